@@ -1,0 +1,93 @@
+// Finds or installs what building and testing need. Each step does nothing when its tool is there.
+
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { attempt, cache, fail, find, installDebian, output, root, run, say } from "./shell.js";
+
+export const WASM = "wasm32-unknown-unknown";
+const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
+
+/** @typedef {{ cargo: string, env: import("./shell.js").Env, target: string }} Toolchain */
+
+export function nodePackages() {
+  const stamp = join(root, "node_modules", ".installed");
+  const lock = createHash("sha256").update(readFileSync(join(root, "package-lock.json"))).digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
+  say("Installing the npm packages");
+  // Without --ignore-scripts, `prepare` would start this build again.
+  run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global"]);
+  writeFileSync(stamp, lock);
+}
+
+/** @returns {Toolchain | null} */
+function installedTarget() {
+  const library = output("rustc", ["--print", "target-libdir", "--target", WASM]);
+  return library && existsSync(library) ? { cargo: "cargo", env: {}, target: join(root, "target") } : null;
+}
+
+/**
+ * Debian ships no wasm standard library for this compiler, so cargo builds one from source.
+ * RUSTC_BOOTSTRAP is for that alone: the project itself is stable Rust.
+ * @returns {Toolchain | null}
+ */
+function debianToolchain() {
+  const files = output("dpkg", ["-L", ...DEBIAN_RUST])?.split("\n");
+  const compiler = files?.find((file) => file.endsWith("/bin/rustc"));
+  if (!compiler) return null;
+  const bin = dirname(compiler);
+  const target = join(root, "target", "debian");
+  const env = {
+    PATH: `${bin}${delimiter}${process.env.PATH}`,
+    RUSTC: compiler,
+    RUSTDOC: join(bin, "rustdoc"),
+    RUSTC_BOOTSTRAP: "1",
+    CARGO_UNSTABLE_BUILD_STD: "std,panic_abort",
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22",
+  };
+  return { cargo: join(bin, "cargo"), env, target };
+}
+
+/** The first route that can compile to wasm. */
+function findToolchain() {
+  const present = installedTarget() ?? debianToolchain();
+  if (present) return present;
+  if (find("rustup", "rustup.exe")) {
+    say(`Adding the ${WASM} target with rustup`);
+    if (attempt("rustup", ["target", "add", WASM])) return installedTarget();
+  }
+  installDebian("a Rust toolchain for WebAssembly", DEBIAN_RUST);
+  return debianToolchain();
+}
+
+/** @returns {Toolchain} */
+export function wasmToolchain() {
+  const found = findToolchain() ?? fail(`No Rust toolchain here can build for ${WASM}.`);
+  return { ...found, env: { ...found.env, CARGO_TARGET_DIR: found.target } };
+}
+
+/** The folder of wasm-bindgen's programs, whose version must equal the crate's. */
+export function bindgenFolder() {
+  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
+  const version = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(lock)?.[1] ?? fail("Cargo.lock lacks wasm-bindgen.");
+  const folder = join(cache, `wasm-bindgen-${version}`);
+  if (!output(join(folder, "bin", "wasm-bindgen"), ["--version"])) {
+    say(`Installing wasm-bindgen ${version} in ${folder} (a few minutes, once)`);
+    run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--debug", "--root", folder]);
+  }
+  return join(folder, "bin");
+}
+
+/** The browsers of the tests. The variables of the same names point at ones that are not on PATH. */
+export function browsers() {
+  /** @type {(variable: string, debian: string, ...names: string[]) => string} */
+  const locate = (variable, debian, ...names) => {
+    if (!process.env[variable] && !find(...names)) installDebian(names[0], [debian, "fonts-dejavu-core"]);
+    return process.env[variable] || (find(...names) ?? fail(`Set ${variable} to the path of ${names[0]}.`));
+  };
+  return {
+    CHROMIUM: locate("CHROMIUM", "chromium", "chromium", "chromium-browser", "google-chrome"),
+    CHROMEDRIVER: locate("CHROMEDRIVER", "chromium-driver", "chromedriver"),
+    FIREFOX: locate("FIREFOX", "firefox-esr", "firefox", "firefox-esr"),
+  };
+}
