@@ -1,0 +1,170 @@
+//! The graph as flat lists of instructions over registers, so that evaluating is one short loop.
+
+use super::bulk::Bulk;
+use super::derivative;
+use super::graph::{Graph, Id};
+use super::operation::Operation::{self, *};
+use std::cell::RefCell;
+
+/// `registers[to] = operation(registers[a], registers[b])`, where a and b are below `to`.
+#[derive(Clone, Copy)]
+pub struct Instruction {
+    pub operation: Operation,
+    pub to: Id,
+    pub a: Id,
+    pub b: Id,
+}
+
+/// The instructions that J and some of its derivatives need, and where those derivatives end up.
+struct Program {
+    instructions: Vec<Instruction>,
+    derivatives: Vec<Id>,
+}
+
+impl Program {
+    fn new(graph: &Graph, value: Id, derivatives: Vec<Id>) -> Program {
+        let mut needed = vec![false; graph.nodes.len()];
+        needed[value as usize] = true;
+        for &id in &derivatives {
+            needed[id as usize] = true;
+        }
+        let mut instructions = Vec::new();
+        for (to, node) in graph.nodes.iter().enumerate().rev() {
+            if needed[to] && !node.operation.is_leaf() {
+                needed[node.a as usize] = true;
+                needed[node.b as usize] = true;
+                instructions.push(Instruction {
+                    operation: node.operation,
+                    to: to as Id,
+                    a: node.a,
+                    b: node.b,
+                });
+            }
+        }
+        instructions.reverse();
+        Program { instructions, derivatives }
+    }
+}
+
+/// A compiled formula. NaN means that it is undefined or, if [`Tape::overflows`], that it overflowed.
+pub struct Tape {
+    value: Program,
+    gradient: Program,
+    hessian: Program,
+    /// The register of J.
+    result: usize,
+    dimension: usize,
+    /// One for each node: x, then v, then constants and intermediate results.
+    registers: RefCell<Vec<f64>>,
+    bulk: RefCell<Bulk>,
+    quadratic: bool,
+    convex: bool,
+    kinks: bool,
+}
+
+impl Tape {
+    pub(super) fn new(mut graph: Graph, result: Id, dimension: usize) -> Tape {
+        let shape = graph.node(result).shape;
+        let value = Program::new(&graph, result, Vec::new());
+        let bulk = Bulk::new(graph.nodes.len(), value.instructions.len());
+        let kinks = value.instructions.iter().any(|instruction| {
+            let operand = graph.node(instruction.a).shape;
+            match instruction.operation {
+                Abs | Min | Max | Sign | Floor => true,
+                // The tip of a cone, such as √(x² + y²).
+                Sqrt => operand.nonnegative && !operand.positive,
+                _ => false,
+            }
+        });
+        let first = derivative::gradient(&mut graph, result, dimension);
+        let second = derivative::hessian_times(&mut graph, &first);
+        Tape {
+            value,
+            gradient: Program::new(&graph, result, first),
+            hessian: Program::new(&graph, result, second),
+            result: result as usize,
+            dimension,
+            registers: RefCell::new(graph.nodes.iter().map(|node| node.value).collect()),
+            bulk: RefCell::new(bulk),
+            quadratic: shape.degree <= 2,
+            convex: shape.convex,
+            kinks,
+        }
+    }
+
+    /// Returns J(x) and writes the program's derivatives to `out`.
+    fn run(&self, program: &Program, x: &[f64], out: &mut [f64]) -> f64 {
+        let registers = &mut self.registers.borrow_mut()[..];
+        // A loop, since `copy_from_slice` is a call out of WebAssembly that costs more than two coordinates do.
+        for (i, &coordinate) in x[..self.dimension].iter().enumerate() {
+            registers[i] = coordinate;
+        }
+        for &Instruction { operation, to, a, b } in &program.instructions {
+            registers[to as usize] = operation.apply(registers[a as usize], registers[b as usize]);
+        }
+        let value = registers[self.result];
+        for (entry, &id) in out.iter_mut().zip(&program.derivatives) {
+            // 1/x exists at −1, but it is not the derivative of ln x there.
+            *entry = if value.is_nan() { value } else { registers[id as usize] };
+        }
+        value
+    }
+
+    pub fn value(&self, x: &[f64]) -> f64 {
+        self.run(&self.value, x, &mut [])
+    }
+
+    pub fn value_and_gradient(&self, x: &[f64], gradient: &mut [f64]) -> f64 {
+        self.run(&self.gradient, x, gradient)
+    }
+
+    /// out = ∇²J(x)·v
+    pub fn hessian_times(&self, x: &[f64], v: &[f64], out: &mut [f64]) {
+        self.registers.borrow_mut()[self.dimension..2 * self.dimension].copy_from_slice(v);
+        self.run(&self.hessian, x, out);
+    }
+
+    /// `out[i]` = J(origin + `steps[i]`·direction)
+    pub fn values_along(&self, origin: &[f64], direction: &[f64], steps: &[f64], out: &mut [f64]) {
+        let (mut bulk, mut registers) = (self.bulk.borrow_mut(), self.registers.borrow_mut());
+        registers[..self.dimension].copy_from_slice(origin);
+        bulk.prepare(&self.value.instructions, &mut registers, direction, self.result);
+        bulk.evaluate(origin, direction, steps, self.result, out);
+    }
+
+    /// Whether J(x) is not finite because something overflowed, as in ∞ − ∞, and not because it is undefined.
+    pub fn overflows(&self, x: &[f64]) -> bool {
+        if self.value(x).is_finite() {
+            return false;
+        }
+        let registers = self.registers.borrow();
+        // An operation is to blame if it would be undefined even with the infinities made finite.
+        let undefined = self.value.instructions.iter().any(|&Instruction { operation, a, b, .. }| {
+            let [a, b] = [a, b].map(|id| registers[id as usize].clamp(f64::MIN, f64::MAX));
+            !a.is_nan() && !b.is_nan() && operation.apply(a, b).is_nan()
+        });
+        let infinite = |id: Id| registers[id as usize].is_infinite();
+        let overflowed = self.value.instructions.iter().any(|step| infinite(step.a) || infinite(step.b));
+        !undefined && (overflowed || infinite(self.result as Id))
+    }
+
+    /// Whether J is provably a polynomial of degree 2 or less.
+    pub fn is_quadratic(&self) -> bool {
+        self.quadratic
+    }
+
+    /// Whether the composition rules prove J convex. They miss some, such as x² + xy + y².
+    pub fn is_convex(&self) -> bool {
+        self.convex
+    }
+
+    /// Whether J uses an operation with a corner or a jump.
+    pub fn has_kinks(&self) -> bool {
+        self.kinks
+    }
+
+    /// The number of operations in one value.
+    pub fn len(&self) -> usize {
+        self.value.instructions.len()
+    }
+}
