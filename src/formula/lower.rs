@@ -2,7 +2,7 @@
 
 use super::graph::{Graph, Id};
 use super::operation::Operation::{self, *};
-use super::symbols::{self, Symbols};
+use super::symbols::{Meaning, Symbols};
 use super::tree::{Expression, Join};
 use super::vocabulary::Function;
 
@@ -23,7 +23,13 @@ impl Lowering<'_> {
     fn expression(&mut self, expression: &Expression) -> Id {
         match expression {
             Expression::Number(value, _) => self.graph.constant(*value),
-            Expression::Name(name) => self.name(name),
+            Expression::Name(_, token) => match self.symbols.meanings[*token] {
+                Meaning::Variable(index) => index as Id,
+                Meaning::Parameter(index) => {
+                    self.graph.constant(*self.parameters.get(index).unwrap_or(&f64::NAN))
+                }
+                Meaning::Number(value) => self.graph.constant(value),
+            },
             Expression::Sum(terms) | Expression::Product(terms) => {
                 let mut total = self.expression(&terms[0].1);
                 if terms[0].0 == Join::Minus {
@@ -35,7 +41,7 @@ impl Lowering<'_> {
                         Join::Plus => self.graph.binary(Add, total, term),
                         Join::Minus => self.graph.binary(Subtract, total, term),
                         Join::Times => self.graph.binary(Multiply, total, term),
-                        Join::Over => self.graph.binary(Divide, total, term),
+                        Join::Over => quotient(self.graph, total, term),
                         Join::Modulo => modulo(self.graph, total, term),
                     };
                 }
@@ -49,15 +55,6 @@ impl Lowering<'_> {
                 call(self.graph, *function, operands[0], &operands[1..])
             }
         }
-    }
-
-    fn name(&mut self, name: &str) -> Id {
-        let place = |names: &[String]| names.iter().position(|listed| listed == name);
-        if let Some(index) = place(&self.symbols.variables) {
-            return index as Id;
-        }
-        let parameter = place(&self.symbols.parameters).and_then(|index| self.parameters.get(index));
-        self.graph.constant(parameter.copied().or(symbols::constant(name)).unwrap_or(f64::NAN))
     }
 }
 
@@ -109,6 +106,15 @@ fn fold(graph: &mut Graph, operation: Operation, first: Id, rest: &[Id]) -> Id {
     rest.iter().fold(first, |total, &next| graph.binary(operation, total, next))
 }
 
+/// Recognises eᵘ/(1 + eᵘ), which as written would be ∞/∞ far out.
+fn quotient(graph: &mut Graph, a: Id, b: Id) -> Id {
+    let (above, below) = (graph.node(a), graph.node(b));
+    if above.operation == Exp && below.operation == Add && below.b == a && graph.node(below.a).value == 1.0 {
+        return graph.unary(Sigmoid, above.a);
+    }
+    graph.binary(Divide, a, b)
+}
+
 /// a − b⌊a/b⌋, which has the sign of b.
 fn modulo(graph: &mut Graph, a: Id, b: Id) -> Id {
     let quotient = graph.binary(Divide, a, b);
@@ -119,6 +125,12 @@ fn modulo(graph: &mut Graph, a: Id, b: Id) -> Id {
 
 /// Recognises ln(1 + eᵘ) and ln(eᵘ + eᵛ + …), which are convex and stay finite long after eᵘ overflows.
 fn logarithm(graph: &mut Graph, argument: Id) -> Id {
+    // ln σ(u) = −ln(1 + e⁻ᵘ)
+    if graph.node(argument).operation == Sigmoid {
+        let negated = graph.with(Multiply, -1.0, graph.node(argument).a);
+        let softplus = graph.with(LogAddExp, 0.0, negated);
+        return graph.with(Multiply, -1.0, softplus);
+    }
     let (mut pending, mut exponents) = (vec![argument], Vec::new());
     while let Some(id) = pending.pop() {
         let node = graph.node(id);

@@ -56,7 +56,7 @@ impl Writer {
     fn expression(&mut self, expression: &Expression) {
         match expression {
             Expression::Number(_, digits) => self.number(digits),
-            Expression::Name(name) => self.name(name),
+            Expression::Name(name, _) => self.name(name),
             Expression::Sum(terms) => {
                 self.markup("<mrow>");
                 for (i, (join, term)) in terms.iter().enumerate() {
@@ -156,7 +156,7 @@ impl Writer {
         } else if function == Function::Pow {
             let bracketed = match first {
                 Expression::Number(_, digits) => digits.as_bytes().contains(&b'e'),
-                Expression::Name(_) => false,
+                Expression::Name(..) => false,
                 Expression::Call(inner, _) => *inner == Function::Pow,
                 _ => true,
             };

@@ -187,7 +187,7 @@ impl Parser<'_> {
         self.at += 1;
         match token.kind {
             Kind::Number(value) => Ok(Expression::Number(value, token.text.clone())),
-            Kind::Name => Ok(Expression::Name(token.text.clone())),
+            Kind::Name => Ok(Expression::Name(token.text.clone(), self.at - 1)),
             Kind::Fraction => Ok(self.signed_atom()?.over(self.signed_atom()?)),
             Kind::Function(function) => self.call(function),
             Kind::Open('|') | Kind::Sign('|') => Ok(Expression::Call(ABS, self.bracket(false)?)),

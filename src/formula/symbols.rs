@@ -12,15 +12,15 @@ const TOO_MANY: &str = "“@” is past the limit of 100 variables. Use fewer.";
 pub struct Symbols {
     pub variables: Vec<String>,
     pub parameters: Vec<String>,
+    /// By token. Names are looked up once here, and not each time a slider recompiles the formula.
+    pub meanings: Vec<Meaning>,
 }
 
-/// The value of a name that stands for a number, unless a heading declares it a variable.
-pub fn constant(name: &str) -> Option<f64> {
-    match name {
-        "e" => Some(std::f64::consts::E),
-        "π" => Some(std::f64::consts::PI),
-        _ => None,
-    }
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    Variable(usize),
+    Parameter(usize),
+    Number(f64),
 }
 
 /// Reads a leading `f(x, y) =` or `z =`. Gives the variables it declares, and where the rest starts.
@@ -78,20 +78,32 @@ impl Symbols {
             }
             _ => declared,
         };
-        let mut parameters = Vec::new();
-        for Token { text, span, .. } in names {
-            if variables.contains(text) || parameters.contains(text) || constant(text).is_some() {
-                continue;
+        let (mut parameters, mut meanings) = (Vec::new(), Vec::new());
+        for Token { kind, text, span } in tokens {
+            let place = |names: &[String]| names.iter().position(|name| name == text);
+            meanings.push(if *kind != Kind::Name {
+                Meaning::Number(f64::NAN)
+            } else if let Some(index) = place(&variables) {
+                Meaning::Variable(index)
+            } else if text == "e" {
+                Meaning::Number(std::f64::consts::E)
+            } else if text == "π" {
+                Meaning::Number(std::f64::consts::PI)
+            } else if let Some(index) = place(&parameters) {
+                Meaning::Parameter(index)
             } else if language == Language::Schedule {
                 return Err(
                     source.error(*span, "A schedule depends on k alone. Replace “@” with k or a number.")
                 );
-            } else if matches!(split_name(text).0, 'x' | 'y' | 'z') {
-                note(notes, "“@” was read as a parameter, not as a variable.", text);
-            }
-            parameters.push(text.clone());
+            } else {
+                if matches!(text.as_bytes()[0], b'x'..=b'z') {
+                    note(notes, "“@” was read as a parameter, not as a variable.", text);
+                }
+                parameters.push(text.clone());
+                Meaning::Parameter(parameters.len() - 1)
+            });
         }
-        Ok(Symbols { variables, parameters })
+        Ok(Symbols { variables, parameters, meanings })
     }
 }
 

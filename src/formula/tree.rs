@@ -8,8 +8,8 @@ use super::vocabulary::Function;
 pub enum Expression {
     /// The value, and the digits as typed.
     Number(f64, String),
-    /// A variable, a parameter, e or π.
-    Name(String),
+    /// A variable, a parameter, e or π, and the index of its token, under which its meaning is kept.
+    Name(String, usize),
     Sum(Vec<Term>),
     /// Read from left to right. The first factor is joined by `Times`.
     Product(Vec<Term>),
@@ -51,6 +51,6 @@ impl Expression {
     }
 
     pub fn is_e(&self) -> bool {
-        matches!(self, Self::Name(name) if name == "e")
+        matches!(self, Self::Name(name, _) if name == "e")
     }
 }
