@@ -1,0 +1,105 @@
+// Turns a table file's bytes into text. Spreadsheets save in several encodings and seldom say which.
+
+/** The same limit as the table reader's. */
+const MAX_BYTES = 50 * 1024 * 1024;
+
+/** Enough of a file's opening to tell its kind. */
+const SAMPLE = 8192;
+
+const SAVE_AS_CSV = "Save the table as CSV, or copy its cells and paste them.";
+
+/** @type {[signature: string, kind: string, advice?: string][]} */
+const NOT_TEXT = [
+  ["PK\x03\x04", "a workbook (.xlsx, .ods) or another zip archive"],
+  ["\xd0\xcf\x11\xe0", "an Excel workbook (.xls)"],
+  ["%PDF-", "a PDF document"],
+  ["\x1f\x8b", "compressed with gzip", "Unpack it first."],
+  ["\xff\xfe\0\0", "in UTF-32", "Save it as UTF-8."],
+  ["\0\0\xfe\xff", "in UTF-32", "Save it as UTF-8."],
+];
+
+/**
+ * Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252.
+ *
+ * @param {Uint8Array} bytes The whole file.
+ * @returns {string} Its text, without a byte-order mark.
+ * @throws {Error} If the file is over 50 MB or is not text. The message says what to do.
+ */
+export function decodeTable(bytes) {
+  if (bytes.length > MAX_BYTES) {
+    throw new Error("The table is over the limit of 50 MB. Keep only the rows and columns you need.");
+  }
+  for (const [signature, kind, advice = SAVE_AS_CSV] of NOT_TEXT) {
+    if (startsWith(bytes, signature)) {
+      throw new Error(`This file is ${kind}, which cannot be read as a table. ${advice}`);
+    }
+  }
+  const text = decodeText(bytes);
+  if (isBinary(text)) {
+    throw new Error(`This file holds binary data, not text. ${SAVE_AS_CSV}`);
+  }
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(text.slice(0, SAMPLE))) {
+    throw new Error(`This file is a web page or an XML workbook, not delimited text. ${SAVE_AS_CSV}`);
+  }
+  return text;
+}
+
+/**
+ * @param {Uint8Array} bytes
+ * @returns {string}
+ */
+function decodeText(bytes) {
+  const utf16 = utf16Order(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: !startsWith(bytes, "\xef\xbb\xbf") }).decode(bytes);
+  } catch {
+    // Without `stream`, some Node releases take a Latin-1 shortcut that loses € and the rest of 0x80–0x9F.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+}
+
+/**
+ * Without a byte-order mark, UTF-16 shows by its digits and separators, each of which has one zero byte.
+ *
+ * @param {Uint8Array} bytes
+ * @returns {"utf-16le" | "utf-16be" | undefined}
+ */
+function utf16Order(bytes) {
+  if (startsWith(bytes, "\xff\xfe")) return "utf-16le";
+  if (startsWith(bytes, "\xfe\xff")) return "utf-16be";
+  const length = Math.min(bytes.length, SAMPLE);
+  let lead = 0;
+  for (let i = 0; i < length; i++) {
+    if (bytes[i] === 0) lead += i % 2 ? 1 : -1;
+  }
+  // A quarter of the characters, so that names in any script leave it recognisable.
+  if (Math.abs(lead) <= length / 8) return undefined;
+  return lead > 0 ? "utf-16le" : "utf-16be";
+}
+
+/**
+ * Whether the opening has a NUL, or more control characters than the odd stray one.
+ *
+ * @param {string} text
+ * @returns {boolean}
+ */
+function isBinary(text) {
+  const length = Math.min(text.length, SAMPLE);
+  let controls = 0;
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 0) return true;
+    if (code < 9 || (code > 13 && code < 32)) controls++;
+  }
+  return controls > 1 + length / 50;
+}
+
+/**
+ * @param {Uint8Array} bytes
+ * @param {string} signature One character a byte.
+ * @returns {boolean}
+ */
+function startsWith(bytes, signature) {
+  return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
+}
