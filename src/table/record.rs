@@ -1,0 +1,251 @@
+//! Cuts text into records and cells without copying it, so that a large table can be walked several times.
+
+use std::borrow::Cow;
+
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+
+use super::{MAX_COLUMNS, cell};
+
+/// The opening of a text that its separator and header are judged from: enough to outweigh any title.
+const SAMPLE_RECORDS: usize = 1000;
+const SAMPLE_BYTES: usize = 1 << 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Separator {
+    Tab,
+    Semicolon,
+    Pipe,
+    Comma,
+    /// Any run of spaces and tabs.
+    Spaces,
+    /// A tab or two spaces and more, so that a cell may hold single spaces.
+    Gaps,
+    /// None: one column.
+    Absent,
+}
+
+impl Separator {
+    pub fn byte(self) -> u8 {
+        b"\t;|,  \n"[self as usize]
+    }
+
+    /// Whether separators run together, which leaves no trace of an empty cell.
+    pub fn is_spacing(self) -> bool {
+        self.byte() == b' '
+    }
+
+    pub fn note(self) -> &'static str {
+        match self {
+            Self::Tab => "Columns are separated by tabs.",
+            Self::Semicolon => "Columns are separated by semicolons.",
+            Self::Pipe => "Columns are separated by vertical bars.",
+            Self::Comma => "Columns are separated by commas.",
+            Self::Spaces | Self::Gaps => "Columns are separated by spaces.",
+            Self::Absent => "Each line holds one value.",
+        }
+    }
+}
+
+/// A text, the offset to read from, and the way to cut it.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub text: &'a str,
+    pub start: usize,
+    pub separator: Separator,
+}
+
+/// One line, or several where a quoted cell holds line ends.
+#[derive(Clone, Default)]
+pub struct Record<'a> {
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The record as written.
+    pub text: &'a str,
+    /// Trimmed and unquoted. Those past the column limit are only counted.
+    pub cells: Vec<Cow<'a, str>>,
+    /// The number of cells.
+    pub width: usize,
+    /// The number of cells up to the last that is not empty.
+    pub filled: usize,
+    /// Whether it is a comment. Its cells then leave out the mark, since NumPy writes its header as one.
+    pub comment: bool,
+}
+
+impl Record<'_> {
+    /// The cell at `index`, or "" past the end.
+    pub fn cell(&self, index: usize) -> &str {
+        self.cells.get(index).map_or("", |cell| cell)
+    }
+
+    pub fn any(&self, test: fn(&str) -> bool) -> bool {
+        self.cells.iter().any(|cell| test(cell))
+    }
+
+    /// Whether it has a number that is not commented out.
+    pub fn has_number(&self) -> bool {
+        !self.comment && self.any(cell::is_number)
+    }
+
+    /// Whether it is a drawn line, such as `----+----`. Shorter dashes stand for missing values.
+    pub fn is_rule(&self) -> bool {
+        self.text.bytes().all(|b| b"-=+|:_ \t,;".contains(&b))
+            && self.text.as_bytes().windows(3).any(|run| matches!(run, b"---" | b"===" | b"___"))
+    }
+}
+
+impl<'a> Source<'a> {
+    pub fn records(self) -> Records<'a> {
+        let quoting = ReaderBuilder::new().delimiter(self.separator.byte()).build();
+        Records { source: self, quoting, record: Record::default() }
+    }
+
+    /// The opening records, without drawn lines.
+    pub fn sample(mut self) -> Vec<Record<'a>> {
+        let mut end = self.text.len().min(self.start + SAMPLE_BYTES);
+        while !self.text.is_char_boundary(end) {
+            end -= 1;
+        }
+        self.text = &self.text[..end];
+        let (mut sample, mut counted) = (Vec::new(), 0);
+        let mut records = self.records();
+        while let Some(record) = records.advance().filter(|_| counted < SAMPLE_RECORDS) {
+            counted += usize::from(!record.comment);
+            if !record.is_rule() {
+                sample.push(record.clone());
+            }
+        }
+        sample
+    }
+}
+
+/// A cursor over the records of a text. It reuses one record, so it is no `Iterator`.
+pub struct Records<'a> {
+    source: Source<'a>,
+    quoting: Reader,
+    record: Record<'a>,
+}
+
+impl<'a> Records<'a> {
+    /// The next record that is not blank.
+    pub fn advance(&mut self) -> Option<&Record<'a>> {
+        loop {
+            let rest = &self.source.text[self.source.start..];
+            self.source.start += rest.bytes().position(|b| !is_line_end(b))?;
+            self.cut_record();
+            if self.record.filled > 0 {
+                return Some(&self.record);
+            }
+        }
+    }
+
+    fn cut_record(&mut self) {
+        let Source { mut text, start, separator } = self.source;
+        let mut at = start + text[start..].len() - text[start..].trim_start_matches('\u{feff}').len();
+        let mark = comment_mark(&text[at..]);
+        if mark > 0 {
+            // A quotation mark in a comment must not reach into the next line.
+            text = &text[..at + line_length(&text[at..])];
+            at += mark;
+        }
+        let bytes = text.as_bytes();
+        self.record.cells.clear();
+        (self.record.width, self.record.filled) = (0, 0);
+        loop {
+            while bytes.get(at).is_some_and(|&b| is_space(b) && (b == b' ' || separator != Separator::Tab)) {
+                at += 1;
+            }
+            let (cell, length) = self.quoted_cell(&text[at..]).unwrap_or_else(|| {
+                let length = plain_length(&bytes[at..], separator);
+                (Cow::Borrowed(cell::trim(&text[at..at + length])), length)
+            });
+            at += length;
+            self.record.width += usize::from(length > 0 || !separator.is_spacing());
+            if !cell.is_empty() {
+                self.record.filled = self.record.width;
+            }
+            if self.record.cells.len() < self.record.width.min(MAX_COLUMNS) {
+                self.record.cells.push(cell);
+            }
+            if bytes.get(at).is_none_or(|&b| is_line_end(b)) {
+                break;
+            }
+            at += 1;
+        }
+        (self.record.start, self.record.text, self.record.comment) = (start, &text[start..at], mark > 0);
+        self.source.start = at;
+    }
+
+    /// The cell that opens `text` and its written length, if it is properly quoted. A stray quotation mark
+    /// stays plain text instead of swallowing the rows after it.
+    fn quoted_cell(&mut self, text: &'a str) -> Option<(Cow<'a, str>, usize)> {
+        if !text.starts_with('"') {
+            return None;
+        }
+        self.quoting.reset();
+        let (mut length, mut chunk) = (0, [0; 64]);
+        while length < text.len() {
+            let (result, read, _) = self.quoting.read_field(&text.as_bytes()[length..], &mut chunk);
+            length += read;
+            if let ReadFieldResult::Field { .. } = result {
+                length -= 1;
+                break;
+            }
+        }
+        let inner = cell::trim(text.get(..length)?).strip_prefix('"')?.strip_suffix('"')?;
+        if !inner.contains('"') {
+            return Some((Cow::Borrowed(cell::trim(inner)), length));
+        }
+        let (mut unescaped, mut characters) = (String::new(), cell::trim(inner).chars());
+        while let Some(c) = characters.next() {
+            // R and JSON-minded writers escape with a backslash where CSV doubles.
+            let escapes = matches!(c, '"' | '\\') && characters.as_str().starts_with('"');
+            if c == '"' && !escapes {
+                return None;
+            }
+            unescaped.push(if escapes { characters.next()? } else { c });
+        }
+        Some((Cow::Owned(unescaped), length))
+    }
+}
+
+/// The number of bytes before the first line end.
+pub fn line_length(text: &str) -> usize {
+    plain_length(text.as_bytes(), Separator::Absent)
+}
+
+fn plain_length(bytes: &[u8], separator: Separator) -> usize {
+    let (stop, mut at) = (separator.byte(), 0);
+    while let Some(&byte) = bytes.get(at) {
+        let ends = match byte {
+            b'\n' | b'\r' => true,
+            b'\t' => is_space(stop),
+            b' ' if separator == Separator::Gaps => bytes.get(at + 1).is_some_and(|&b| is_space(b)),
+            _ => byte == stop,
+        };
+        if ends {
+            break;
+        }
+        at += 1;
+    }
+    at
+}
+
+/// The length of the mark that makes a line a comment for certain, or 0. Without a space after it, the mark
+/// may belong to a cell such as #N/A or #12, and "# of rooms" is a name.
+fn comment_mark(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'#', b' ', b'o', b'f', b' ', ..] => 0,
+        [b'/', b'/', ..] | [b'#' | b'%', b' ' | b'\n' | b'\r', ..] | [b'#', b'#', b' ', ..] => {
+            text.bytes().take_while(|b| matches!(b, b'#' | b'%' | b'/')).count()
+        }
+        _ => 0,
+    }
+}
+
+fn is_line_end(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
