@@ -6,7 +6,8 @@ use super::Decimal;
 
 const MISSING: &str = "na n/a n.a. n.a n/d n.d. nan -nan null none nil missing <na> (null) \\n ? . .. ... … \
     - -- --- – — − #n/a #na #nv #div/0! #value! #num! #ref! #name? #null!";
-const CURRENCY_CODES: [&str; 7] = ["USD", "EUR", "GBP", "CHF", "US$", "R$", "kr"];
+const UNITS: [&str; 15] =
+    ["%", "€", "US$", "R$", "$", "£", "¥", "₹", "₽", "₩", "USD", "EUR", "GBP", "CHF", "kr"];
 
 #[derive(Clone, Copy)]
 pub enum Cell {
@@ -50,6 +51,17 @@ pub fn is_word(cell: &str) -> bool {
     matches!(classify(cell), Cell::Word)
 }
 
+/// Whether a word is more like a faulty value (1..5, <5, inf, about 0.5) than a name or a line of text.
+pub fn is_faulty_value(word: &str) -> bool {
+    match word.bytes().position(|b| b == b' ') {
+        Some(at) => is_number(&word[at + 1..]) && whole(&word[at + 1..]).is_none(),
+        None => {
+            word.starts_with(|c| matches!(c, '0'..='9' | '０'..='９' | '<' | '>' | '~' | '∞'))
+                || is_listed(word, "inf -inf infinity -infinity")
+        }
+    }
+}
+
 /// Whether `word` is in a space-separated list, in any ASCII case.
 pub fn is_listed(word: &str, list: &str) -> bool {
     list.as_bytes().split(|&b| b == b' ').any(|entry| entry.eq_ignore_ascii_case(word.as_bytes()))
@@ -63,6 +75,9 @@ pub fn whole(cell: &str) -> Option<u32> {
 
 /// The value of a cell that is a number with this mark, and NaN for a missing one. `plain` is scratch space.
 pub fn value(cell: &str, decimal: Decimal, plain: &mut String) -> f64 {
+    if let Some(number) = whole(cell) {
+        return number.into();
+    }
     let (negative, digits, _) = strip_signs(cell);
     let mark = if decimal == Decimal::Point { '.' } else { ',' };
     if !digits.starts_with(|c: char| c.is_ascii_digit() || c == mark) {
@@ -84,12 +99,18 @@ pub fn value(cell: &str, decimal: Decimal, plain: &mut String) -> f64 {
 
 /// Removes spaces of every width, and the invisible marks that editors leave behind.
 pub fn trim(text: &str) -> &str {
+    if let [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] = text.as_bytes() {
+        return text;
+    }
     text.trim_matches(|c| {
         c <= ' ' || matches!(c, '\u{a0}' | '\u{2000}'..='\u{200f}' | '\u{202a}'..='\u{202f}' | '\u{3000}' | '\u{feff}')
     })
 }
 
 fn spelling(cell: &str) -> Option<Spelling> {
+    if !cell.is_empty() && all_digits(cell.as_bytes()) {
+        return Some(Spelling { mark: Mark::Absent, unit: "" });
+    }
     let (_, digits, unit) = strip_signs(cell);
     let mut mantissa = digits.as_bytes();
     if let Some(at) = mantissa.iter().position(u8::is_ascii_alphabetic) {
@@ -129,16 +150,17 @@ fn strip_signs(cell: &str) -> (bool, &str, &'static str) {
     loop {
         let before = rest.len();
         if negative.is_none() {
-            // Accountants write a negative amount in parentheses.
+            // Accountants write a negative amount in parentheses, or with the minus last.
             let bracketed = rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
-            if let Some(unsigned) = bracketed.or(rest.strip_prefix(['+', '-', '−', '–'])) {
+            let signed = rest.strip_prefix(['+', '-', '−', '–']).or(rest.strip_suffix('-'));
+            if let Some(unsigned) = bracketed.or(signed) {
                 negative = Some(!rest.starts_with('+'));
                 rest = trim(unsigned);
             }
         }
         // Looking for a digit first spares most words the search.
         if unit.is_empty() && rest.bytes().any(|b| b.is_ascii_digit()) {
-            for &sign in CURRENCY_CODES.iter().chain(&["%", "$", "€", "£", "¥", "₹", "₽", "₩"]) {
+            for &sign in &UNITS {
                 if let Some(bare) = rest.strip_suffix(sign).or(rest.strip_prefix(sign)) {
                     (rest, unit) = (trim(bare), sign);
                     break;

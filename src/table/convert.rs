@@ -86,11 +86,11 @@ fn is_numeric(
     }
     if let Some(word) = &column.word {
         let codes = column.words >= WORDS_IN_CODES && column.words * 9 >= column.numbers;
-        // Setting aside the "[1" of a pasted matrix would quietly change its shape.
-        let bracketed =
-            layout.header.is_none() && cell::is_number(word.text.trim_matches(['[', ']', ';', ',']));
-        if bracketed || (column.numbers >= column.words && !codes) {
-            let template = "{} is not a number. Correct it, or write NA if the value is missing.";
+        // Setting aside the "[1" or "1/2" of a pasted matrix would quietly change its shape.
+        let entry = word.text.trim_matches(['[', ']', ';', ',']);
+        let in_matrix = layout.header.is_none() && entry.splitn(2, ['/']).all(cell::is_number);
+        if in_matrix || (column.numbers >= column.words && !codes) {
+            let template = "{} is not a number. Write a plain number, or NA if the value is missing.";
             return Err(refuse(template, &[&place(layout, index, word)]));
         }
         if column.numbers > 0 {
@@ -109,6 +109,14 @@ fn is_numeric(
         } else if layout.header.is_none() && index > 0 && index < layout.least_width() {
             note("{} has no values and was set aside.", "");
         }
+        return Ok(false);
+    }
+    // A spreadsheet's day number (45306), 20240115 or a Unix time shows itself only by the column's name.
+    let long = |first: &Example| first.text.bytes().take_while(u8::is_ascii_digit).count() >= 5;
+    if cell::is_listed(&layout.names[index], "date datum fecha datetime timestamp")
+        && column.number.as_ref().is_some_and(long)
+    {
+        note("Column {} holds dates written as numbers and was set aside. Rename it to use it.", "");
         return Ok(false);
     }
     for (pair, what) in

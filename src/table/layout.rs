@@ -12,6 +12,8 @@ const FOOTER_WORDS: &str = "total totals subtotal grand sum mean average summe g
 const UNITS: &str = "% $ € £ eur usd m cm mm km kg g s ms min °c years";
 /// Skipped lines past this many are counted instead of quoted.
 const QUOTED_LINES: usize = 4;
+/// Lines this far past the row limit count as rows, so that endless text is refused early too.
+const LONGEST_FOOTER: usize = 1000;
 
 pub struct Layout<'a> {
     /// Starts at the first row of data.
@@ -88,12 +90,17 @@ impl Layout<'_> {
         let (mut best, mut best_rank) = (None, 0);
         for (index, record) in sample[..first].iter().enumerate() {
             let rank = self.rank_as_header(record, &sample[first..]);
-            let units = record.any(|c| c.starts_with(['(', '[']) || cell::is_listed(c, UNITS));
-            if rank > best_rank || (rank == best_rank && rank > 0 && !units) {
+            // Of two equal candidates the lower is the header and the upper a title, with these exceptions.
+            let under_names = record
+                .any(|c| c.starts_with(['(', '[']) || cell::is_listed(c, UNITS) || cell::is_faulty_value(c));
+            if rank > best_rank || (rank == best_rank && rank > 0 && !under_names) {
                 (best, best_rank) = (Some(index), rank);
             }
         }
-        if best.is_none() && (wanted == Some(true) || is_numbered_header(&sample[first..])) {
+        if best.is_none() && wanted == Some(true) {
+            return Ok(sample.iter().position(is_row));
+        }
+        if best.is_none() && is_numbered_header(&sample[first..]) {
             return Ok(Some(first));
         }
         // Too few names over rows cut at commas is how unquoted decimal commas and thousands look.
@@ -119,8 +126,9 @@ impl Layout<'_> {
             && !record.comment
             && (quoted || !title)
             && shape.has_row_names(rows);
-        // Names may be whole numbers, but a fraction among words is a row with a stray word in it.
-        let measured = record.any(|c| cell::is_number(c) && cell::whole(c).is_none());
+        // Names may be whole numbers, but a fraction or an opening number marks a row with a stray word.
+        let measured = record.any(|c| cell::is_number(c) && cell::whole(c).is_none())
+            || (cell::is_number(record.cell(0)) && !is_year(record.cell(0)));
         let words = shape.misplaced_words(record);
         if measured || !((covers && !title && words > 0) || (over_row_names && record.any(cell::is_word))) {
             0
@@ -169,7 +177,7 @@ impl Layout<'_> {
         while let Some(record) = records.advance() {
             if !self.is_aside(record) {
                 rows += 1;
-                if rows == 1 || !self.shape.is_footer(record) {
+                if rows == 1 || rows > MAX_ROWS + LONGEST_FOOTER || !self.shape.is_footer(record) {
                     self.end = record.start + record.text.len();
                     if rows > MAX_ROWS {
                         return Err(past_limit("1,000,000 rows"));
@@ -258,10 +266,9 @@ impl Shape {
     fn is_prose(&self, record: &Record) -> bool {
         let first = record.cell(0);
         if !record.has_number() {
-            // A mistyped number such as 1..5 is a faulty row.
-            let mistyped = first.starts_with(|c: char| c.is_ascii_digit()) && !first.contains(' ');
+            let faulty = self.numeric[0] && cell::is_faulty_value(first);
             let lone_label = record.width < self.filled && cell::is_word(first);
-            return (self.misplaced_words(record) > 0 || lone_label) && !(mistyped && self.numeric[0]);
+            return (self.misplaced_words(record) > 0 || lone_label) && !faulty;
         }
         // Cut at spaces, "New York 1 2" is too wide, but it still ends as a row does.
         let ends_as_row = || {
@@ -302,7 +309,7 @@ impl Shape {
 /// Whether the first of `rows` is a run of years over rows without any, or pandas' `,0,1,2`.
 fn is_numbered_header(rows: &[Record]) -> bool {
     let [first, second, ..] = rows else { return false };
-    let is_year = |text: &str| matches!(cell::whole(text), Some(1800..=2100));
+
     let from = usize::from(!cell::is_number(first.cell(0)));
     let mut years = first.filled >= from + 2;
     let mut counts = first.cell(0).is_empty() && second.cell(0) == "0";
@@ -312,4 +319,8 @@ fn is_numbered_header(rows: &[Record]) -> bool {
         counts &= cell::whole(name).is_some_and(|n| n as usize + 1 == index);
     }
     years || counts
+}
+
+fn is_year(text: &str) -> bool {
+    matches!(cell::whole(text), Some(1800..=2100))
 }

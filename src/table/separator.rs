@@ -38,6 +38,10 @@ pub fn detect<'a>(text: &'a str, options: &Options) -> Result<Source<'a>, TableE
         let rival = fit(separator);
         if rival.beats(&best) {
             best = rival;
+        } else if separator == Separator::Spaces && rival.rivals_commas(&best) {
+            if commas_are_decimal(&best, options)? {
+                best = rival;
+            }
         } else if separator == Separator::Absent && rival.rows >= best.rows && best.rows > 0 {
             return one_column_or_more(&rival, &best, options);
         }
@@ -72,18 +76,23 @@ fn one_column_or_more<'a>(
     if one.rows > more.rows || more.zero_led || (one.header.is_some() && more.header.is_none()) {
         return Ok(one.source);
     }
-    let (offset, first) = more.first;
-    let point_follows_comma = first.bytes().rfind(|b| matches!(b, b'.' | b',')) == Some(b'.');
-    match options.decimal {
-        _ if !commas || point_follows_comma || first.matches(',').count() > 1 => Ok(more.source),
-        Some(Decimal::Point) => Ok(more.source),
-        Some(Decimal::Comma) => Ok(one.source),
-        None => Err(ask_for_decimal(
-            "Line {}: {} could be one number with a decimal comma, or two columns. To settle it, choose the \
-             decimal mark: comma for one column, point for two.",
-            &[&line(one.source.text, offset), &quote(first)],
-        )),
+    Ok(if commas && commas_are_decimal(more, options)? { one.source } else { more.source })
+}
+
+/// Whether the commas that `fit` cuts at are decimal marks, for a table that reads well both ways.
+fn commas_are_decimal(fit: &Fit, options: &Options) -> Result<bool, TableError> {
+    let (offset, first) = fit.first;
+    let point_follows = first.bytes().rfind(|b| matches!(b, b'.' | b',')) == Some(b'.');
+    if point_follows || first.bytes().filter(|&b| b == b',').count() > 1 {
+        return Ok(false);
     }
+    options.decimal.map(|mark| mark == Decimal::Comma).ok_or_else(|| {
+        ask_for_decimal(
+            "Line {}: the comma in {} could be a decimal comma or could separate two columns. To settle it, \
+         choose the decimal mark: comma for one number, point for two columns.",
+            &[&line(fit.source.text, offset), &quote(first)],
+        )
+    })
 }
 
 impl<'a> Fit<'a> {
@@ -112,10 +121,24 @@ impl<'a> Fit<'a> {
                 above = Some(record);
             }
         }
+        // "x,y,z" is several names, whatever stands under it.
+        let listed = |names: &str| names.as_bytes().windows(2).any(|w| w[0] == b',' && w[1] != b' ');
+        if source.separator == Separator::Absent && fit.header.is_some_and(listed) {
+            fit.header = None;
+        }
         if fit.header.is_some() {
             fit.score += fit.score / 2;
         }
         fit
+    }
+
+    /// Whether this fit is as good as one at commas that no header backs, as with `Oslo 1,5`.
+    fn rivals_commas(&self, other: &Fit) -> bool {
+        other.source.separator == Separator::Comma
+            && other.header.is_none()
+            && !self.torn
+            && self.score >= other.score
+            && self.rows > 0
     }
 
     /// Whether this fit displaces that of a more trusted separator.
@@ -129,15 +152,16 @@ impl<'a> Fit<'a> {
     }
 }
 
-/// The commonest width among rows with a number, or 0 if there are none. In a tie, rows of numbers alone
-/// outweigh those with words, which may be titles; after that the wider wins.
+/// The commonest width among rows with a number, or 0 if there are none. Rows with words may be titles, so
+/// they weigh less and a tie goes to the later; between rows of numbers alone it goes to the wider.
 pub fn usual_width(sample: &[Record]) -> usize {
     let mut weights = [0_usize; MAX_COLUMNS + 2];
     let (mut usual, mut heaviest) = (0, 0);
     for record in sample.iter().filter(|record| record.has_number()) {
         let weight = &mut weights[record.width.min(MAX_COLUMNS + 1)];
-        *weight += if record.any(cell::is_word) { 2 } else { 3 };
-        if *weight > heaviest || (*weight == heaviest && record.width > usual) {
+        let worded = record.any(cell::is_word);
+        *weight += if worded { 2 } else { 3 };
+        if *weight > heaviest || (*weight == heaviest && (worded || record.width > usual)) {
             (usual, heaviest) = (record.width, *weight);
         }
     }
@@ -147,7 +171,8 @@ pub fn usual_width(sample: &[Record]) -> usize {
 /// Whether a cell is the debris of a wrong cut, such as the `5;2` of `1,5;2,5` cut at its commas.
 fn is_torn(text: &str) -> bool {
     let bytes = text.as_bytes();
-    let numeric = bytes.iter().all(|b| b"0123456789+-.,;| \t\"".contains(b));
+    let numeric =
+        text.chars().all(|c| c.is_ascii_digit() || "+-−.,;| \t\"'’\u{a0}\u{202f}\u{2009}$€£%".contains(c));
     let joined = numeric && bytes.iter().any(|b| b",;| \t\"".contains(b));
     let padded = bytes.windows(3).any(|run| matches!(run, [b' ', b' ', b'0'..=b'9' | b'-']));
     (joined || padded) && !cell::is_number(text)

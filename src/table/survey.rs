@@ -43,8 +43,14 @@ pub fn take<'a>(layout: &Layout<'a>, notes: &mut Vec<String>) -> Result<Survey<'
     let (source, width) = (layout.source, layout.names.len());
     let mut survey = Survey { columns: layout.names.iter().map(|_| Column::default()).collect(), rows: 0 };
     let (mut asides, mut short, mut absent) = (Tally::default(), Tally::default(), 0);
+    let (mut blanks, mut previous_end) = (Tally::default(), source.start);
     let mut records = source.records();
     while let Some(record) = records.advance().filter(|record| record.start < layout.end) {
+        // In a single column, a blank line may be a missing sample.
+        if width == 1 && !matches!(&source.text.as_bytes()[previous_end..record.start], [] | [_] | b"\r\n") {
+            blanks.add(record.start);
+        }
+        previous_end = record.start + record.text.len();
         if layout.is_aside(record) {
             asides.add(record.start);
             continue;
@@ -64,6 +70,7 @@ pub fn take<'a>(layout: &Layout<'a>, notes: &mut Vec<String>) -> Result<Survey<'
             column.add(text, &|| Example { offset: record.start, text: text.clone() });
         }
     }
+    blanks.note("Blank gaps skipped between values: {}, the first above line {}.", source.text, notes);
     asides.note(
         "Comments, drawn lines or repeated headers skipped among the rows: {}, from line {}.",
         source.text,

@@ -70,6 +70,7 @@ fn thousands_and_currency_signs_are_removed() {
         "-1\u{a0}234\u{a0}567,5",
         "-1\u{202f}234\u{202f}567.5",
         "CHF -1'234'567.5",
+        "1.234.567,50-",
         "-$1,234,567.50",
         "($1,234,567.50)",
     ] {
@@ -104,6 +105,7 @@ fn one_column_may_have_decimal_commas() {
     reads("x,y\n1,5\n2,25", &["x", "y"], &[1.0, 5.0, 2.0, 25.0]);
     assert!(refused("1,5\n2,25", "choose the decimal mark").ambiguous_decimal);
     reads_with("1,5\n2,25", &decimal(Decimal::Comma), &["column 1"], &[1.5, 2.25]);
+    assert!(refused("Oslo 1,5\nBern 2,5", "choose the decimal mark").ambiguous_decimal);
     reads_with("1,5", &decimal(Decimal::Point), &["column 1", "column 2"], &[1.0, 5.0]);
 }
 
@@ -139,6 +141,7 @@ fn missing_values_are_nan_never_zero() {
     for marker in ["", "NA", "n/a", "NaN", "null", "-", "--", "—", "?", ".", "#N/A", "#DIV/0!"] {
         reads(&format!("x,y\n{marker},1\n2,{marker}\n3,4"), &["x", "y"], &[NA, 1.0, 2.0, NA, 3.0, 4.0]);
     }
+    assert!(reads("x\n1\n\n2", &["x"], &[1.0, 2.0]).contains("above line 4"));
     reads("x\nNA\n1\nNA", &["x"], &[NA, 1.0, NA]);
     assert!(reads("x\ty\n1\t2\n3", &["x", "y"], &[1.0, 2.0, 3.0, NA]).contains("end early"));
 }
@@ -148,6 +151,7 @@ fn text_and_date_columns_are_set_aside_by_name() {
     let text = "who,day,x\n\"Li, \"\"Al\"\"\nJr\",2024-01-02,1\n#2,2024-01-03,2";
     let notes = reads(text, &["x"], &[1.0, 2.0]);
     assert!(notes.contains("“who” holds text") && notes.contains("“day” holds dates"), "{notes}");
+    assert!(reads("Date,x\n45306,1", &["x"], &[1.0]).contains("dates written as numbers"));
     let codes = format!("ticket,x\n{}", "17,1\n18,1\nA5,1\n".repeat(10));
     assert!(reads(&codes, &["x"], &[1.0; 30]).contains("“A5” on line 4"));
 }
@@ -158,6 +162,10 @@ fn a_stray_word_is_refused_wherever_it_stands() {
     refused("x,y\r\n1,2\r\n\r\n3,<5\r\n4,5", "Line 4, under “y”: “<5”");
     refused("x,y\n1,2\n3,4\noops,5", "Line 4, under “x”");
     refused("x\n1\n2\n1..5", "“1..5”");
+    refused("x\ninf\n1\n2", "Line 2, under “x”: “inf”");
+    refused("x\nabout 0.5\n1\n2", "Line 2");
+    refused("1,oops\n2,3\n4,5", "Line 1");
+    refused("1/2 0\n1/3 1", "“1/2” is not a number");
     refused("x\n1\n1e999", "too large");
 }
 
@@ -188,6 +196,7 @@ fn the_header_option_overrides_what_is_found() {
     let header = |wanted| Options { decimal: None, header: Some(wanted) };
     reads("land,2019,2020\nPeru,1,2", &["2019", "2020"], &[1.0, 2.0]);
     reads_with("2019 2020\n1 2", &header(false), &["column 1", "column 2"], &[2019.0, 2020.0, 1.0, 2.0]);
+    reads_with("t;0,5\n1;2\n3;4", &header(true), &["t", "0,5"], &[1.0, 2.0, 3.0, 4.0]);
     reads_with("10;20\n1;2", &header(true), &["10", "20"], &[1.0, 2.0]);
 }
 

@@ -20,7 +20,8 @@ test("other text is Windows-1252, with its euro sign, dash and apostrophe", () =
   assert.equal(decodeTable(raw("Gr\xf6\xdfe \x80\n\x961\x92234")), "Größe €\n–1’234");
 });
 
-test("an empty file and a DOS end-of-file mark are still text", () => {
+test("an empty file, a stray NUL and a DOS end-of-file mark are still text", () => {
+  assert.equal(decodeTable(raw("city,x\nOslo\0,1\n")), "city,x\nOslo\0,1\n");
   assert.equal(decodeTable(new Uint8Array()), "");
   assert.equal(decodeTable(raw("1\r\n\x1a")), "1\r\n\x1a");
 });

@@ -79,7 +79,7 @@ function utf16Order(bytes) {
 }
 
 /**
- * Whether the opening has a NUL, or more control characters than the odd stray one.
+ * Whether the opening has more control characters than the odd stray one.
  *
  * @param {string} text
  * @returns {boolean}
@@ -89,7 +89,6 @@ function isBinary(text) {
   let controls = 0;
   for (let i = 0; i < length; i++) {
     const code = text.charCodeAt(i);
-    if (code === 0) return true;
     if (code < 9 || (code > 13 && code < 32)) controls++;
   }
   return controls > 1 + length / 50;
