@@ -38,15 +38,16 @@ pub fn detect<'a>(text: &'a str, options: &Options) -> Result<Source<'a>, TableE
         let rival = fit(separator);
         if rival.beats(&best) {
             best = rival;
-        } else if separator == Separator::Spaces && rival.rivals_commas(&best) {
-            if commas_are_decimal(&best, options)? {
-                best = rival;
-            }
         } else if separator == Separator::Absent && rival.rows >= best.rows && best.rows > 0 {
             return one_column_or_more(&rival, &best, options);
         }
     }
-    Ok(best.source)
+    let spaces = fit(Separator::Spaces);
+    Ok(if spaces.rivals_commas(&best) && commas_are_decimal(&best, options)? {
+        spaces.source
+    } else {
+        best.source
+    })
 }
 
 /// Excel's opening `sep=;` line: the offset after it, and the separator if it is one of ours.
@@ -100,12 +101,25 @@ impl<'a> Fit<'a> {
         let mut fit =
             Fit { source, score: 0, rows: 0, first: (0, ""), header: None, torn: false, zero_led: false };
         let sample = source.sample();
-        let width = usual_width(&sample);
+        // A line such as "Harvest of 2020" that stands over the names is no evidence.
+        let sample = match &sample[..] {
+            [title, names, row, ..]
+                if title.any(cell::is_word)
+                    && title.has_number()
+                    && !names.comment
+                    && !names.has_number()
+                    && row.has_number() =>
+            {
+                &sample[1..]
+            }
+            whole => whole,
+        };
+        let width = usual_width(sample);
         if width < 2 && source.separator != Separator::Absent {
             return fit;
         }
         let mut above: Option<&Record> = None;
-        for record in &sample {
+        for record in sample {
             if record.has_number() {
                 let (regular, torn) = (record.width == width, record.any(is_torn));
                 if regular && fit.rows == 0 {
