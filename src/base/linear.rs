@@ -1,0 +1,78 @@
+//! Vectors are f64 slices; these are the few things done with them.
+
+#[inline(always)]
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
+}
+
+/// ‖a‖₂, right even where its square would overflow or underflow.
+#[inline(always)]
+pub fn norm(a: &[f64]) -> f64 {
+    let square = dot(a, a);
+    if (1e-280..1e280).contains(&square) || square.is_nan() { square.sqrt() } else { scaled_norm(a) }
+}
+
+#[cold]
+fn scaled_norm(a: &[f64]) -> f64 {
+    let largest = a.iter().fold(0.0_f64, |most, x| most.max(x.abs()));
+    if largest == 0.0 || largest.is_infinite() {
+        return largest;
+    }
+    largest * a.iter().map(|x| (x / largest) * (x / largest)).sum::<f64>().sqrt()
+}
+
+/// `out` = x + γd.
+#[inline(always)]
+pub fn along(x: &[f64], gamma: f64, d: &[f64], out: &mut [f64]) {
+    for ((out, x), d) in out.iter_mut().zip(x).zip(d) {
+        *out = x + gamma * d;
+    }
+}
+
+/// x + γd.
+pub fn moved(x: &[f64], gamma: f64, d: &[f64]) -> Vec<f64> {
+    let mut out = x.to_vec();
+    add(&mut out, gamma, d);
+    out
+}
+
+/// x += γd.
+pub fn add(x: &mut [f64], gamma: f64, d: &[f64]) {
+    for (x, d) in x.iter_mut().zip(d) {
+        *x += gamma * d;
+    }
+}
+
+/// `out` = −a.
+#[inline(always)]
+pub fn negate(a: &[f64], out: &mut [f64]) {
+    for (out, a) in out.iter_mut().zip(a) {
+        *out = -a;
+    }
+}
+
+/// Turns each pair (aᵢ, bᵢ) by one angle.
+pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
+    for (a, b) in a.iter_mut().zip(b) {
+        (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
+    }
+}
+
+/// The i-th of n coordinate directions.
+pub fn unit(n: usize, i: usize) -> Vec<f64> {
+    let mut e = vec![0.0; n];
+    e[i] = 1.0;
+    e
+}
+
+/// The indices that put `keys` in rising order. One shared sort keeps the download small.
+#[inline(never)]
+pub fn order(keys: &[f64]) -> Vec<usize> {
+    let mut indices: Vec<usize> = (0..keys.len()).collect();
+    indices.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
+    indices
+}
+
+pub fn sorted(keys: &[f64]) -> Vec<f64> {
+    order(keys).iter().map(|&i| keys[i]).collect()
+}

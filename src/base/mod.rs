@@ -1,0 +1,17 @@
+//! What every other folder stands on: JSON values and their checked reading, errors, numbers as
+//! text, and a little linear algebra.
+
+mod error;
+mod fields;
+pub mod linear;
+mod matrix;
+mod parameter;
+pub mod spectrum;
+pub mod text;
+mod value;
+
+pub use error::{Error, Result};
+pub use fields::Fields;
+pub use matrix::{Factor, Matrix};
+pub use parameter::{Control, Parameter};
+pub use value::Value;

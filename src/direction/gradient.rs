@@ -1,0 +1,22 @@
+//! Steepest descent.
+
+use super::{Curvature, Direction, Here, Kind, Objective};
+use crate::base::linear::negate;
+
+pub static KIND: Kind = Kind {
+    name: "gradient",
+    title: "Gradient",
+    formula: "d = −∇J",
+    parameters: &[],
+    curvature: Curvature::None,
+    build: |_, _| Box::new(Gradient),
+};
+
+#[derive(Clone)]
+struct Gradient;
+
+impl Direction for Gradient {
+    fn point(&mut self, _objective: &dyn Objective, here: &Here, d: &mut [f64]) {
+        negate(&here.gradient, d);
+    }
+}

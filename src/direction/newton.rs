@@ -1,0 +1,22 @@
+//! Newton's direction. Each problem solves for it in the way its structure allows, and safeguards it
+//! where the Hessian is not positive definite: see [`Objective::newton`].
+
+use super::{Curvature, Direction, Here, Kind, Objective};
+
+pub static KIND: Kind = Kind {
+    name: "newton",
+    title: "Newton",
+    formula: "d = −H⁻¹∇J, negative curvature flipped",
+    parameters: &[],
+    curvature: Curvature::Exact,
+    build: |_, _| Box::new(Newton),
+};
+
+#[derive(Clone)]
+struct Newton;
+
+impl Direction for Newton {
+    fn point(&mut self, objective: &dyn Objective, here: &Here, d: &mut [f64]) {
+        objective.newton(&here.x, &here.gradient, d);
+    }
+}

@@ -1,0 +1,118 @@
+//! J(x) = ‖x − y‖² + λ Σ(xₜ − xₜ₊₁)², with λ the field `weight`.
+//!
+//! The Hessian 2(I + λDᵀD) is tridiagonal and is never stored: everything here is O(D).
+
+use super::{Data, Known, Minimum, Objective, Problem, signal, squared_norm};
+use crate::base::{Fields, Matrix, Parameter, Result, Value};
+use std::f64::consts::PI;
+use std::rc::Rc;
+
+const WEIGHT: Parameter = Parameter::positive("weight", "λ", 10.0, [0.1, 1000.0])
+    .help("The smoothing weight: how much a jump between neighbours costs.");
+
+const ROUGHNESS: &str = "<mo>+</mo><mi>λ</mi><mo>∑</mo><msup><mrow><mo stretchy=\"false\">(</mo>\
+    <msub><mi>x</mi><mi>t</mi></msub><mo>−</mo><msub><mi>x</mi><mrow><mi>t</mi><mo>+</mo><mn>1</mn></mrow></msub>\
+    <mo stretchy=\"false\">)</mo></mrow><mn>2</mn></msup>";
+
+pub struct Denoising {
+    signal: Rc<Matrix>,
+    /// The signal before noise was added; empty when it is not known.
+    pub truth: Vec<f64>,
+    weight: f64,
+    known: Known,
+}
+
+pub fn read(fields: &mut Fields) -> Result<Problem> {
+    let weight = fields.parameter(&WEIGHT)?;
+    let (signal, truth) = if let Some(Value::Object(_)) = fields.get("signal") {
+        let mut recipe = fields.child("signal")?;
+        let (cells, truth) = signal::generate(&mut recipe)?;
+        fields.keep("signal", recipe)?;
+        (Rc::new(Matrix { width: 1, cells, flat: true, ..Matrix::default() }), truth)
+    } else {
+        (fields.matrix("signal", true, false)?, Vec::new())
+    };
+    let mut problem = Denoising { signal, truth, weight, known: Known::default() };
+    let start = problem.signal().to_vec();
+    let mut x = start.clone();
+    problem.solve(&mut x);
+    // DᵀD is the Laplacian of a path, with eigenvalues 2 − 2cos(πj/D) for j = 0 … D − 1.
+    let l = 2.0 + 2.0 * weight * (2.0 + 2.0 * (PI / start.len() as f64).cos());
+    let minimum = Some(Minimum { value: problem.value(&x), x, flat: Vec::new() });
+    problem.known = Known { mu: 2.0, l, minimum, ..Known::default() };
+    let problem = Rc::new(problem);
+    let math = squared_norm("<mi>x</mi><mo>−</mo><mi>y</mi>") + ROUGHNESS;
+    Ok(Problem { data: Data::Denoising(problem.clone()), ..Problem::new(problem, start, &math) })
+}
+
+impl Denoising {
+    pub fn signal(&self) -> &[f64] {
+        &self.signal.cells
+    }
+
+    /// Solves (I + λDᵀD)z = b in place, by elimination. Each pivot is carried as its excess over λ,
+    /// which needs no subtraction and so survives any λ.
+    fn solve(&self, b: &mut [f64]) {
+        let last = b.len() - 1;
+        let mut ratios = Vec::with_capacity(last);
+        let mut excess = 1.0;
+        for t in 0..last {
+            let pivot = excess + self.weight;
+            let ratio = self.weight / pivot;
+            b[t + 1] += ratio * b[t];
+            b[t] /= pivot;
+            excess = 1.0 + ratio * excess;
+            ratios.push(ratio);
+        }
+        b[last] /= excess;
+        for t in (0..last).rev() {
+            b[t] += ratios[t] * b[t + 1];
+        }
+    }
+
+    /// ‖x − sy‖² + λΣ(xₜ − xₜ₊₁)², and its gradient in x if there is room for it in `gradient`.
+    fn squares(&self, x: &[f64], s: f64, gradient: &mut [f64]) -> f64 {
+        let (mut misfit, mut roughness, mut before) = (0.0, 0.0, 0.0);
+        for (t, (here, y)) in x.iter().zip(self.signal()).enumerate() {
+            let (off, after) = (here - s * y, x.get(t + 1).map_or(0.0, |next| next - here));
+            misfit += off * off;
+            roughness += after * after;
+            if let Some(slope) = gradient.get_mut(t) {
+                *slope = 2.0 * (off + self.weight * (before - after));
+            }
+            before = after;
+        }
+        misfit + self.weight * roughness
+    }
+}
+
+impl Objective for Denoising {
+    fn dimension(&self) -> usize {
+        self.signal().len()
+    }
+
+    fn value(&self, x: &[f64]) -> f64 {
+        self.squares(x, 1.0, &mut [])
+    }
+
+    fn value_and_gradient(&self, x: &[f64], gradient: &mut [f64]) -> f64 {
+        self.squares(x, 1.0, gradient)
+    }
+
+    fn hessian_times(&self, _x: &[f64], v: &[f64], out: &mut [f64]) {
+        self.squares(v, 0.0, out);
+    }
+
+    fn curvature(&self, d: &[f64]) -> f64 {
+        self.squares(d, 0.0, &mut [])
+    }
+
+    fn newton(&self, _x: &[f64], gradient: &[f64], out: &mut [f64]) {
+        out.iter_mut().zip(gradient).for_each(|(out, g)| *out = -g / 2.0);
+        self.solve(out);
+    }
+
+    fn known(&self) -> Option<&Known> {
+        Some(&self.known)
+    }
+}

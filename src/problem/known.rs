@@ -1,0 +1,82 @@
+//! What can be known exactly about a quadratic J: its curvature, and its minimizers if it has any.
+
+use super::Objective;
+use crate::base::linear::{add, dot, moved, norm};
+use crate::base::spectrum::Spectrum;
+
+/// A slope along a flat direction this small beside the whole gradient is rounding.
+const LEVEL: f64 = 1e-12;
+
+#[derive(Default)]
+pub struct Known {
+    /// The Hessian's least eigenvalue: the strong-convexity constant when it is positive.
+    pub mu: f64,
+    /// The Lipschitz constant of ∇J.
+    pub l: f64,
+    /// Empty for a problem too large to have one.
+    pub spectrum: Spectrum,
+    pub minimum: Option<Minimum>,
+}
+
+pub struct Minimum {
+    /// The minimizer nearest the origin.
+    pub x: Vec<f64>,
+    pub value: f64,
+    /// An orthonormal basis of the directions in which the minimizer can move and still be one.
+    pub flat: Vec<Vec<f64>>,
+}
+
+impl Known {
+    /// `bounded` says that J is bounded below by its form, as a sum of squares is.
+    pub fn of(objective: &dyn Objective, spectrum: Spectrum, bounded: bool) -> Self {
+        let n = objective.dimension();
+        let (mut x, mut gradient, mut step) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
+        let at_origin = objective.value_and_gradient(&x, &mut gradient);
+        let pairs = spectrum.values.iter().zip(&spectrum.vectors);
+        let flat: Vec<Vec<f64>> = pairs.filter(|(value, _)| **value == 0.0).map(|(_, v)| v.clone()).collect();
+        let level = bounded || flat.iter().all(|v| dot(v, &gradient).abs() <= LEVEL * norm(&gradient));
+        let (mu, largest) = (spectrum.values[0], spectrum.values[n - 1]);
+
+        // One Newton step solves it; two more remove the rounding of the first.
+        let mut value = at_origin;
+        for _ in 0..3 {
+            spectrum.solve(&gradient, 0.0, &mut step);
+            add(&mut x, 1.0, &step);
+            value = objective.value_and_gradient(&x, &mut gradient);
+        }
+        if value.abs() <= (16.0 * f64::EPSILON).powi(2) * at_origin.abs() {
+            value = 0.0;
+        }
+        let minimum = (mu >= 0.0 && level && value.is_finite()).then_some(Minimum { x, value, flat });
+        Self { mu, l: largest.abs().max(mu.abs()), spectrum, minimum }
+    }
+
+    /// The least curvature that is not zero.
+    pub fn least_positive(&self) -> f64 {
+        self.spectrum.values.iter().copied().find(|&value| value > 0.0).unwrap_or(self.mu)
+    }
+}
+
+impl Minimum {
+    /// The minimizer nearest to x.
+    pub fn nearest(&self, x: &[f64]) -> Vec<f64> {
+        let offset = moved(x, -1.0, &self.x);
+        let mut nearest = self.x.clone();
+        for v in &self.flat {
+            add(&mut nearest, dot(v, &offset), v);
+        }
+        nearest
+    }
+
+    /// J − J* and the distance to the nearest minimizer. The gap is ½(x − x*)ᵀ∇J, which keeps its
+    /// digits long after the difference of the two values has lost them.
+    pub fn gap_and_distance(&self, x: &[f64], gradient: &[f64]) -> [f64; 2] {
+        let nearest = (!self.flat.is_empty()).then(|| self.nearest(x));
+        let (mut gap, mut square) = (0.0, 0.0);
+        for ((x, best), g) in x.iter().zip(nearest.as_ref().unwrap_or(&self.x)).zip(gradient) {
+            gap += (x - best) * g;
+            square += (x - best) * (x - best);
+        }
+        [(gap / 2.0).max(0.0), square.sqrt()]
+    }
+}

@@ -1,0 +1,86 @@
+//! J(x) = ‖Ax − b‖².
+
+use super::{Data, Known, Objective, Problem, squared_norm};
+use crate::base::linear::{add, dot};
+use crate::base::spectrum::Spectrum;
+use crate::base::{Factor, Fields, Result, text};
+use std::rc::Rc;
+
+/// Up to this many rows A is used as it is, so that small examples match hand arithmetic to the digit.
+const FEW_ROWS: usize = 32;
+
+pub struct LeastSquares {
+    /// The rows of [A b], or of its triangular factor.
+    rows: Vec<Vec<f64>>,
+    dimension: usize,
+    known: Known,
+}
+
+pub fn read(fields: &mut Fields) -> Result<Problem> {
+    let a = fields.matrix("A", false, false)?;
+    let b = fields.matrix("b", true, false)?;
+    if b.height() != a.height() {
+        let (numbers, rows) = (text::counted(b.height(), "number"), text::counted(a.height(), "row"));
+        return Err(fields.error("b", format!("has {numbers}, but A has {rows}. Give one for each row.")));
+    }
+    let augmented = a.rows().zip(b.rows()).map(|(a, b)| [a, b].concat());
+    let rows = if a.height() <= FEW_ROWS.max(a.width) {
+        augmented.collect()
+    } else {
+        let mut factor = Factor::new(a.width + 1, Vec::new());
+        augmented.for_each(|mut row| factor.absorb(&mut row));
+        factor.triangle
+    };
+    let math = squared_norm("<mi>A</mi><mi>x</mi><mo>−</mo><mi>b</mi>");
+    Ok(Problem { data: Data::LeastSquares, ..Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; a.width], &math) })
+}
+
+impl LeastSquares {
+    pub fn new(rows: Vec<Vec<f64>>) -> Self {
+        let dimension = rows[0].len() - 1;
+        let columns = (0..dimension).map(|j| rows.iter().map(|row| row[j]).collect()).collect();
+        let mut problem = Self { rows, dimension, known: Known::default() };
+        problem.known = Known::of(&problem, Spectrum::of_gram(columns), true);
+        problem
+    }
+
+    /// ‖Ax − tb‖², and its gradient in x if there is room for it in `gradient`.
+    fn squares(&self, x: &[f64], t: f64, gradient: &mut [f64]) -> f64 {
+        gradient.fill(0.0);
+        self.rows.iter().fold(0.0, |sum, row| {
+            let residual = dot(row, x) - t * row[self.dimension];
+            add(gradient, 2.0 * residual, row);
+            sum + residual * residual
+        })
+    }
+}
+
+impl Objective for LeastSquares {
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn value(&self, x: &[f64]) -> f64 {
+        self.squares(x, 1.0, &mut [])
+    }
+
+    fn value_and_gradient(&self, x: &[f64], gradient: &mut [f64]) -> f64 {
+        self.squares(x, 1.0, gradient)
+    }
+
+    fn hessian_times(&self, _x: &[f64], v: &[f64], out: &mut [f64]) {
+        self.squares(v, 0.0, out);
+    }
+
+    fn curvature(&self, d: &[f64]) -> f64 {
+        self.squares(d, 0.0, &mut [])
+    }
+
+    fn known(&self) -> Option<&Known> {
+        Some(&self.known)
+    }
+
+    fn cost(&self) -> usize {
+        2 * self.rows.len() * self.dimension
+    }
+}

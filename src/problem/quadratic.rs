@@ -1,0 +1,50 @@
+//! J(x) = x₁² + ν x₂²: the simplest bowl with a condition number.
+
+use super::{Known, Objective, Problem};
+use crate::base::spectrum::Spectrum;
+use crate::base::{Fields, Parameter, Result};
+use std::rc::Rc;
+
+const NU: Parameter = Parameter::positive("nu", "ν", 10.0, [0.1, 100.0])
+    .help("How much more steeply the bowl curves along x₂ than along x₁.");
+
+const MATH: &str = "<msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup><mo>+</mo><mi>ν</mi>\
+    <mspace width=\"0.17em\"/><msubsup><mi>x</mi><mn>2</mn><mn>2</mn></msubsup>";
+
+struct Quadratic {
+    nu: f64,
+    known: Known,
+}
+
+pub fn read(fields: &mut Fields) -> Result<Problem> {
+    let mut bowl = Quadratic { nu: fields.parameter(&NU)?, known: Known::default() };
+    bowl.known = Known::of(&bowl, Spectrum::of(&bowl.hessian(&[0.0, 0.0])), true);
+    Ok(Problem::new(Rc::new(bowl), vec![-8.0, 3.0], MATH))
+}
+
+impl Objective for Quadratic {
+    fn dimension(&self) -> usize {
+        2
+    }
+
+    fn value(&self, x: &[f64]) -> f64 {
+        x[0] * x[0] + self.nu * x[1] * x[1]
+    }
+
+    fn value_and_gradient(&self, x: &[f64], gradient: &mut [f64]) -> f64 {
+        self.hessian_times(x, x, gradient);
+        self.value(x)
+    }
+
+    fn hessian_times(&self, _x: &[f64], v: &[f64], out: &mut [f64]) {
+        (out[0], out[1]) = (2.0 * v[0], 2.0 * self.nu * v[1]);
+    }
+
+    fn curvature(&self, d: &[f64]) -> f64 {
+        self.value(d)
+    }
+
+    fn known(&self) -> Option<&Known> {
+        Some(&self.known)
+    }
+}

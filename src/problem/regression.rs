@@ -1,0 +1,194 @@
+//! J(w) = ‖Xw − Y‖² on a table, X led by a column of ones.
+//!
+//! The rows are factorised once. After that it is a least-squares problem with one row per column, so a
+//! step costs the same for ten rows as for a million.
+
+use super::least_squares::LeastSquares;
+use super::{Data, Problem, squared_norm};
+use crate::base::linear::{dot, norm};
+use crate::base::{Factor, Fields, Matrix, Result, Value, text};
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+/// Two standardized columns closer than this, up to sign, hold the same information.
+const SAME_COLUMN: f64 = 1e-10;
+/// A scatter plot with more points than this is only darker.
+const PLOTTED_ROWS: usize = 1500;
+
+pub struct Regression {
+    table: Rc<Matrix>,
+    /// The columns in use and their names: the features, then the response.
+    columns: Vec<usize>,
+    pub names: Vec<String>,
+    pub rows_used: usize,
+    /// Descent runs on (feature − centre) / scale.
+    centres: Vec<f64>,
+    scales: Vec<f64>,
+    plotted: OnceCell<Vec<Vec<f64>>>,
+}
+
+/// The table, and the columns in use with their names.
+fn select(fields: &mut Fields) -> Result<(Rc<Matrix>, Vec<usize>, Vec<String>)> {
+    let names = fields.texts("columns", &[], None)?;
+    let names = names.ok_or_else(|| fields.refuse("columns", "a list of names"))?;
+    let table = fields.matrix("rows", false, true)?;
+    if names.len() != table.width {
+        let message = format!("names {}, but each row has {}.", text::counted(names.len(), "column"), table.width);
+        return Err(fields.error("columns", message));
+    }
+    let mut all: Vec<&str> = names.iter().map(String::as_str).collect();
+    // With the last column first, it is the default.
+    all.rotate_right(1);
+    let response = all[fields.word("response", &all)?];
+    all.rotate_left(1);
+    let others: Vec<&str> = all.iter().copied().filter(|&name| name != response).collect();
+    let mut used = fields.texts("features", &all, Some(&others))?.unwrap_or_default();
+    if used.is_empty() || used.iter().any(|name| name == response) {
+        let message = format!("must name at least one column, and not the response \"{response}\".");
+        return Err(fields.error("features", message));
+    }
+    used.push(response.into());
+    let columns = used.iter().filter_map(|name| names.iter().position(|other| other == name)).collect();
+    Ok((table, columns, used))
+}
+
+/// The rows from `from` on that miss none of `columns`.
+fn complete<'a>(table: &'a Matrix, columns: &'a [usize], from: usize) -> impl Iterator<Item = usize> + 'a {
+    (from..table.height()).filter(move |&i| columns.iter().all(|&j| !table.row(i)[j].is_nan()))
+}
+
+/// Takes the factor of [1, features, response] further by about `work` operations. The first complete
+/// row is subtracted from all, so a large offset costs no digits and a constant column is exactly zero.
+fn absorb(table: &Matrix, columns: &[usize], work: usize) -> f64 {
+    let mut cached = table.factor.borrow_mut();
+    cached.take_if(|factor| factor.columns != columns);
+    let width = columns.len() + 1;
+    let factor = cached.get_or_insert_with(|| Factor::new(width, columns.to_vec()));
+    let end = table.height().min(factor.seen.saturating_add(1 + work / (width * (width + 16))));
+    let first = table.row(complete(table, columns, 0).next().unwrap_or(0));
+    let mut row = vec![0.0; width];
+    for i in complete(table, columns, factor.seen).take_while(|&i| i < end) {
+        row[0] = 1.0;
+        for (cell, &j) in row[1..].iter_mut().zip(columns) {
+            *cell = table.row(i)[j] - first[j];
+        }
+        factor.absorb(&mut row);
+    }
+    factor.seen = end;
+    end as f64 / table.height() as f64
+}
+
+/// Does a slice of the factorisation that reading this problem will need, and returns the fraction done.
+pub fn factorise(problem: &Value, work: usize) -> Result<f64> {
+    let (table, columns, _) = select(&mut Fields::open("problem", Some(problem))?)?;
+    Ok(absorb(&table, &columns, work))
+}
+
+pub fn read(fields: &mut Fields) -> Result<Problem> {
+    let (table, columns, names) = select(fields)?;
+    let standardize = fields.flag("standardize", true)?;
+    while absorb(&table, &columns, usize::MAX) < 1.0 {}
+    let factor = table.factor.borrow().clone().unwrap_or_else(|| Factor::new(0, Vec::new()));
+    let (mut rows, rows_used) = (factor.triangle, factor.absorbed);
+    if rows_used < 2 {
+        let message = format!("has {} with no value missing; a fit needs at least 2.", text::counted(rows_used, "row"));
+        return Err(fields.error("rows", message));
+    }
+    if rows.iter().any(|row| !dot(row, row).is_finite()) {
+        return Err(fields.error("rows", "holds numbers whose squares overflow. Rescale the columns.".into()));
+    }
+
+    // R's first row is √n × the column means, and the rows below it factor the centred columns.
+    let root = rows[0][0];
+    let first = table.row(complete(&table, &columns, 0).next().unwrap_or(0));
+    for (cell, &j) in rows[0][1..].iter_mut().zip(&columns) {
+        *cell += first[j] * root;
+    }
+    let features = columns.len() - 1;
+    let centred: Vec<Vec<f64>> = (1..=features).map(|j| rows[1..].iter().map(|row| row[j]).collect()).collect();
+    if let Some(fault) = redundant(&centred, &names) {
+        return Err(fields.error("features", fault));
+    }
+    let (mut centres, mut scales) = (vec![0.0; features], vec![1.0; features]);
+    for j in (0..features).filter(|_| standardize) {
+        centres[j] = std::mem::take(&mut rows[0][j + 1]) / root;
+        scales[j] = norm(&centred[j]) / root;
+        rows.iter_mut().for_each(|row| row[j + 1] /= scales[j]);
+    }
+
+    let math = squared_norm("<mi>X</mi><mi>w</mi><mo>−</mo><mi>Y</mi>");
+    let mut problem = Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; features + 1], &math);
+    let meanings = std::iter::once("intercept").chain(names[..features].iter().map(String::as_str));
+    for (j, meaning) in meanings.enumerate() {
+        let unit = if standardize && j > 0 { ", standardized" } else { "" };
+        problem.names.push(format!("{} ({}{unit})", text::indexed("w", j), text::clipped(meaning, 20)));
+    }
+    if rows_used < table.height() {
+        let (left_out, all) = (text::count((table.height() - rows_used) as u64), text::counted(table.height(), "row"));
+        problem.notes.push(format!("Left out for missing values: {left_out} of {all}."));
+    }
+    if problem.minimum().is_some_and(|minimum| !minimum.flat.is_empty()) {
+        problem.notes.push("The features are linearly dependent, so many sets of weights fit equally well.".into());
+    }
+    let plotted = OnceCell::new();
+    problem.data = Data::Regression(Rc::new(Regression { table, columns, names, rows_used, centres, scales, plotted }));
+    Ok(problem)
+}
+
+/// What is wrong, if a feature is constant or repeats another.
+fn redundant(centred: &[Vec<f64>], names: &[String]) -> Option<String> {
+    let lengths: Vec<f64> = centred.iter().map(|column| norm(column)).collect();
+    for (j, column) in centred.iter().enumerate() {
+        if lengths[j] == 0.0 {
+            return Some(format!("\"{}\" is constant, as the intercept is. Leave it out.", names[j]));
+        }
+        for (i, other) in centred[..j].iter().enumerate() {
+            let ratio = (lengths[j] / lengths[i]).copysign(dot(column, other));
+            if column.iter().zip(other).all(|(a, b)| (a - ratio * b).abs() <= SAME_COLUMN * lengths[j]) {
+                let (a, b) = (&names[j], &names[i]);
+                return Some(format!("\"{a}\" duplicates \"{b}\", apart from its units. Leave one of them out."));
+            }
+        }
+    }
+    None
+}
+
+impl Regression {
+    /// The weights in the data's own units, intercept first.
+    pub fn weights(&self, x: &[f64]) -> Vec<f64> {
+        let mut weights = x.to_vec();
+        for (j, (centre, scale)) in self.centres.iter().zip(&self.scales).enumerate() {
+            weights[j + 1] /= scale;
+            weights[0] -= weights[j + 1] * centre;
+        }
+        weights
+    }
+
+    /// Rows to plot, as features then response: an even sample, and the extremes of the first feature
+    /// and of the response.
+    pub fn plotted(&self) -> &[Vec<f64>] {
+        self.plotted.get_or_init(|| {
+            let stride = self.rows_used.div_ceil(PLOTTED_ROWS);
+            let ends = [self.columns[0], self.columns[self.columns.len() - 1]];
+            let mut chosen = Vec::new();
+            let mut extremes = [(f64::INFINITY, 0); 4];
+            for (count, i) in complete(&self.table, &self.columns, 0).enumerate() {
+                if count % stride == 0 {
+                    chosen.push(i);
+                }
+                let [a, b] = ends.map(|j| self.table.row(i)[j]);
+                for (extreme, key) in extremes.iter_mut().zip([a, -a, b, -b]) {
+                    if key < extreme.0 {
+                        *extreme = (key, i);
+                    }
+                }
+            }
+            for (_, i) in extremes {
+                if !chosen.contains(&i) {
+                    chosen.push(i);
+                }
+            }
+            chosen.iter().map(|&i| self.columns.iter().map(|&j| self.table.row(i)[j]).collect()).collect()
+        })
+    }
+}

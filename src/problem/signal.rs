@@ -1,0 +1,43 @@
+//! Seeded test signals. Saved figures depend on every number here, so the shapes and the generator
+//! never change; a new shape gets a new name.
+
+use crate::base::{Fields, Parameter, Result};
+use std::f64::consts::TAU;
+
+const RECIPE: [Parameter; 4] = [
+    Parameter::word("shape", &["wave", "steps", "peaks"]).help("The true signal."),
+    Parameter::whole("length", "length", 200.0, [2.0, 1e6]).slider([10.0, 1e4], true).help("The number of samples, D."),
+    Parameter::real("noise", "noise", 0.3, [0.0, 1.0]).at_least(0.0).help("The standard deviation of the noise."),
+    Parameter::whole("seed", "seed", 1.0, [0.0, 1e9]).slider([1.0, 50.0], false).help("Another seed gives other noise."),
+];
+
+/// The noisy signal and the true one.
+pub fn generate(recipe: &mut Fields) -> Result<(Vec<f64>, Vec<f64>)> {
+    let values = recipe.parameters(&RECIPE)?;
+    let (shape, length, noise) = (values[0] as usize, values[1] as usize, values[2]);
+    let truth: Vec<f64> = (0..length).map(|t| sample(shape, t as f64 / (length - 1) as f64)).collect();
+    let mut state = values[3] as u64;
+    let noisy = truth.iter().map(|x| x + noise * nearly_normal(&mut state)).collect();
+    Ok((noisy, truth))
+}
+
+fn sample(shape: usize, t: f64) -> f64 {
+    let peak = |at: f64, width: f64| 1.0 / (1.0 + (t - at) * (t - at) / (width * width));
+    match shape {
+        0 => (TAU * t * (1.0 + t)).sin(),
+        1 => [0.0, 1.0, -0.5, 0.5, -1.0][((t * 5.0) as usize).min(4)],
+        _ => 2.0 * peak(0.25, 0.04) + peak(0.6, 0.1) - 1.5 * peak(0.85, 0.02),
+    }
+}
+
+/// The sum of four uniform numbers, with mean 0 and variance 1: bell-shaped, quick, and the same bits
+/// on every platform. They are the quarters of one output of Vigna's SplitMix64.
+fn nearly_normal(state: &mut u64) -> f64 {
+    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let mut bits = *state;
+    for (shift, multiplier) in [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)] {
+        bits = (bits ^ (bits >> shift)).wrapping_mul(multiplier);
+    }
+    let sum: u64 = (0..4).map(|quarter| (bits >> (16 * quarter)) & 0xffff).sum();
+    ((sum as f64 + 2.0) / 65536.0 - 2.0) * 3.0_f64.sqrt()
+}

@@ -1,0 +1,223 @@
+//! One run of a scenario, repeated over a grid of two of its numbers. The parameter map sweeps two
+//! parameters, and the basin map the two coordinates of the start.
+//!
+//! Cells come coarse to fine, and the work can stop after any step, so it can be sliced or sent to a worker.
+
+use super::{Scenario, Window};
+use crate::base::{Control, Value};
+use crate::descent::{Descent, Method, Status, Workspace};
+use std::rc::Rc;
+
+/// The first pass has this many cells a side.
+const COARSEST: usize = 8;
+
+#[derive(Clone, PartialEq)]
+pub struct Axis {
+    /// The path in the scenario.
+    pub field: String,
+    pub symbol: String,
+    pub range: [f64; 2],
+    pub log: bool,
+    pub whole: bool,
+}
+
+impl Axis {
+    /// The value at a share of the axis's length.
+    pub fn at(&self, share: f64) -> f64 {
+        let [low, high] = self.range;
+        let value = if self.log { (low.ln() + share * (high.ln() - low.ln())).exp() } else { low + share * (high - low) };
+        if self.whole { value.round() } else { value }
+    }
+
+    fn of(control: &Control, range: Option<[f64; 2]>, value: f64) -> Self {
+        let parameter = &control.parameter;
+        // The slider's range, unless the value is far outside it.
+        let [low, high] = parameter.slider;
+        let default = match parameter.log {
+            true if value > 0.0 && value <= low => [10.0_f64.powf(value.log10().ceil() - 2.0), 10.0_f64.powf(value.log10().ceil() + 1.0)],
+            _ => [low, high],
+        };
+        let range = range.unwrap_or(default);
+        let log = parameter.log && range[0] > 0.0;
+        Self { field: control.path.clone(), symbol: control.symbol.clone(), range, log, whole: parameter.whole }
+    }
+}
+
+/// How one run ended. A setting that the scenario refuses has the status `Running`.
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub status: Status,
+    pub iterations: f64,
+    pub evaluations: f64,
+    /// The first two coordinates of the last iterate.
+    pub end: [f64; 2],
+}
+
+impl Cell {
+    pub const STATUSES: [Status; 7] = [
+        Status::Running,
+        Status::Converged,
+        Status::MaxIterations,
+        Status::Diverged,
+        Status::Unbounded,
+        Status::LeftDomain,
+        Status::Stalled,
+    ];
+
+    /// As numbers, to cross from a worker.
+    pub fn pack(&self) -> [f64; 5] {
+        [f64::from(self.status as u8), self.iterations, self.evaluations, self.end[0], self.end[1]]
+    }
+
+    pub fn unpack(numbers: &[f64]) -> Self {
+        let status = Self::STATUSES[numbers[0] as usize];
+        Self { status, iterations: numbers[1], evaluations: numbers[2], end: [numbers[3], numbers[4]] }
+    }
+}
+
+pub struct Sweep {
+    pub axes: [Axis; 2],
+    /// The index of the run that is swept.
+    pub run: usize,
+    /// Cells a side.
+    pub size: usize,
+    /// In the order of [`Sweep::place`].
+    pub cells: Vec<Cell>,
+    /// The scenario cut down to this one run, with the swept numbers null.
+    template: Value,
+    over_starts: bool,
+    /// The last cell's scenario, whose problem the next cell shares if it can.
+    previous: Scenario,
+    current: Option<(Rc<Method>, Descent)>,
+}
+
+impl Sweep {
+    /// The map that the view asks for. An axis left open gets a number of the selected run, else of the problem.
+    pub fn of_parameters(scenario: &Scenario) -> Option<Self> {
+        let asked = &scenario.view.map;
+        let run_of = |field: &String| field.strip_prefix("runs.")?.split('.').next()?.parse().ok();
+        let run = asked.iter().find_map(|axis| run_of(axis.field.as_ref()?)).unwrap_or(scenario.view.run);
+        scenario.plans.get(run)?;
+        let (step, direction) = (format!("runs.{run}.step."), format!("runs.{run}.direction."));
+        let own_start = format!("runs.{run}.start.");
+        let start = if scenario.plans[run].own_start { own_start.as_str() } else { "start." };
+        let mut spare = [step.as_str(), &direction, "problem.", start, "stop."].into_iter().flat_map(|prefix| {
+            scenario.controls.iter().filter(move |control| {
+                let taken = asked.iter().any(|axis| axis.field.as_ref() == Some(&control.path));
+                let usable = control.parameter.words.is_empty() && !scenario.number(&control.path).is_nan();
+                control.path.starts_with(prefix) && usable && !taken
+            })
+        });
+        let [x, y] = [&asked[0], &asked[1]].map(|axis| {
+            let named = scenario.controls.iter().find(|control| Some(&control.path) == axis.field.as_ref());
+            let control = named.or_else(|| spare.next())?;
+            Some(Axis::of(control, axis.range, scenario.number(&control.path)))
+        });
+        Some(Self::new(scenario, run, [x?, y?], false))
+    }
+
+    /// The basin map of the selected run.
+    pub fn of_starts(scenario: &Scenario, window: Window) -> Option<Self> {
+        let run = scenario.view.run;
+        scenario.plans.get(run).filter(|_| scenario.problem.dimension() == 2)?;
+        let axes = window.map(|range| Axis { field: String::new(), symbol: String::new(), range, log: false, whole: false });
+        Some(Self::new(scenario, run, axes, true))
+    }
+
+    fn new(scenario: &Scenario, run: usize, axes: [Axis; 2], over_starts: bool) -> Self {
+        let mut saved = scenario.saved.clone();
+        let looks = ["label", "color", "hidden"].map(|name| format!("runs.{run}.{name}"));
+        let starts = ["start".into(), format!("runs.{run}.start")];
+        let blank = looks.iter().chain(axes.iter().map(|axis| &axis.field)).chain(starts.iter().filter(|_| over_starts));
+        blank.for_each(|path| saved.replace(path, Value::Null));
+        saved.replace(&looks[1], Value::Number(0.0));
+        let only = saved.at(&format!("runs.{run}")).cloned().into_iter().collect();
+        saved.replace("runs", Value::List(only));
+        saved.replace("view", Value::Null);
+        let size = if over_starts { 256 } else { 128 };
+        Self { axes, run, size, cells: Vec::new(), template: saved, over_starts, previous: scenario.clone(), current: None }
+    }
+
+    /// Whether both would compute the same cells.
+    pub fn same_as(&self, other: &Self) -> bool {
+        self.run == other.run && self.axes == other.axes && self.template == other.template
+    }
+
+    pub fn progress(&self) -> f64 {
+        self.cells.len() as f64 / (self.size * self.size) as f64
+    }
+
+    /// The column and row of the n-th cell, and the side of the block that it stands for until finer
+    /// cells arrive. Each pass adds the three cells that split every block of the pass before.
+    pub fn place(&self, n: usize) -> ([usize; 2], usize) {
+        let (mut side, mut block) = (COARSEST, self.size / COARSEST);
+        if n < side * side {
+            return ([n % side * block, n / side * block], block);
+        }
+        while n >= 4 * side * side {
+            (side, block) = (2 * side, block / 2);
+        }
+        let (parent, quarter) = ((n - side * side) / 3, (n - side * side) % 3 + 1);
+        let half = block / 2;
+        ([parent % side * block + quarter % 2 * half, parent / side * block + quarter / 2 * half], half)
+    }
+
+    /// The two swept numbers at the centre of the n-th cell.
+    pub fn setting(&self, n: usize) -> [f64; 2] {
+        let (place, _) = self.place(n);
+        [0, 1].map(|i| self.axes[i].at((place[i] as f64 + 0.5) / self.size as f64))
+    }
+
+    fn begin(&mut self) -> Option<(Rc<Method>, Descent)> {
+        let setting = self.setting(self.cells.len());
+        if self.over_starts {
+            let method = self.previous.plans[self.run].method.clone();
+            let descent = Descent::new(&method, &setting);
+            return Some((method, descent)).filter(|(_, descent)| descent.status() != Status::LeftDomain);
+        }
+        let mut value = self.template.clone();
+        let own = format!("runs.{}.", self.run);
+        for (axis, number) in self.axes.iter().zip(setting) {
+            // A number of some other run changes nothing here.
+            match axis.field.strip_prefix(&own) {
+                Some(rest) => value.replace(&["runs.0.", rest].concat(), Value::Number(number)),
+                None if axis.field.starts_with("runs.") => {}
+                None => value.replace(&axis.field, Value::Number(number)),
+            }
+        }
+        self.previous = Scenario::read(&value, Some(&self.previous)).ok()?;
+        let plan = &self.previous.plans[0];
+        Some((plan.method.clone(), Descent::new(&plan.method, &plan.start)))
+    }
+
+    /// Computes cells until all are done, or `go_on`, told of the arithmetic just done, says to stop.
+    pub fn compute(&mut self, work: &mut Workspace, go_on: &mut dyn FnMut(u64) -> bool) {
+        /// What setting up one cell costs, per unit of the objective's cost.
+        const SET_UP: u64 = 200;
+        while self.progress() < 1.0 {
+            let mut cell = Cell { status: Status::Running, iterations: 0.0, evaluations: 0.0, end: [0.0; 2] };
+            if let Some((method, mut descent)) = self.current.take().or_else(|| self.begin()) {
+                let prices = method.prices();
+                while descent.ending.is_none() {
+                    let before = descent.evaluations;
+                    descent.step(&method, work, None);
+                    if !go_on(prices.of(descent.evaluations) - prices.of(before)) {
+                        self.current = Some((method, descent));
+                        return;
+                    }
+                }
+                let x = &descent.here.x;
+                cell = Cell {
+                    status: descent.status(),
+                    iterations: descent.here.k as f64,
+                    evaluations: descent.evaluations.total() as f64,
+                    end: [x[0], *x.get(1).unwrap_or(&0.0)],
+                };
+            }
+            self.cells.push(cell);
+            if !go_on(SET_UP * self.previous.problem.objective.cost() as u64) {
+                return;
+            }
+        }
+    }
+}

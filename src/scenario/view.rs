@@ -1,0 +1,213 @@
+//! `view`: which panels and controls show, and how. Nothing here changes a result.
+
+use crate::base::{Control, Fields, Parameter, Result};
+use crate::problem::{Data, Problem};
+
+/// The least and greatest value on the horizontal axis, then on the vertical.
+pub type Window = [[f64; 2]; 2];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Panel {
+    Contour,
+    Minimizers,
+    Fit,
+    Signal,
+    Coordinates,
+    Microscope,
+    Map,
+    Basins,
+    Surface,
+    Convergence,
+    Scoreboard,
+    Guarantees,
+    Iterates,
+}
+
+impl Panel {
+    pub const ALL: [(Self, &str); 13] = [
+        (Self::Contour, "contour"),
+        (Self::Minimizers, "minimizers"),
+        (Self::Fit, "fit"),
+        (Self::Signal, "signal"),
+        (Self::Coordinates, "coordinates"),
+        (Self::Microscope, "microscope"),
+        (Self::Map, "map"),
+        (Self::Basins, "basins"),
+        (Self::Surface, "surface"),
+        (Self::Convergence, "convergence"),
+        (Self::Scoreboard, "scoreboard"),
+        (Self::Guarantees, "guarantees"),
+        (Self::Iterates, "iterates"),
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|(_, other)| *other == name).map(|(panel, _)| *panel)
+    }
+
+    /// The names of the panels that can show this problem.
+    pub fn suited_to(problem: &Problem) -> Vec<&'static str> {
+        let suits = |panel| match panel {
+            Self::Contour => !problem.starts_at_signal(),
+            Self::Minimizers => problem.minimum().is_some() && !problem.starts_at_signal(),
+            Self::Fit => matches!(problem.data, Data::Regression(_)),
+            Self::Signal => problem.starts_at_signal(),
+            Self::Basins | Self::Surface => problem.dimension() == 2 && !problem.starts_at_signal(),
+            _ => true,
+        };
+        Self::ALL.iter().filter(|(panel, _)| suits(*panel)).map(|(_, name)| *name).collect()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Overlay {
+    Bound,
+    Surrogate,
+    Convexity,
+    Tangent,
+    StrongConvexity,
+    Arrows,
+}
+
+const OVERLAYS: [&str; 6] = ["bound", "surrogate", "convexity", "tangent", "strong-convexity", "arrows"];
+
+/// What the convergence plot shows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Measure {
+    Gap,
+    Gradient,
+    Distance,
+    Gamma,
+}
+
+const MEASURES: [&str; 4] = ["gap", "gradient", "distance", "gamma"];
+const COSTS: [&str; 2] = ["iterations", "evaluations"];
+
+/// Groups that `controls` may name, beside the paths of single parameters.
+const CONTROL_GROUPS: [&str; 6] = ["problem", "runs", "start", "stop", "playback", "view"];
+
+/// An axis of the parameter map, as far as the scenario fixes it.
+#[derive(Clone, Default)]
+pub struct MapAxis {
+    pub field: Option<String>,
+    pub range: Option<[f64; 2]>,
+}
+
+#[derive(Clone)]
+pub struct View {
+    pub panels: Vec<Panel>,
+    overlays: Vec<String>,
+    /// `None` fits the starts and the minimizer.
+    pub window: Option<Window>,
+    pub equal_scales: bool,
+    /// The coordinates on the contour plot's two axes.
+    pub plane: [usize; 2],
+    pub run: usize,
+    /// `None` is the end.
+    pub iteration: Option<usize>,
+    pub measure: Measure,
+    pub against_evaluations: bool,
+    pub map: [MapAxis; 2],
+    pub map_evaluations: bool,
+    /// The surface's turn and tilt, in degrees.
+    pub camera: [f64; 2],
+}
+
+impl View {
+    pub fn read(fields: &mut Fields, problem: &Problem, runs: usize, controls: &[Control]) -> Result<Self> {
+        let panels = fields.texts("panels", &Panel::ALL.map(|(_, name)| name), Some(&default_panels(problem)))?;
+        let paths = || controls.iter().map(|control| control.path.as_str());
+        fields.texts("controls", &CONTROL_GROUPS.into_iter().chain(paths()).collect::<Vec<_>>(), None)?;
+        let overlays = fields.texts("overlays", &OVERLAYS, Some(&[]))?.unwrap_or_default();
+        fields.word("theme", &["auto", "light", "dark"])?;
+
+        let mut axes = fields.child("window")?;
+        let window = match (range(&mut axes, "x")?, range(&mut axes, "y")?) {
+            (Some(x), Some(y)) => Some([x, y]),
+            (Some(x), None) if problem.dimension() == 1 => Some([x, [f64::NAN; 2]]),
+            (None, None) => None,
+            (x, _) => return Err(axes.refuse(if x.is_some() { "y" } else { "x" }, "a range such as [-1, 1]")),
+        };
+        fields.keep("window", axes)?;
+        let equal_scales = fields.flag("equalScales", true)?;
+
+        let plane = fields.point("plane", 2, Some(&[0.0, 1.0]))?.unwrap_or_default();
+        let coordinate = Parameter::whole("", "", 0.0, [0.0, problem.dimension().max(2) as f64 - 1.0]);
+        if plane[0] == plane[1] || !plane.iter().all(|&i| coordinate.allows(i)) {
+            return Err(fields.refuse("plane", &["two different coordinates, each ", &coordinate.allowed()].concat()));
+        }
+
+        let run = fields.parameter(&Parameter::whole("run", "", 0.0, [0.0, runs.max(1) as f64 - 1.0]))? as usize;
+        let iteration = fields.parameter(&Parameter::whole("iteration", "", 0.0, [0.0, 1e6]).optional("the end"))?;
+        fields.controls.clear();
+        let measure = [Measure::Gap, Measure::Gradient, Measure::Distance, Measure::Gamma][fields.word("measure", &MEASURES)?];
+        let against_evaluations = fields.word("against", &COSTS)? == 1;
+
+        let mut map_fields = fields.child("map")?;
+        let numbers: Vec<&Control> = controls.iter().filter(|control| control.parameter.words.is_empty()).collect();
+        let map = [map_axis(&mut map_fields, "x", &numbers)?, map_axis(&mut map_fields, "y", &numbers)?];
+        if map[0].field.is_some() && map[0].field == map[1].field {
+            return Err(map_fields.error("y", "is the same field as x. Choose two different numbers.".into()));
+        }
+        let map_evaluations = map_fields.word("cost", &COSTS)? == 1;
+        fields.keep("map", map_fields)?;
+        let camera = fields.point("camera", 2, Some(&[-30.0, 35.0]))?.unwrap_or_default();
+
+        Ok(Self {
+            panels: panels.iter().flatten().filter_map(|name| Panel::named(name)).collect(),
+            overlays,
+            window,
+            equal_scales,
+            plane: [plane[0] as usize, plane[1] as usize],
+            run,
+            iteration: (!iteration.is_nan()).then_some(iteration as usize),
+            measure,
+            against_evaluations,
+            map,
+            map_evaluations,
+            camera: [camera[0], camera[1]],
+        })
+    }
+
+    pub fn shows(&self, panel: Panel) -> bool {
+        self.panels.contains(&panel)
+    }
+
+    pub fn overlays(&self, overlay: Overlay) -> bool {
+        self.overlays.iter().any(|name| name == OVERLAYS[overlay as usize])
+    }
+}
+
+fn default_panels(problem: &Problem) -> Vec<&'static str> {
+    let own: &[&str] = match problem.data {
+        Data::Regression(_) => &["fit", "contour"],
+        Data::Denoising(_) => &["signal"],
+        Data::LeastSquares if problem.dimension() > 2 => &["minimizers", "coordinates"],
+        _ if problem.dimension() > 2 => &["contour", "coordinates"],
+        _ => &["contour"],
+    };
+    [own, &["convergence", "scoreboard"]].concat()
+}
+
+fn range(fields: &mut Fields, name: &str) -> Result<Option<[f64; 2]>> {
+    match fields.point(name, 2, None)?.as_deref() {
+        None => Ok(None),
+        Some(&[low, high]) if low < high && (high - low).is_finite() => Ok(Some([low, high])),
+        Some(_) => Err(fields.refuse(name, "a range from a smaller number to a larger, such as [-1, 1]")),
+    }
+}
+
+fn map_axis(map: &mut Fields, name: &str, numbers: &[&Control]) -> Result<MapAxis> {
+    let mut fields = map.child(name)?;
+    let axis = MapAxis { field: fields.text("field")?.map(Into::into), range: range(&mut fields, "range")? };
+    match numbers.iter().find(|control| Some(&control.path) == axis.field.as_ref()) {
+        None if axis.field.is_some() || axis.range.is_some() => {
+            let paths: Vec<&str> = numbers.iter().map(|control| control.path.as_str()).collect();
+            return Err(fields.refuse("field", &["one of: ", &paths.join(", ")].concat()));
+        }
+        Some(control) if axis.range.iter().flatten().any(|&end| !control.parameter.allows(end)) => {
+            return Err(fields.refuse("range", &["two ends, each ", &control.parameter.allowed()].concat()));
+        }
+        _ => map.keep(name, fields)?,
+    }
+    Ok(axis)
+}

@@ -1,0 +1,209 @@
+//! The public face: step a scenario's runs, and read what they did.
+
+use crate::analysis::{Stationary, classify, reason};
+use crate::descent::{Column, Run, Status, Workspace};
+use crate::problem::Data;
+use crate::scenario::Scenario;
+use crate::step::{Evaluations, Trial, Trials};
+use serde::Serialize;
+use std::ops::Range;
+
+/// Runs a [`Scenario`], a step at a time or to the end.
+///
+/// ```
+/// use descent_lab::{Scenario, Status, Stepper};
+///
+/// let scenario = Scenario::from_json(
+///     r#"{ "problem": { "kind": "quadratic", "nu": 1 }, "runs": [{ "step": { "rule": "exact" } }] }"#,
+/// )?;
+/// let mut stepper = Stepper::new(&scenario);
+/// stepper.run();
+/// let run = &stepper.result().runs[0];
+/// assert_eq!((run.status, run.iterations), (Status::Converged, 1));
+/// # Ok::<(), descent_lab::Error>(())
+/// ```
+pub struct Stepper {
+    pub(crate) scenario: Scenario,
+    pub(crate) runs: Vec<Run>,
+    pub(crate) work: Workspace,
+}
+
+/// What every run has done so far. It serializes to the result of docs/scenario.md.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Outcome {
+    /// In the scenario's order.
+    pub runs: Vec<RunOutcome>,
+}
+
+/// What one run has done so far.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct RunOutcome {
+    /// The run's label, or else its method's name.
+    pub label: String,
+    /// Where it stands.
+    pub status: Status,
+    /// One sentence for a student. The wording may change between releases.
+    pub reason: String,
+    /// The kind of point reached, when a gradient test ended the run.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Stationary | null"))]
+    pub stationary: Option<Stationary>,
+    /// The steps taken.
+    pub iterations: usize,
+    /// The last finite iterate inside the domain.
+    pub x: Vec<f64>,
+    /// J at x.
+    pub value: f64,
+    /// ‖∇J‖ at x.
+    pub gradient_norm: f64,
+    /// What the method needed.
+    pub evaluations: Evaluations,
+    /// The iterate with the least J.
+    pub best: Best,
+    /// For a regression: x in the data's own units, intercept first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weights: Option<Vec<f64>>,
+    /// Every iterate, on request.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub history: Option<Vec<Iterate>>,
+}
+
+/// The iterate with the least J; of equals, the latest.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Best {
+    /// Its number.
+    pub k: usize,
+    /// The point.
+    pub x: Vec<f64>,
+    /// J there.
+    pub value: f64,
+}
+
+/// An iterate, and the step taken from it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Iterate {
+    /// Its number, from 0.
+    pub k: usize,
+    /// The point.
+    pub x: Vec<f64>,
+    /// J there.
+    pub value: f64,
+    /// ‖∇J‖ there.
+    pub gradient_norm: f64,
+    /// The step taken from it; none from the last.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
+    pub gamma: Option<f64>,
+    /// A search's trials, in order. Of more than 1,000, the first ones and the last two.
+    pub trials: Vec<Trial>,
+    /// How many trials are not listed, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub omitted_trials: Option<u64>,
+    /// Whether the direction did not descend, so that the search went along −∇J. Left out of JSON when false.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub restarted: bool,
+}
+
+impl Stepper {
+    /// Every run at its start.
+    pub fn new(scenario: &Scenario) -> Self {
+        let mut stepper = Self { scenario: scenario.clone(), runs: Vec::new(), work: Workspace::default() };
+        stepper.reset();
+        stepper
+    }
+
+    /// Puts every run back at its start.
+    pub fn reset(&mut self) {
+        self.runs.clear();
+        self.runs.extend(self.scenario.plans.iter().map(|plan| Run::new(plan.method.clone(), &plan.start)));
+    }
+
+    /// Takes one step in each run that has not ended. Returns whether any is still going.
+    pub fn step(&mut self) -> bool {
+        self.step_by(1)
+    }
+
+    /// Takes up to `steps` steps in each run. Returns whether any is still going.
+    pub fn step_by(&mut self, steps: usize) -> bool {
+        for run in &mut self.runs {
+            let until = run.last().saturating_add(steps);
+            while run.is_running() && run.last() < until {
+                run.step(&mut self.work);
+            }
+        }
+        self.runs.iter().any(Run::is_running)
+    }
+
+    /// Takes every run to its end.
+    pub fn run(&mut self) {
+        self.step_by(usize::MAX);
+    }
+
+    /// What the runs have done so far, without their histories.
+    pub fn result(&self) -> Outcome {
+        let outcome = |(run, plan): (&Run, &crate::scenario::Plan)| {
+            let (here, (k, value, x)) = (&run.live.here, run.best());
+            let stationary = classify(&*run.method.objective, &run.live);
+            RunOutcome {
+                label: plan.label.clone(),
+                status: run.live.status(),
+                reason: reason(run, stationary),
+                stationary,
+                iterations: here.k,
+                x: here.x.clone(),
+                value: here.value,
+                gradient_norm: here.gradient_norm,
+                evaluations: run.live.evaluations,
+                best: Best { k, x: x.to_vec(), value },
+                weights: match &self.scenario.problem.data {
+                    Data::Regression(regression) => Some(regression.weights(&here.x)),
+                    _ => None,
+                },
+                history: None,
+            }
+        };
+        Outcome { runs: self.runs.iter().zip(&self.scenario.plans).map(outcome).collect() }
+    }
+
+    /// The same with every iterate and trial. That is iterations × dimension numbers; to hold fewer at
+    /// once, use [`Stepper::history`].
+    pub fn result_with_history(&mut self) -> Outcome {
+        let mut outcome = self.result();
+        for (i, run) in outcome.runs.iter_mut().enumerate() {
+            run.history = Some(self.history(i, 0..usize::MAX));
+        }
+        outcome
+    }
+
+    /// The iterates of one run whose numbers lie in `range`. They are replayed, so reading consecutive
+    /// ranges costs about as much as the run did.
+    pub fn history(&mut self, run: usize, range: Range<usize>) -> Vec<Iterate> {
+        let (Some(run), work) = (self.runs.get_mut(run), &mut self.work) else { return Vec::new() };
+        let iterates = (range.start..range.end.min(run.last() + 1)).map(|k| {
+            while !run.seek(k, work) {}
+            let searched = run.method.rule_kind.family == crate::step::Family::Search;
+            let trials = if searched && (k < run.last() || run.ended_mid_step()) { run.replay(work).trials } else { Trials::default() };
+            let here = &run.shown().here;
+            Iterate {
+                k,
+                x: here.x.clone(),
+                value: here.value,
+                gradient_norm: here.gradient_norm,
+                gamma: (k < run.last()).then(|| run.history.get(Column::Gamma, k)),
+                trials: trials.kept,
+                omitted_trials: (trials.omitted > 0).then_some(trials.omitted),
+                restarted: run.restarts.binary_search(&k).is_ok(),
+            }
+        });
+        iterates.collect()
+    }
+}
