@@ -23,7 +23,7 @@
 
 #![warn(missing_docs)]
 // Much of the crate serves the page alone. The wasm build is the one that reports unused code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+#![cfg_attr(any(not(target_arch = "wasm32"), feature = "starter"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
 mod base;
@@ -45,6 +45,13 @@ mod analysis;
 mod scenario;
 
 mod stepper;
+
+mod plot;
+
+mod lab;
+
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;

@@ -191,7 +191,11 @@ impl Stepper {
         let iterates = (range.start..range.end.min(run.last() + 1)).map(|k| {
             while !run.seek(k, work) {}
             let searched = run.method.rule_kind.family == crate::step::Family::Search;
-            let trials = if searched && (k < run.last() || run.ended_mid_step()) { run.replay(work).trials } else { Trials::default() };
+            let trials = if searched && (k < run.last() || run.ended_mid_step()) {
+                run.replay(work).trials
+            } else {
+                Trials::default()
+            };
             let here = &run.shown().here;
             Iterate {
                 k,

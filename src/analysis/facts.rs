@@ -24,19 +24,37 @@ pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
     let Some(known) = problem.known() else {
         if x.len() <= LOCAL_DIMENSION {
             let values = Spectrum::of(&problem.objective.hessian(x)).values;
-            let range = if x.len() == 1 { number(values[0]) } else { [number(values[0]), number(values[x.len() - 1])].join(" to ") };
-            add("local curvature", range, "The Hessian's eigenvalues at the selected iterate. They hold there only.");
+            let range = if x.len() == 1 {
+                number(values[0])
+            } else {
+                [number(values[0]), number(values[x.len() - 1])].join(" to ")
+            };
+            add(
+                "local curvature",
+                range,
+                "The Hessian's eigenvalues at the selected iterate. They hold there only.",
+            );
         }
         return facts;
     };
     if known.mu < 0.0 {
-        add("least curvature", number(known.mu), "The Hessian's least eigenvalue. It is negative, so J is not convex.");
+        add(
+            "least curvature",
+            number(known.mu),
+            "The Hessian's least eigenvalue. It is negative, so J is not convex.",
+        );
     } else {
         add("μ", number(known.mu), "The least curvature: the strong-convexity constant. Exact.");
     }
     add("L", number(known.l), "The greatest curvature: the Lipschitz constant of ∇J. Exact.");
     if known.mu >= 0.0 && known.l > 0.0 {
         add("κ", number(known.l / known.mu), "The condition number L/μ.");
+    }
+    if let Data::Regression(regression) = &problem.data
+        && let Some(kappa) = regression.other_kappa
+    {
+        let name = if regression.standardize { "κ if not standardized" } else { "κ if standardized" };
+        add(name, number(kappa), "The condition number with the switch the other way.");
     }
     let Some(minimum) = &known.minimum else {
         add("J*", "−∞".into(), "This J has no minimum.");
@@ -47,7 +65,11 @@ pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
     match &problem.data {
         Data::Regression(regression) => {
             add("rows", count(regression.rows_used as u64), "The rows that the fit uses.");
-            add("best weights", point(&regression.weights(&minimum.x)), "The direct solution in the data's units, intercept first.");
+            add(
+                "best weights",
+                point(&regression.weights(&minimum.x)),
+                "The direct solution in the data's units, intercept first.",
+            );
         }
         Data::LeastSquares => {
             add("rank", rank, "Below full rank there is a whole line or plane of minimizers.");

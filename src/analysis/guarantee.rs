@@ -19,7 +19,11 @@ pub struct Optimum<'a> {
 
 impl Optimum<'_> {
     pub fn gap(&self, run: &Run, k: usize) -> f64 {
-        if self.exact { run.history.get(Column::Gap, k) } else { (run.history.get(Column::Value, k) - self.value).max(0.0) }
+        if self.exact {
+            run.history.get(Column::Gap, k)
+        } else {
+            (run.history.get(Column::Value, k) - self.value).max(0.0)
+        }
     }
 
     /// NaN where x is not at hand.
@@ -130,7 +134,10 @@ fn smooth(run: &Run) -> Theorem {
         (Some(gamma), _) => {
             let factor = (1.0 - gamma * mu).abs().max((1.0 - gamma * l).abs());
             let (condition, statement) = if gamma * l <= 1.0 {
-                (", γ ≤ 1/L", "Each step multiplies J − J* by at most max(|1 − γμ|, |1 − γL|)², which is below the general 1 − γμ.")
+                (
+                    ", γ ≤ 1/L",
+                    "Each step multiplies J − J* by at most max(|1 − γμ|, |1 − γL|)², which is below the general 1 − γμ.",
+                )
             } else {
                 (", γ < 2/L", "Each step multiplies J − J* by at most max(|1 − γμ|, |1 − γL|)².")
             };
@@ -141,7 +148,11 @@ fn smooth(run: &Run) -> Theorem {
         }
         (_, Theory::Backtracking { alpha, beta, gamma0 }) => {
             let decrease = alpha * gamma0.min(beta / l);
-            (", α ≤ ½", (1.0 - 2.0 * mu * decrease, "Each step multiplies J − J* by at most 1 − 2αμ·min(γ₀, β/L)."), decrease)
+            (
+                ", α ≤ ½",
+                (1.0 - 2.0 * mu * decrease, "Each step multiplies J − J* by at most 1 − 2αμ·min(γ₀, β/L)."),
+                decrease,
+            )
         }
         _ => {
             let statement = "Each step multiplies J − J* by at most ((κ − 1)/(κ + 1))², which is below the general 1 − μ/L.";
@@ -149,25 +160,39 @@ fn smooth(run: &Run) -> Theorem {
         }
     };
     if mu > 0.0 {
-        let assumptions = format!("J is a strongly convex quadratic with μ = {} and L = {}{condition}.", number(mu), number(l));
+        let assumptions = format!(
+            "J is a strongly convex quadratic with μ = {} and L = {}{condition}.",
+            number(mu),
+            number(l)
+        );
         return Ok((Bound { first: gap, rate: rate.0, ..Bound::default() }, rate.1, assumptions));
     }
 
     // Each step lowers J by `decrease`·‖∇J‖², and convexity gives ‖∇J‖ ≥ (J − J*)/R.
     let level_set = (2.0 * gap / known.least_positive()).sqrt();
     let (radius, decrease, statement) = match theory.fixed_step() {
-        Some(gamma) if gamma * l <= 1.0 => (distance, 2.0 * gamma, "J − J* ≤ R²/(2γk), with R the start's distance to a minimizer."),
-        Some(_) => (distance, decrease, "J − J* ≤ R²/(γ(1 − γL/2)k), with R the start's distance to a minimizer."),
-        None if matches!(theory, Theory::Exact) => {
-            (level_set, decrease, "J − J* ≤ 2LR²/k, where no point below the start is further than R from a minimizer.")
+        Some(gamma) if gamma * l <= 1.0 => {
+            (distance, 2.0 * gamma, "J − J* ≤ R²/(2γk), with R the start's distance to a minimizer.")
         }
+        Some(_) => {
+            (distance, decrease, "J − J* ≤ R²/(γ(1 − γL/2)k), with R the start's distance to a minimizer.")
+        }
+        None if matches!(theory, Theory::Exact) => (
+            level_set,
+            decrease,
+            "J − J* ≤ 2LR²/k, where no point below the start is further than R from a minimizer.",
+        ),
         None => (
             level_set,
             decrease,
             "J − J* ≤ R²/(α·min(γ₀, β/L)·k), where no point below the start is further than R from a minimizer.",
         ),
     };
-    let assumptions = format!("J is convex but not strongly, with L = {} and R = {}{condition}.", number(l), number(radius));
+    let assumptions = format!(
+        "J is convex but not strongly, with L = {} and R = {}{condition}.",
+        number(l),
+        number(radius)
+    );
     Ok((Bound { over_k: radius * radius / decrease, ..Bound::default() }, statement, assumptions))
 }
 
@@ -176,7 +201,10 @@ fn broken_promise(run: &Run, optimum: Option<Optimum>, l: f64, d: f64) -> Option
     let steepest = run.history.get(Column::GradientNorm, k);
     if steepest > l {
         let [steepest, l] = apart(steepest, l);
-        return Some(format!("‖∇J‖ = {steepest} at k = {} breaks the gradient bound L = {l}.", count(k as u64)));
+        return Some(format!(
+            "‖∇J‖ = {steepest} at k = {} breaks the gradient bound L = {l}.",
+            count(k as u64)
+        ));
     }
     let distance = optimum?.distance(run, 0);
     (distance > d).then(|| {
@@ -193,7 +221,12 @@ fn bounded_gradient(run: &Run, optimum: Option<Optimum>, [epsilon, l, d]: [f64; 
         return Err("J is not known to be convex".into());
     }
     optimum.ok_or("no minimizer was found")?;
-    let bound = Bound { over_k: (d * l).powi(2) / (2.0 * epsilon), floor: epsilon / 2.0, on_best: true, ..Bound::default() };
+    let bound = Bound {
+        over_k: (d * l).powi(2) / (2.0 * epsilon),
+        floor: epsilon / 2.0,
+        on_best: true,
+        ..Bound::default()
+    };
     let steps = number((d * l / epsilon).powi(2));
     let assumptions = format!(
         "J is convex, ‖∇J‖ ≤ L = {} on this run (a bound on the gradient, not on the curvature), and the start is \
@@ -201,15 +234,23 @@ fn bounded_gradient(run: &Run, optimum: Option<Optimum>, [epsilon, l, d]: [f64; 
         number(l),
         number(d),
     );
-    Ok((bound, "The best J − J* so far is at most D²L²/(2εk) + ε/2, which reaches ε at k = D²L²/ε².", assumptions))
+    Ok((
+        bound,
+        "The best J − J* so far is at most D²L²/(2εk) + ε/2, which reaches ε at k = D²L²/ε².",
+        assumptions,
+    ))
 }
 
 fn vanishing(gamma0: f64, power: f64) -> String {
     if power <= 1.0 {
-        return "vanishing steps have no fixed rate. With p ≤ 1, Σγ diverges, so they can cover any distance".into();
+        return "vanishing steps have no fixed rate. With p ≤ 1, Σγ diverges, so they can cover any distance"
+            .into();
     }
     // ζ(p): twenty terms, and the rest by Euler–Maclaurin.
     let tail = 21.0_f64.powf(-power) * (21.0 / (power - 1.0) + 0.5 + power / 252.0);
     let zeta = (1..=20).map(|k| f64::from(k).powf(-power)).sum::<f64>() + tail;
-    format!("with p > 1, Σγ = {} is finite, so the run can stop short of the minimizer", number(gamma0 * zeta))
+    format!(
+        "with p > 1, Σγ = {} is finite, so the run can stop short of the minimizer",
+        number(gamma0 * zeta)
+    )
 }

@@ -83,7 +83,9 @@ impl Inspection {
                     Condition::Flat(symbol, c) => {
                         let ([got, limit], relation) = (apart(small, large), if holds { "≤" } else { ">" });
                         let (c, slope) = (number(c), number(self.slope.abs()));
-                        return format!("{mark}|φ′(γ)| ≤ {symbol}|φ′(0)|:  {got} {relation} {c} × {slope} = {limit}");
+                        return format!(
+                            "{mark}|φ′(γ)| ≤ {symbol}|φ′(0)|:  {got} {relation} {c} × {slope} = {limit}"
+                        );
                     }
                 };
                 let test = format!("{mark}φ(γ) {test} φ(0) + {symbol}γφ′(0):  ");
@@ -92,7 +94,10 @@ impl Inspection {
                 }
                 let [got, limit] = apart(value + got, value + limit);
                 let [value, c, gamma, slope] = [value, c, gamma, -self.slope].map(number);
-                format!("{test}{got} {} {value} − {c} × {gamma} × {slope} = {limit}", relation[usize::from(!holds)])
+                format!(
+                    "{test}{got} {} {value} − {c} × {gamma} × {slope} = {limit}",
+                    relation[usize::from(!holds)]
+                )
             };
             self.conditions.iter().map(verdict).collect()
         })
@@ -104,7 +109,8 @@ impl Inspection {
         let (value, promised) = (self.step.from.value, gamma * self.slope / 2.0);
         let change = self.with_line(|line| line.peek(gamma));
         let [q, j] = apart(value + promised, value + change);
-        let (place, outcome) = if change <= promised { ("on or above", "passes") } else { ("below", "fails") };
+        let (place, outcome) =
+            if change <= promised { ("on or above", "passes") } else { ("below", "fails") };
         format!("At the new point Q = {q} is {place} J = {j}: Armijo's test with α = ½ {outcome}.")
     }
 }

@@ -7,7 +7,9 @@ use crate::step::{Family, Halt, Theory};
 
 pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
     let (here, stop) = (&run.live.here, &run.method.stop);
-    let Some(ending) = &run.live.ending else { return format!("Running: {} so far.", counted(here.k, "step")) };
+    let Some(ending) = &run.live.ending else {
+        return format!("Running: {} so far.", counted(here.k, "step"));
+    };
     let norm = number(here.gradient_norm);
     let weak_test = |test: &str, tolerance: f64| {
         format!("Stopped: {test} ≤ {}, which small steps alone can cause; ‖∇J‖ is {norm}.", number(tolerance))
@@ -24,10 +26,14 @@ pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
             .into(),
             format!("‖∇J‖ ≤ {}{}", number(*tolerance), if here.k == 0 { " at the start" } else { "" }),
         ],
-        Ending::Gap => ["Converged".into(), format!("‖∇J‖² ≤ εμ proves that J − J* ≤ ε = {}", number(stop.gap))],
+        Ending::Gap => {
+            ["Converged".into(), format!("‖∇J‖² ≤ εμ proves that J − J* ≤ ε = {}", number(stop.gap))]
+        }
         Ending::Step => return weak_test("‖Δx‖", stop.step),
         Ending::Value => return weak_test("|ΔJ|", stop.value),
-        Ending::Cap => [format!("Stopped at the cap of {} with ‖∇J‖ = {norm}", count(here.k as u64)), capped(run)],
+        Ending::Cap => {
+            [format!("Stopped at the cap of {} with ‖∇J‖ = {norm}", count(here.k as u64)), capped(run)]
+        }
         Ending::Budget => [
             format!("Took its ⌈D²L²/ε²⌉ = {}", counted(here.k, "step")),
             "if J is convex and L and D are true bounds, the best iterate is within ε of J*".into(),
@@ -39,12 +45,19 @@ pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
                 None => "each step overshot and J blew up; take shorter steps".into(),
             },
         ],
-        Ending::Unbounded => ["Unbounded".into(), "J falls without limit, so there is no minimum this way".into()],
+        Ending::Unbounded => {
+            ["Unbounded".into(), "J falls without limit, so there is no minimum this way".into()]
+        }
         Ending::LeftDomain(gamma) => [
             "Left the domain".into(),
-            format!("a step of γ = {} lands where J or ∇J is undefined; shorten it, or use a search", number(*gamma)),
+            format!(
+                "a step of γ = {} lands where J or ∇J is undefined; shorten it, or use a search",
+                number(*gamma)
+            ),
         ],
-        Ending::Halted(Halt::NoMinimum(how)) => ["Unbounded".into(), [how, ", so it has no minimum there"].concat()],
+        Ending::Halted(Halt::NoMinimum(how)) => {
+            ["Unbounded".into(), [how, ", so it has no minimum there"].concat()]
+        }
         Ending::Halted(Halt::Other(why)) => ["Stalled".into(), why.clone()],
         Ending::Halted(Halt::Rounding) => [
             format!("Stalled at ‖∇J‖ = {norm}"),
@@ -65,7 +78,8 @@ pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
 fn capped(run: &Run) -> String {
     let (method, k) = (&run.method, run.last());
     let known = method.objective.known();
-    let at_limit = method.fixed_step().zip(known).is_some_and(|(gamma, known)| (gamma * known.l - 2.0).abs() < 1e-9);
+    let at_limit =
+        method.fixed_step().zip(known).is_some_and(|(gamma, known)| (gamma * known.l - 2.0).abs() < 1e-9);
     let recent = k.saturating_sub(8)..=k;
     let values: Vec<f64> = recent.map(|k| run.history.get(Column::Value, k)).collect();
     match method.theory {
@@ -73,8 +87,12 @@ fn capped(run: &Run) -> String {
         _ if known.is_some_and(|known| known.minimum.is_none()) => "this J has no minimum",
         _ if at_limit => "γ is exactly 2/L, so the iterates bounce for ever",
         _ if method.unstable().is_some() => "γ is above 2/L, so this run is unstable",
-        Theory::Vanishing { power, .. } if power > 1.0 => "with p > 1 the steps have a finite sum, and may never arrive",
-        _ if values.windows(2).all(|pair| pair[1] < pair[0]) => "J is still falling; raise the cap or lengthen the steps",
+        Theory::Vanishing { power, .. } if power > 1.0 => {
+            "with p > 1 the steps have a finite sum, and may never arrive"
+        }
+        _ if values.windows(2).all(|pair| pair[1] < pair[0]) => {
+            "J is still falling; raise the cap or lengthen the steps"
+        }
         _ if values.windows(2).all(|pair| pair[1] == pair[0]) => "J is no longer changing",
         _ => "J still rises on some steps; shorten them, or raise the cap",
     }

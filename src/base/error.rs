@@ -19,6 +19,14 @@ impl Error {
         Self { field: field.into(), message: message.into(), span: None }
     }
 
+    pub(crate) fn at(self, span: [usize; 2]) -> Self {
+        Self { span: Some(span), ..self }
+    }
+
+    pub(crate) fn beyond_starter() -> Self {
+        Self::new("scenario", "needs the whole core.")
+    }
+
     /// The path of the field at fault, such as `runs.0.step.beta`.
     pub fn field(&self) -> &str {
         &self.field

@@ -82,7 +82,11 @@ impl<'a> Fields<'a> {
 
     /// The same, for a parameter whose name comes from the user's formula.
     pub fn parameter_as(&mut self, name: &str, symbol: &str, parameter: &Parameter) -> Result<f64> {
-        self.controls.push(Control { path: self.path_of(name), symbol: symbol.into(), parameter: *parameter });
+        self.controls.push(Control {
+            path: self.path_of(name),
+            symbol: symbol.into(),
+            parameter: *parameter,
+        });
         if !parameter.words.is_empty() {
             return self.word(name, parameter.words).map(|index| index as f64);
         }
@@ -139,7 +143,12 @@ impl<'a> Fields<'a> {
     }
 
     /// A list of distinct texts, each among `words` unless that is empty.
-    pub fn texts(&mut self, name: &str, words: &[&str], default: Option<&[&str]>) -> Result<Option<Vec<String>>> {
+    pub fn texts(
+        &mut self,
+        name: &str,
+        words: &[&str],
+        default: Option<&[&str]>,
+    ) -> Result<Option<Vec<String>>> {
         // Far above any real list; it keeps the search for repeats quick.
         const LONGEST: usize = 1000;
         let mut texts: Vec<String> = Vec::new();
@@ -197,10 +206,15 @@ impl<'a> Fields<'a> {
             _ => Rc::default(),
         };
         if matrix.cells.is_empty() || matrix.flat != flat {
-            return Err(self.refuse(name, if flat { "a list of numbers" } else { "a list of rows of numbers" }));
+            return Err(
+                self.refuse(name, if flat { "a list of numbers" } else { "a list of rows of numbers" })
+            );
         }
         if !gaps && let Some(at) = matrix.cells.iter().position(|x| x.is_nan()) {
-            return Err(Error::new(&format!("{path}.{}", at / matrix.width), "holds null, but needs a number."));
+            return Err(Error::new(
+                &format!("{path}.{}", at / matrix.width),
+                "holds null, but needs a number.",
+            ));
         }
         self.save(name, Value::Packed(matrix.clone()));
         Ok(matrix)

@@ -102,7 +102,11 @@ impl Parameter {
     pub fn allowed(&self) -> String {
         let [low, high] = self.limits;
         if self.whole {
-            return format!("a whole number from {} to {}", text::count(low as u64), text::count(high as u64));
+            return format!(
+                "a whole number from {} to {}",
+                text::count(low as u64),
+                text::count(high as u64)
+            );
         }
         let from = if self.closed[0] { "a number of at least " } else { "a number above " };
         match (low.is_finite(), high.is_finite()) {

@@ -97,7 +97,8 @@ impl Descent {
         let overflow = value.abs() > self.blow_up()
             || x.iter().any(|x| !x.is_finite())
             || (value.is_nan() && method.objective.overflows(x));
-        let falling = if value.is_nan() { self.here.value < self.first_value } else { value < self.here.value };
+        let falling =
+            if value.is_nan() { self.here.value < self.first_value } else { value < self.here.value };
         let has_floor = method.objective.known().is_some_and(|known| known.minimum.is_some());
         match (overflow, falling && !has_floor) {
             (false, _) => Ending::LeftDomain(gamma),

@@ -161,7 +161,12 @@ impl History {
 
     /// Enough of a range's iterates to draw their path. `matters` says whether a box, given as the least
     /// and greatest of each column, is in view and larger than a pixel.
-    pub fn path(&self, columns: [Column; 2], range: Range<usize>, matters: &dyn Fn([[f64; 2]; 2]) -> bool) -> Vec<usize> {
+    pub fn path(
+        &self,
+        columns: [Column; 2],
+        range: Range<usize>,
+        matters: &dyn Fn([[f64; 2]; 2]) -> bool,
+    ) -> Vec<usize> {
         /// Blocks drawn whole; the rest are merged into about `SKETCHES` outlines.
         const WHOLE: usize = 24;
         const SKETCHES: usize = 200;
@@ -170,7 +175,8 @@ impl History {
         }
         let pieces = (range.start / BLOCK..range.end.div_ceil(BLOCK)).map(|block| {
             let piece = range.start.max(block * BLOCK)..range.end.min((block + 1) * BLOCK);
-            let bounds = columns.map(|column| self.extremes(column, piece.clone()).map(|k| self.get(column, k)));
+            let bounds =
+                columns.map(|column| self.extremes(column, piece.clone()).map(|k| self.get(column, k)));
             (piece, matters(bounds))
         });
         let pieces: Vec<(Range<usize>, bool)> = pieces.collect();

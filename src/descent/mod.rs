@@ -13,7 +13,9 @@ pub use stop::Stop;
 use crate::base::linear::{dot, negate, norm};
 use crate::direction::{self, Curvature, Direction};
 use crate::problem::Objective;
-use crate::step::{self, BLOW_UP, Evaluations, Family, Halt, Here, Last, Line, Scratch, StepRule, Theory, Trials};
+use crate::step::{
+    self, BLOW_UP, Evaluations, Family, Halt, Here, Last, Line, Scratch, StepRule, Theory, Trials,
+};
 use std::rc::Rc;
 
 /// All that is fixed during a run.
@@ -31,6 +33,11 @@ impl Method {
     /// The step, if this is plain gradient descent with a step that never changes.
     pub fn fixed_step(&self) -> Option<f64> {
         self.theory.fixed_step().filter(|_| self.direction.is_gradient())
+    }
+
+    /// Whether a search may be handed a direction that does not descend.
+    pub fn can_restart(&self) -> bool {
+        self.rule_kind.family == Family::Search && !self.direction.is_gradient()
     }
 
     pub fn prices(&self) -> Prices {
@@ -92,7 +99,15 @@ impl Descent {
         let value = method.objective.value_and_gradient(start, &mut gradient);
         let gradient_norm = norm(&gradient);
         let mut descent = Self {
-            here: Here { k: 0, x: start.to_vec(), value, gradient, gradient_norm, last: None, value_counted: false },
+            here: Here {
+                k: 0,
+                x: start.to_vec(),
+                value,
+                gradient,
+                gradient_norm,
+                last: None,
+                value_counted: false,
+            },
             direction: (method.direction.build)(&method.direction_values, start.len()),
             evaluations: Evaluations { gradient: 1, ..Evaluations::default() },
             ending: None,
@@ -100,19 +115,25 @@ impl Descent {
             first_gradient_norm: gradient_norm,
         };
         let defined = value.is_finite() && gradient_norm.is_finite();
-        descent.ending = if defined { descent.test(method, gradient_norm) } else { Some(Ending::LeftDomain(0.0)) };
+        descent.ending =
+            if defined { descent.test(method, gradient_norm) } else { Some(Ending::LeftDomain(0.0)) };
         descent
     }
 
     /// Takes one step, or finds that it cannot and ends. `trials` receives a search's trials.
-    pub fn step(&mut self, method: &Method, work: &mut Workspace, trials: Option<&mut Trials>) -> Option<Step> {
+    pub fn step(
+        &mut self,
+        method: &Method,
+        work: &mut Workspace,
+        trials: Option<&mut Trials>,
+    ) -> Option<Step> {
         let objective = &*method.objective;
         let searches = method.rule_kind.family == Family::Search;
 
         work.d.resize(self.here.x.len(), 0.0);
         self.direction.point(objective, &self.here, &mut work.d);
         self.evaluations.hessian += u64::from(method.direction.curvature == Curvature::Exact);
-        let restarted = searches && !method.direction.is_gradient() && !descends(dot(&self.here.gradient, &work.d));
+        let restarted = method.can_restart() && !descends(dot(&self.here.gradient, &work.d));
         if restarted {
             self.direction.restart(&self.here);
             negate(&self.here.gradient, &mut work.d);
@@ -122,7 +143,9 @@ impl Descent {
         line.unit_step = method.direction.curvature != Curvature::None;
         let chosen = match searches {
             false => method.rule.choose(&mut line),
-            true if descends(line.slope) => method.rule.choose(&mut line).and_then(|gamma| line.accept(gamma)),
+            true if descends(line.slope) => {
+                method.rule.choose(&mut line).and_then(|gamma| line.accept(gamma))
+            }
             true => Err(Halt::Rounding),
         };
         let value = chosen.as_ref().map_or(f64::NAN, |&gamma| line.visit(gamma));
@@ -131,7 +154,9 @@ impl Descent {
         self.here.value_counted = line.value_counted;
 
         let moved = match chosen {
-            Ok(gamma) => self.move_to(method, &mut work.scratch, gamma, value).map(|()| Step { gamma, restarted }),
+            Ok(gamma) => {
+                self.move_to(method, &mut work.scratch, gamma, value).map(|()| Step { gamma, restarted })
+            }
             Err(halt) => Err(self.halted(halt)),
         };
         moved.map_err(|ending| self.ending = Some(ending)).ok()
@@ -151,7 +176,11 @@ impl Descent {
         if !(value.is_finite() && gradient_norm.is_finite() && finite_x) {
             return Err(self.fell_off(method, &next.x, gamma, value));
         }
-        if ss == 0.0 && next.x == here.x && method.stop.waits_for_ever_at_rest() && method.fixed_step().is_some() {
+        if ss == 0.0
+            && next.x == here.x
+            && method.stop.waits_for_ever_at_rest()
+            && method.fixed_step().is_some()
+        {
             return Err(self.halted(Halt::Rounding));
         }
 

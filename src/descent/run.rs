@@ -102,7 +102,8 @@ impl Run {
     fn record(&mut self) {
         let here = &self.live.here;
         let minimum = self.method.objective.known().and_then(|known| known.minimum.as_ref());
-        let [gap, distance] = minimum.map_or([0.0; 2], |minimum| minimum.gap_and_distance(&here.x, &here.gradient));
+        let [gap, distance] =
+            minimum.map_or([0.0; 2], |minimum| minimum.gap_and_distance(&here.x, &here.gradient));
         let cost = self.live.evaluations.total() as f64;
         self.history.push([here.value, here.gradient_norm, f64::NAN, cost, gap, distance], &here.x);
     }
@@ -131,7 +132,8 @@ impl Run {
     /// Where x is not stored: the iterates at which it is at hand.
     pub fn samples(&self) -> Option<Vec<usize>> {
         self.history.x(0).is_none().then(|| {
-            let mut samples: Vec<usize> = self.checkpoints.iter().map(|checkpoint| checkpoint.here.k).collect();
+            let mut samples: Vec<usize> =
+                self.checkpoints.iter().map(|checkpoint| checkpoint.here.k).collect();
             for k in [self.shown().here.k, self.last()] {
                 if let Err(at) = samples.binary_search(&k) {
                     samples.insert(at, k);

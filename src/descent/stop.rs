@@ -18,7 +18,8 @@ const PARAMETERS: [Parameter; 5] = [
         .help("The tolerance: stop when the gradient is this small."),
     tolerance("step", "‖Δx‖ ≤", 1e-6).help("Stop when a step is this short."),
     tolerance("value", "|ΔJ| ≤", 1e-6).help("Stop when J changes this little."),
-    tolerance("gap", "J − J* ≤", 1e-6).help("Stop when ‖∇J‖² ≤ εμ, which proves J − J* ≤ ε. Needs a known μ > 0."),
+    tolerance("gap", "J − J* ≤", 1e-6)
+        .help("Stop when ‖∇J‖² ≤ εμ, which proves J − J* ≤ ε. Needs a known μ > 0."),
     Parameter::whole("maxIterations", "cap", 1000.0, [0.0, MAX_ITERATIONS])
         .slider([1.0, 1e5], true)
         .nullable("1,000,000")
@@ -42,7 +43,8 @@ impl Stop {
         let values = fields.parameters(&PARAMETERS)?;
         let mu = known.map_or(0.0, |known| known.mu);
         if !values[3].is_nan() && mu <= 0.0 {
-            return Err(fields.refuse("gap", "null, because this problem has no known strong-convexity constant μ > 0"));
+            return Err(fields
+                .refuse("gap", "null, because this problem has no known strong-convexity constant μ > 0"));
         }
         Ok(Self {
             gap: values[3],
@@ -55,7 +57,14 @@ impl Stop {
 
     /// The gradient test and the cap alone.
     pub fn at(gradient: f64, max_iterations: usize) -> Self {
-        Self { gradient, step: f64::NAN, value: f64::NAN, gap: f64::NAN, gap_gradient: f64::NAN, max_iterations }
+        Self {
+            gradient,
+            step: f64::NAN,
+            value: f64::NAN,
+            gap: f64::NAN,
+            gap_gradient: f64::NAN,
+            max_iterations,
+        }
     }
 
     /// Whether no test would notice that x has stopped moving.

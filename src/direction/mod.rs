@@ -64,7 +64,7 @@ pub enum Curvature {
 /// A direction's entry in the catalogue.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename = "DirectionKind")]
+#[cfg_attr(target_arch = "wasm32", tsify(rename = "DirectionKind"))]
 pub struct Kind {
     pub name: &'static str,
     pub title: &'static str,

@@ -3,7 +3,8 @@
 
 use super::{Curvature, Direction, Here, Kind, Objective, Parameter, decay};
 
-const PARAMETERS: &[Parameter] = &[decay("momentum", "m", 0.9).help("The momentum: how much of the last velocity is kept.")];
+const PARAMETERS: &[Parameter] =
+    &[decay("momentum", "m", 0.9).help("The momentum: how much of the last velocity is kept.")];
 
 pub static HEAVY_BALL: Kind = Kind {
     name: "momentum",

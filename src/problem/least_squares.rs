@@ -32,7 +32,10 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
         factor.triangle
     };
     let math = squared_norm("<mi>A</mi><mi>x</mi><mo>−</mo><mi>b</mi>");
-    Ok(Problem { data: Data::LeastSquares, ..Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; a.width], &math) })
+    Ok(Problem {
+        data: Data::LeastSquares,
+        ..Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; a.width], &math)
+    })
 }
 
 impl LeastSquares {
@@ -42,6 +45,10 @@ impl LeastSquares {
         let mut problem = Self { rows, dimension, known: Known::default() };
         problem.known = Known::of(&problem, Spectrum::of_gram(columns), true);
         problem
+    }
+
+    pub fn condition(&self) -> f64 {
+        self.known.l / self.known.mu
     }
 
     /// ‖Ax − tb‖², and its gradient in x if there is room for it in `gradient`.

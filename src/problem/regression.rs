@@ -12,6 +12,8 @@ use std::rc::Rc;
 
 /// Two standardized columns closer than this, up to sign, hold the same information.
 const SAME_COLUMN: f64 = 1e-10;
+/// Up to this many features, the problem is solved a second time to show what standardizing does.
+const COMPARED_FEATURES: usize = 50;
 /// A scatter plot with more points than this is only darker.
 const PLOTTED_ROWS: usize = 1500;
 
@@ -21,6 +23,9 @@ pub struct Regression {
     columns: Vec<usize>,
     pub names: Vec<String>,
     pub rows_used: usize,
+    pub standardize: bool,
+    /// The condition number with `standardize` the other way.
+    pub other_kappa: Option<f64>,
     /// Descent runs on (feature − centre) / scale.
     centres: Vec<f64>,
     scales: Vec<f64>,
@@ -33,7 +38,8 @@ fn select(fields: &mut Fields) -> Result<(Rc<Matrix>, Vec<usize>, Vec<String>)> 
     let names = names.ok_or_else(|| fields.refuse("columns", "a list of names"))?;
     let table = fields.matrix("rows", false, true)?;
     if names.len() != table.width {
-        let message = format!("names {}, but each row has {}.", text::counted(names.len(), "column"), table.width);
+        let message =
+            format!("names {}, but each row has {}.", text::counted(names.len(), "column"), table.width);
         return Err(fields.error("columns", message));
     }
     let mut all: Vec<&str> = names.iter().map(String::as_str).collect();
@@ -91,7 +97,8 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     let factor = table.factor.borrow().clone().unwrap_or_else(|| Factor::new(0, Vec::new()));
     let (mut rows, rows_used) = (factor.triangle, factor.absorbed);
     if rows_used < 2 {
-        let message = format!("has {} with no value missing; a fit needs at least 2.", text::counted(rows_used, "row"));
+        let message =
+            format!("has {} with no value missing; a fit needs at least 2.", text::counted(rows_used, "row"));
         return Err(fields.error("rows", message));
     }
     if rows.iter().any(|row| !dot(row, row).is_finite()) {
@@ -105,16 +112,22 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
         *cell += first[j] * root;
     }
     let features = columns.len() - 1;
-    let centred: Vec<Vec<f64>> = (1..=features).map(|j| rows[1..].iter().map(|row| row[j]).collect()).collect();
+    let centred: Vec<Vec<f64>> =
+        (1..=features).map(|j| rows[1..].iter().map(|row| row[j]).collect()).collect();
     if let Some(fault) = redundant(&centred, &names) {
         return Err(fields.error("features", fault));
     }
     let (mut centres, mut scales) = (vec![0.0; features], vec![1.0; features]);
-    for j in (0..features).filter(|_| standardize) {
-        centres[j] = std::mem::take(&mut rows[0][j + 1]) / root;
-        scales[j] = norm(&centred[j]) / root;
-        rows.iter_mut().for_each(|row| row[j + 1] /= scales[j]);
+    let mut other_rows = rows.clone();
+    let standardized = if standardize { &mut rows } else { &mut other_rows };
+    for (j, column) in centred.iter().enumerate() {
+        let (centre, scale) = (std::mem::take(&mut standardized[0][j + 1]) / root, norm(column) / root);
+        standardized.iter_mut().for_each(|row| row[j + 1] /= scale);
+        if standardize {
+            (centres[j], scales[j]) = (centre, scale);
+        }
     }
+    let other_kappa = (features <= COMPARED_FEATURES).then(|| LeastSquares::new(other_rows).condition());
 
     let math = squared_norm("<mi>X</mi><mi>w</mi><mo>−</mo><mi>Y</mi>");
     let mut problem = Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; features + 1], &math);
@@ -124,14 +137,27 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
         problem.names.push(format!("{} ({}{unit})", text::indexed("w", j), text::clipped(meaning, 20)));
     }
     if rows_used < table.height() {
-        let (left_out, all) = (text::count((table.height() - rows_used) as u64), text::counted(table.height(), "row"));
+        let (left_out, all) =
+            (text::count((table.height() - rows_used) as u64), text::counted(table.height(), "row"));
         problem.notes.push(format!("Left out for missing values: {left_out} of {all}."));
     }
     if problem.minimum().is_some_and(|minimum| !minimum.flat.is_empty()) {
-        problem.notes.push("The features are linearly dependent, so many sets of weights fit equally well.".into());
+        problem
+            .notes
+            .push("The features are linearly dependent, so many sets of weights fit equally well.".into());
     }
     let plotted = OnceCell::new();
-    problem.data = Data::Regression(Rc::new(Regression { table, columns, names, rows_used, centres, scales, plotted }));
+    problem.data = Data::Regression(Rc::new(Regression {
+        table,
+        columns,
+        names,
+        rows_used,
+        standardize,
+        other_kappa,
+        centres,
+        scales,
+        plotted,
+    }));
     Ok(problem)
 }
 
@@ -146,7 +172,9 @@ fn redundant(centred: &[Vec<f64>], names: &[String]) -> Option<String> {
             let ratio = (lengths[j] / lengths[i]).copysign(dot(column, other));
             if column.iter().zip(other).all(|(a, b)| (a - ratio * b).abs() <= SAME_COLUMN * lengths[j]) {
                 let (a, b) = (&names[j], &names[i]);
-                return Some(format!("\"{a}\" duplicates \"{b}\", apart from its units. Leave one of them out."));
+                return Some(format!(
+                    "\"{a}\" duplicates \"{b}\", apart from its units. Leave one of them out."
+                ));
             }
         }
     }

@@ -6,9 +6,15 @@ use std::f64::consts::TAU;
 
 const RECIPE: [Parameter; 4] = [
     Parameter::word("shape", &["wave", "steps", "peaks"]).help("The true signal."),
-    Parameter::whole("length", "length", 200.0, [2.0, 1e6]).slider([10.0, 1e4], true).help("The number of samples, D."),
-    Parameter::real("noise", "noise", 0.3, [0.0, 1.0]).at_least(0.0).help("The standard deviation of the noise."),
-    Parameter::whole("seed", "seed", 1.0, [0.0, 1e9]).slider([1.0, 50.0], false).help("Another seed gives other noise."),
+    Parameter::whole("length", "length", 200.0, [2.0, 1e6])
+        .slider([10.0, 1e4], true)
+        .help("The number of samples, D."),
+    Parameter::real("noise", "noise", 0.3, [0.0, 1.0])
+        .at_least(0.0)
+        .help("The standard deviation of the noise."),
+    Parameter::whole("seed", "seed", 1.0, [0.0, 1e9])
+        .slider([1.0, 50.0], false)
+        .help("Another seed gives other noise."),
 ];
 
 /// The noisy signal and the true one.

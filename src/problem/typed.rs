@@ -2,11 +2,12 @@
 
 use super::{Known, Objective, Problem};
 use crate::base::spectrum::Spectrum;
-use crate::base::{Fields, Parameter, Result, linear};
+use crate::base::{Error, Fields, Parameter, Result, STARTER, linear};
 use crate::formula::{Formula, Language, Tape, parameter_name};
 use std::rc::Rc;
 
-const FREE_LETTER: Parameter = Parameter::real("", "", 1.0, [-5.0, 5.0]).help("A free letter of the formula.");
+const FREE_LETTER: Parameter =
+    Parameter::real("", "", 1.0, [-5.0, 5.0]).help("A free letter of the formula.");
 
 struct Typed {
     tape: Tape,
@@ -16,12 +17,11 @@ struct Typed {
 
 /// Reads the field `formula`.
 pub fn formula_field(fields: &mut Fields, language: Language) -> Result<Formula> {
+    if STARTER {
+        return Err(Error::beyond_starter());
+    }
     let text = fields.text("formula")?.ok_or_else(|| fields.refuse("formula", "a formula, as text"))?;
-    Formula::parse(text, language).map_err(|fault| {
-        let mut error = fields.error("formula", fault.message);
-        error.span = Some(fault.span);
-        error
-    })
+    Formula::parse(text, language).map_err(|fault| fields.error("formula", fault.message).at(fault.span))
 }
 
 pub fn read(fields: &mut Fields) -> Result<Problem> {

@@ -6,7 +6,7 @@ mod sweep;
 mod view;
 
 pub use plan::Plan;
-pub use sweep::{Axis, Cell, Sweep};
+pub use sweep::{Cell, Sweep};
 pub use view::{Measure, Overlay, Panel, View, Window};
 
 use crate::base::{Control, Error, Fields, Parameter, Result, Value, linear, text};
@@ -63,13 +63,18 @@ impl Scenario {
             None | Some(Value::Number(VERSION)) => fields.save("version", Value::Number(VERSION)),
             Some(Value::Number(newer)) if *newer > VERSION => {
                 let newer = text::number(*newer);
-                return Err(fields.error("version", format!("is {newer}, but this release reads only version 1. Update Descent Lab.")));
+                return Err(fields.error(
+                    "version",
+                    format!("is {newer}, but this release reads only version 1. Update Descent Lab."),
+                ));
             }
             Some(_) => return Err(fields.refuse("version", "1")),
         }
 
-        let given = fields.get("problem").ok_or_else(|| fields.refuse("problem", "an object with a \"kind\""))?;
-        let same = |value: &Value| previous.map(|old| &old.problem).filter(|old| old.saved == *value).cloned();
+        let given =
+            fields.get("problem").ok_or_else(|| fields.refuse("problem", "an object with a \"kind\""))?;
+        let same =
+            |value: &Value| previous.map(|old| &old.problem).filter(|old| old.saved == *value).cloned();
         let problem = match same(given) {
             Some(problem) => problem,
             None => Problem::read(given).map(|new| same(&new.saved).unwrap_or_else(|| Rc::new(new)))?,
@@ -109,7 +114,8 @@ impl fmt::Debug for Scenario {
 
 fn read_start(fields: &mut Fields, problem: &Problem, default: Option<&[f64]>) -> Result<Option<Rc<[f64]>>> {
     let start = fields.point("start", problem.dimension(), default)?;
-    for i in (0..problem.dimension()).take_while(|_| start.is_some() && problem.dimension() <= EDITABLE_START) {
+    for i in (0..problem.dimension()).take_while(|_| start.is_some() && problem.dimension() <= EDITABLE_START)
+    {
         let path = format!("{}.{i}", fields.path_of("start"));
         fields.controls.push(Control { path, symbol: problem.symbol(i), parameter: COORDINATE });
     }
@@ -125,5 +131,8 @@ fn check_start(field: &str, problem: &Problem, start: &[f64]) -> Result<()> {
         _ if problem.objective.overflows(start) => "J overflows",
         _ => "J is undefined",
     };
-    Err(Error::new(field, format!("is {}, where {fault}. Choose a start inside the domain.", text::point(start))))
+    Err(Error::new(
+        field,
+        format!("is {}, where {fault}. Choose a start inside the domain.", text::point(start)),
+    ))
 }

@@ -43,7 +43,8 @@ pub fn read_all(fields: &mut Fields, problem: &Problem, start: &Rc<[f64]>, stop:
         }
         let label = run.text("label")?.map_or_else(|| title(&method, &mut titles), Into::into);
         fields.controls.append(&mut run.controls);
-        let color = run.parameter(&Parameter::whole("color", "", i as f64, [0.0, MAX_RUNS as f64 - 1.0]))? as usize;
+        let color =
+            run.parameter(&Parameter::whole("color", "", i as f64, [0.0, MAX_RUNS as f64 - 1.0]))? as usize;
         let hidden = run.flag("hidden", false)?;
         saved.push(run.finish()?);
         let (own_start, start) = (own_start.is_some(), own_start.unwrap_or_else(|| start.clone()));
@@ -65,12 +66,15 @@ fn read_method(run: &mut Fields, problem: &Problem, stop: Stop) -> Result<Method
     let direction = DIRECTIONS[fields.word("kind", &DIRECTIONS.map(|kind| kind.name))?];
     let direction_values = fields.parameters(direction.parameters)?;
     if rule_kind.family == Family::GradientOnly && !direction.is_gradient() {
-        let why = ["\"gradient\": the formula of the ", rule_kind.name, " rule is derived for d = −∇J"].concat();
+        let why =
+            ["\"gradient\": the formula of the ", rule_kind.name, " rule is derived for d = −∇J"].concat();
         return Err(fields.refuse("kind", &why));
     }
     if direction.curvature == Curvature::Dense && problem.dimension() > DENSE_LIMIT {
         let (name, n) = (direction.name, text::count(problem.dimension() as u64));
-        let message = format!("{name} keeps a dense matrix, so its limit is {DENSE_LIMIT} variables, and this problem has {n}. Use conjugate or newton.");
+        let message = format!(
+            "{name} keeps a dense matrix, so its limit is {DENSE_LIMIT} variables, and this problem has {n}. Use conjugate or newton."
+        );
         return Err(fields.error("kind", message));
     }
     run.keep("direction", fields)?;
@@ -100,7 +104,7 @@ fn four_rules(l: f64) -> Vec<Value> {
     vec![
         run("constant", &[("gamma", 0.4 / l)]),
         run("exact", &[]),
-        run("vanishing", &[("gamma0", 2.2 / l), ("power", 0.3)]),
-        run("backtracking", &[("alpha", 0.1), ("beta", 0.7)]),
+        run("vanishing", &[("gamma0", 1.8 / l), ("power", 0.3)]),
+        run("backtracking", &[("alpha", 0.2), ("beta", 0.6)]),
     ]
 }

@@ -25,7 +25,11 @@ impl Axis {
     /// The value at a share of the axis's length.
     pub fn at(&self, share: f64) -> f64 {
         let [low, high] = self.range;
-        let value = if self.log { (low.ln() + share * (high.ln() - low.ln())).exp() } else { low + share * (high - low) };
+        let value = if self.log {
+            (low.ln() + share * (high.ln() - low.ln())).exp()
+        } else {
+            low + share * (high - low)
+        };
         if self.whole { value.round() } else { value }
     }
 
@@ -34,12 +38,20 @@ impl Axis {
         // The slider's range, unless the value is far outside it.
         let [low, high] = parameter.slider;
         let default = match parameter.log {
-            true if value > 0.0 && value <= low => [10.0_f64.powf(value.log10().ceil() - 2.0), 10.0_f64.powf(value.log10().ceil() + 1.0)],
+            true if value > 0.0 && value <= low => {
+                [10.0_f64.powf(value.log10().ceil() - 2.0), 10.0_f64.powf(value.log10().ceil() + 1.0)]
+            }
             _ => [low, high],
         };
         let range = range.unwrap_or(default);
         let log = parameter.log && range[0] > 0.0;
-        Self { field: control.path.clone(), symbol: control.symbol.clone(), range, log, whole: parameter.whole }
+        Self {
+            field: control.path.clone(),
+            symbol: control.symbol.clone(),
+            range,
+            log,
+            whole: parameter.whole,
+        }
     }
 }
 
@@ -101,13 +113,15 @@ impl Sweep {
         let (step, direction) = (format!("runs.{run}.step."), format!("runs.{run}.direction."));
         let own_start = format!("runs.{run}.start.");
         let start = if scenario.plans[run].own_start { own_start.as_str() } else { "start." };
-        let mut spare = [step.as_str(), &direction, "problem.", start, "stop."].into_iter().flat_map(|prefix| {
-            scenario.controls.iter().filter(move |control| {
-                let taken = asked.iter().any(|axis| axis.field.as_ref() == Some(&control.path));
-                let usable = control.parameter.words.is_empty() && !scenario.number(&control.path).is_nan();
-                control.path.starts_with(prefix) && usable && !taken
-            })
-        });
+        let mut spare =
+            [step.as_str(), &direction, "problem.", start, "stop."].into_iter().flat_map(|prefix| {
+                scenario.controls.iter().filter(move |control| {
+                    let taken = asked.iter().any(|axis| axis.field.as_ref() == Some(&control.path));
+                    let usable =
+                        control.parameter.words.is_empty() && !scenario.number(&control.path).is_nan();
+                    control.path.starts_with(prefix) && usable && !taken
+                })
+            });
         let [x, y] = [&asked[0], &asked[1]].map(|axis| {
             let named = scenario.controls.iter().find(|control| Some(&control.path) == axis.field.as_ref());
             let control = named.or_else(|| spare.next())?;
@@ -120,7 +134,13 @@ impl Sweep {
     pub fn of_starts(scenario: &Scenario, window: Window) -> Option<Self> {
         let run = scenario.view.run;
         scenario.plans.get(run).filter(|_| scenario.problem.dimension() == 2)?;
-        let axes = window.map(|range| Axis { field: String::new(), symbol: String::new(), range, log: false, whole: false });
+        let axes = window.map(|range| Axis {
+            field: String::new(),
+            symbol: String::new(),
+            range,
+            log: false,
+            whole: false,
+        });
         Some(Self::new(scenario, run, axes, true))
     }
 
@@ -128,19 +148,37 @@ impl Sweep {
         let mut saved = scenario.saved.clone();
         let looks = ["label", "color", "hidden"].map(|name| format!("runs.{run}.{name}"));
         let starts = ["start".into(), format!("runs.{run}.start")];
-        let blank = looks.iter().chain(axes.iter().map(|axis| &axis.field)).chain(starts.iter().filter(|_| over_starts));
+        let blank = looks
+            .iter()
+            .chain(axes.iter().map(|axis| &axis.field))
+            .chain(starts.iter().filter(|_| over_starts));
         blank.for_each(|path| saved.replace(path, Value::Null));
         saved.replace(&looks[1], Value::Number(0.0));
         let only = saved.at(&format!("runs.{run}")).cloned().into_iter().collect();
         saved.replace("runs", Value::List(only));
         saved.replace("view", Value::Null);
         let size = if over_starts { 256 } else { 128 };
-        Self { axes, run, size, cells: Vec::new(), template: saved, over_starts, previous: scenario.clone(), current: None }
+        Self {
+            axes,
+            run,
+            size,
+            cells: Vec::new(),
+            template: saved,
+            over_starts,
+            previous: scenario.clone(),
+            current: None,
+        }
     }
 
     /// Whether both would compute the same cells.
     pub fn same_as(&self, other: &Self) -> bool {
         self.run == other.run && self.axes == other.axes && self.template == other.template
+    }
+
+    /// Adds the next cells, computed elsewhere.
+    pub fn extend(&mut self, cells: impl Iterator<Item = Cell>) {
+        self.current = None;
+        self.cells.extend(cells.take(self.size * self.size - self.cells.len()));
     }
 
     pub fn progress(&self) -> f64 {

@@ -1,6 +1,6 @@
 //! `view`: which panels and controls show, and how. Nothing here changes a result.
 
-use crate::base::{Control, Fields, Parameter, Result};
+use crate::base::{Control, Error, Fields, Parameter, Result, STARTER};
 use crate::problem::{Data, Problem};
 
 /// The least and greatest value on the horizontal axis, then on the vertical.
@@ -114,7 +114,8 @@ pub struct View {
 
 impl View {
     pub fn read(fields: &mut Fields, problem: &Problem, runs: usize, controls: &[Control]) -> Result<Self> {
-        let panels = fields.texts("panels", &Panel::ALL.map(|(_, name)| name), Some(&default_panels(problem)))?;
+        let panels =
+            fields.texts("panels", &Panel::ALL.map(|(_, name)| name), Some(&default_panels(problem)))?;
         let paths = || controls.iter().map(|control| control.path.as_str());
         fields.texts("controls", &CONTROL_GROUPS.into_iter().chain(paths()).collect::<Vec<_>>(), None)?;
         let overlays = fields.texts("overlays", &OVERLAYS, Some(&[]))?.unwrap_or_default();
@@ -133,17 +134,23 @@ impl View {
         let plane = fields.point("plane", 2, Some(&[0.0, 1.0]))?.unwrap_or_default();
         let coordinate = Parameter::whole("", "", 0.0, [0.0, problem.dimension().max(2) as f64 - 1.0]);
         if plane[0] == plane[1] || !plane.iter().all(|&i| coordinate.allows(i)) {
-            return Err(fields.refuse("plane", &["two different coordinates, each ", &coordinate.allowed()].concat()));
+            return Err(
+                fields.refuse("plane", &["two different coordinates, each ", &coordinate.allowed()].concat())
+            );
         }
 
-        let run = fields.parameter(&Parameter::whole("run", "", 0.0, [0.0, runs.max(1) as f64 - 1.0]))? as usize;
-        let iteration = fields.parameter(&Parameter::whole("iteration", "", 0.0, [0.0, 1e6]).optional("the end"))?;
+        let run =
+            fields.parameter(&Parameter::whole("run", "", 0.0, [0.0, runs.max(1) as f64 - 1.0]))? as usize;
+        let iteration =
+            fields.parameter(&Parameter::whole("iteration", "", 0.0, [0.0, 1e6]).optional("the end"))?;
         fields.controls.clear();
-        let measure = [Measure::Gap, Measure::Gradient, Measure::Distance, Measure::Gamma][fields.word("measure", &MEASURES)?];
+        let measure = [Measure::Gap, Measure::Gradient, Measure::Distance, Measure::Gamma]
+            [fields.word("measure", &MEASURES)?];
         let against_evaluations = fields.word("against", &COSTS)? == 1;
 
         let mut map_fields = fields.child("map")?;
-        let numbers: Vec<&Control> = controls.iter().filter(|control| control.parameter.words.is_empty()).collect();
+        let numbers: Vec<&Control> =
+            controls.iter().filter(|control| control.parameter.words.is_empty()).collect();
         let map = [map_axis(&mut map_fields, "x", &numbers)?, map_axis(&mut map_fields, "y", &numbers)?];
         if map[0].field.is_some() && map[0].field == map[1].field {
             return Err(map_fields.error("y", "is the same field as x. Choose two different numbers.".into()));
@@ -152,8 +159,15 @@ impl View {
         fields.keep("map", map_fields)?;
         let camera = fields.point("camera", 2, Some(&[-30.0, 35.0]))?.unwrap_or_default();
 
+        let panels: Vec<Panel> = panels.iter().flatten().filter_map(|name| Panel::named(name)).collect();
+        let basic = |panel: &Panel| {
+            matches!(panel, Panel::Contour | Panel::Convergence | Panel::Scoreboard | Panel::Iterates)
+        };
+        if STARTER && !(overlays.is_empty() && panels.iter().all(basic)) {
+            return Err(Error::beyond_starter());
+        }
         Ok(Self {
-            panels: panels.iter().flatten().filter_map(|name| Panel::named(name)).collect(),
+            panels,
             overlays,
             window,
             equal_scales,
@@ -168,12 +182,15 @@ impl View {
         })
     }
 
+    /// Of a panel beyond the starter's.
+    #[inline(always)]
     pub fn shows(&self, panel: Panel) -> bool {
-        self.panels.contains(&panel)
+        !STARTER && self.panels.contains(&panel)
     }
 
+    #[inline(always)]
     pub fn overlays(&self, overlay: Overlay) -> bool {
-        self.overlays.iter().any(|name| name == OVERLAYS[overlay as usize])
+        !STARTER && self.overlays.iter().any(|name| name == OVERLAYS[overlay as usize])
     }
 }
 

@@ -10,7 +10,8 @@ pub static KIND: Kind = Kind {
     formula: "γ ← βγ until φ(γ) ≤ φ(0) + αγφ′(0)",
     family: Family::Search,
     parameters: &[
-        Parameter::fraction("alpha", "α", 0.3).help("Armijo α: the share of the promised decrease that a step must deliver."),
+        Parameter::fraction("alpha", "α", 0.3)
+            .help("Armijo α: the share of the promised decrease that a step must deliver."),
         Parameter::fraction("beta", "β", 0.7).help("Armijo β: each rejected trial is multiplied by this."),
         GAMMA0.help("The first trial."),
         Parameter::real("grow", "grow", 2.0, [1.0, 4.0])

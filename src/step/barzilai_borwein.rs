@@ -39,7 +39,9 @@ impl StepRule for BarzilaiBorwein {
     fn working(&self, line: &Line, gamma: f64) -> String {
         let name = if self.long { "sᵀs / sᵀy" } else { "sᵀy / yᵀy" };
         match self.ratio(line) {
-            Some((over, under)) => format!("γ = {name} = {} / {} = {}", number(over), number(under), number(gamma)),
+            Some((over, under)) => {
+                format!("γ = {name} = {} / {} = {}", number(over), number(under), number(gamma))
+            }
             None => format!("No positive curvature sᵀy has just been seen, so γ = γ₀ = {}.", number(gamma)),
         }
     }

@@ -11,11 +11,15 @@ pub static KIND: Kind = Kind {
     family: Family::GradientOnly,
     parameters: &[
         Parameter::positive("epsilon", "ε", 0.1, [1e-3, 10.0]).help("The accuracy wanted in J."),
-        Parameter::positive("L", "L ≥ ‖∇J‖", 1.0, [0.1, 100.0])
-            .help("A bound on the gradient's norm. This is not the smoothness constant L of the other rules."),
-        Parameter::positive("D", "D", 10.0, [0.1, 100.0]).help("A bound on the distance from the start to a minimizer."),
+        Parameter::positive("L", "L ≥ ‖∇J‖", 1.0, [0.1, 100.0]).help(
+            "A bound on the gradient's norm. This is not the smoothness constant L of the other rules.",
+        ),
+        Parameter::positive("D", "D", 10.0, [0.1, 100.0])
+            .help("A bound on the distance from the start to a minimizer."),
     ],
-    build: |setup| Ok(Box::new(BoundedGradient { epsilon: setup.values[0], l: setup.values[1], d: setup.values[2] })),
+    build: |setup| {
+        Ok(Box::new(BoundedGradient { epsilon: setup.values[0], l: setup.values[1], d: setup.values[2] }))
+    },
 };
 
 struct BoundedGradient {

@@ -132,7 +132,8 @@ fn lowest_dips(changes: &[f64]) -> Vec<usize> {
 /// its safeguard. Slopes locate a minimum to full precision; values would give half the digits.
 /// Also says why there is no minimum there, if there is none.
 fn refine(line: &mut Line, before: f64, middle: f64, after: f64) -> (f64, Option<&'static str>) {
-    let slope = |line: &mut Line, gamma| if line.visit(gamma).is_finite() { line.slope_at(gamma) } else { f64::NAN };
+    let slope =
+        |line: &mut Line, gamma| if line.visit(gamma).is_finite() { line.slope_at(gamma) } else { f64::NAN };
     let at_middle = slope(line, middle);
     if at_middle.abs() <= FLAT * -line.slope {
         return (middle, None);
@@ -165,7 +166,8 @@ fn refine(line: &mut Line, before: f64, middle: f64, after: f64) -> (f64, Option
         least_slope = least_slope.min(here.abs());
     }
     let (inner, outer) = if low.1.is_nan() { (high, low) } else { (low, high) };
-    let edge = outer.1.is_nan() && !line.visit(outer.0 + (outer.0 - inner.0) + (outer.0 - middle) * 1e-9).is_finite();
+    let edge = outer.1.is_nan()
+        && !line.visit(outer.0 + (outer.0 - inner.0) + (outer.0 - middle) * 1e-9).is_finite();
     let pole = inner.1.abs() > POLE * -line.slope && line.peek(inner.0) < -POLE * middle * -line.slope;
     (inner.0, (edge || pole).then_some(FALLS_TO_EDGE))
 }

@@ -261,7 +261,8 @@ impl<'a> Line<'a> {
         if self.visited.0 != gamma {
             self.spent.gradient += 1;
             along(&self.here.x, gamma, self.d, &mut self.scratch.x);
-            self.visited = (gamma, self.objective.value_and_gradient(&self.scratch.x, &mut self.scratch.gradient));
+            self.visited =
+                (gamma, self.objective.value_and_gradient(&self.scratch.x, &mut self.scratch.gradient));
         }
         self.visited.1
     }

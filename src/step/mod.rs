@@ -103,7 +103,7 @@ pub enum Family {
 /// A rule's entry in the catalogue.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename = "RuleKind")]
+#[cfg_attr(target_arch = "wasm32", tsify(rename = "RuleKind"))]
 pub struct Kind {
     pub name: &'static str,
     pub title: &'static str,
@@ -127,7 +127,10 @@ const GAMMA0: Parameter = Parameter::positive("gamma0", "γ₀", 1.0, [1e-3, 10.
 
 /// A plain search from γ = 1, for the project's own use.
 pub fn halving() -> (&'static Kind, Box<dyn StepRule>) {
-    (&backtracking::KIND, Box::new(backtracking::Backtracking { alpha: 0.1, beta: 0.5, gamma0: 1.0, grow: None }))
+    (
+        &backtracking::KIND,
+        Box::new(backtracking::Backtracking { alpha: 0.1, beta: 0.5, gamma0: 1.0, grow: None }),
+    )
 }
 
 /// The exact search, to compare other steps with.

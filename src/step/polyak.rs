@@ -30,7 +30,10 @@ impl StepRule for Polyak {
     fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
         let gap = line.value() - self.optimum;
         if gap <= 0.0 {
-            return Err(Halt::Other(format!("J is no longer above J* = {}, so Polyak's step is not positive", number(self.optimum))));
+            return Err(Halt::Other(format!(
+                "J is no longer above J* = {}, so Polyak's step is not positive",
+                number(self.optimum)
+            )));
         }
         let gamma = gap / line.gradient_norm() / line.gradient_norm();
         if gamma.is_finite() { Ok(gamma) } else { Err(Halt::Rounding) }

@@ -22,7 +22,9 @@ fn build(setup: &mut Setup) -> crate::base::Result<Box<dyn StepRule>> {
     let schedule = Schedule { tape: formula_field(setup.fields, Language::Schedule)?.compile(&[]) };
     match schedule.at(0) {
         Ok(_) => Ok(Box::new(schedule)),
-        Err(fault) => Err(setup.fields.error("formula", fault + ". Steps count from k = 0: try k + 1 for k.")),
+        Err(fault) => {
+            Err(setup.fields.error("formula", fault + ". Steps count from k = 0: try k + 1 for k."))
+        }
     }
 }
 

@@ -42,6 +42,9 @@ impl StepRule for Silver {
 
     fn working(&self, line: &Line, gamma: f64) -> String {
         let (v, l, gamma) = (valuation(line), number(self.l), number(gamma));
-        format!("2 divides k + 1 = {} exactly v = {v} times, so γ = (1 + ρ^{{{v}−1}}) / {l} = {gamma}", line.k() + 1)
+        format!(
+            "2 divides k + 1 = {} exactly v = {v} times, so γ = (1 + ρ^{{{v}−1}}) / {l} = {gamma}",
+            line.k() + 1
+        )
     }
 }

@@ -28,7 +28,13 @@ impl StepRule for Vanishing {
     }
 
     fn working(&self, line: &Line, gamma: f64) -> String {
-        format!("γ = {} / {}^{{{}}} = {}", number(self.gamma0), line.k() + 1, number(self.power), number(gamma))
+        format!(
+            "γ = {} / {}^{{{}}} = {}",
+            number(self.gamma0),
+            line.k() + 1,
+            number(self.power),
+            number(gamma)
+        )
     }
 
     fn theory(&self) -> Theory {

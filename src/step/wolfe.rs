@@ -13,8 +13,11 @@ pub static KIND: Kind = Kind {
     formula: "φ(γ) ≤ φ(0) + c₁γφ′(0),  |φ′(γ)| ≤ c₂|φ′(0)|",
     family: Family::Search,
     parameters: &[
-        Parameter::fraction("c1", "c₁", 1e-4).slider([1e-5, 0.5], true).help("The share of the promised decrease that a step must deliver."),
-        Parameter::fraction("c2", "c₂", 0.9).help("The share of the slope that may remain. Near 0 the search is nearly exact."),
+        Parameter::fraction("c1", "c₁", 1e-4)
+            .slider([1e-5, 0.5], true)
+            .help("The share of the promised decrease that a step must deliver."),
+        Parameter::fraction("c2", "c₂", 0.9)
+            .help("The share of the slope that may remain. Near 0 the search is nearly exact."),
         GAMMA0.help("The first trial of the first search. Later ones start from the last decrease in J."),
     ],
     build,
@@ -32,7 +35,9 @@ struct Wolfe {
 fn build(setup: &mut Setup) -> crate::base::Result<Box<dyn StepRule>> {
     let [c1, c2, gamma0] = [0, 1, 2].map(|i| setup.values[i]);
     if c1 >= c2 {
-        return Err(setup.fields.error("c1", format!("is {}, but must be below c2 = {}.", number(c1), number(c2))));
+        return Err(setup
+            .fields
+            .error("c1", format!("is {}, but must be below c2 = {}.", number(c1), number(c2))));
     }
     Ok(Box::new(Wolfe { c1, c2, gamma0 }))
 }
@@ -74,7 +79,8 @@ impl StepRule for Wolfe {
                 Some(high) => line.lengthened(pace.narrow(low, high))?,
             };
             let end = high.map_or(f64::INFINITY, |high| high.gamma);
-            if gamma <= low.gamma.min(end) || gamma >= low.gamma.max(end) || !line.separates(low.gamma, gamma) {
+            if gamma <= low.gamma.min(end) || gamma >= low.gamma.max(end) || !line.separates(low.gamma, gamma)
+            {
                 return Err(line.closed_on(low.gamma, end));
             }
         }
@@ -91,7 +97,13 @@ impl Wolfe {
     /// γ = 1 to converge fast, so there it is the most that is tried, and 1.01 makes sure it is reached.
     fn first_trial(&self, line: &Line) -> f64 {
         match line.last().map(|last| 2.02 * last.change / line.slope) {
-            Some(guess) if guess.is_normal() && guess > 0.0 => if line.unit_step { guess.min(1.0) } else { guess },
+            Some(guess) if guess.is_normal() && guess > 0.0 => {
+                if line.unit_step {
+                    guess.min(1.0)
+                } else {
+                    guess
+                }
+            }
             _ => self.gamma0,
         }
     }
@@ -137,7 +149,9 @@ impl Pace {
             return low.gamma.sqrt() * high.gamma.sqrt();
         }
         let margin = 0.1 * low.gamma.min(span.abs()) / span.abs();
-        low.gamma + span * if share.is_nan() || slow { 0.5 } else { share.clamp(margin.min(0.1), 1.0 - margin / 10.0) }
+        low.gamma
+            + span
+                * if share.is_nan() || slow { 0.5 } else { share.clamp(margin.min(0.1), 1.0 - margin / 10.0) }
     }
 }
 

@@ -1,0 +1,56 @@
+//! Keeps the two maps' sweeps in step with the scenario. A sweep's cells are computed here, or by a
+//! second lab in a worker that was given the same scenario and size.
+
+use super::{Clock, Lab};
+use crate::base::STARTER;
+use crate::plot::basin_window;
+use crate::scenario::{Cell, Panel, Sweep};
+
+impl Lab {
+    fn slot(&mut self, panel: Panel) -> &mut Option<Sweep> {
+        if panel == Panel::Map { &mut self.map } else { &mut self.basins }
+    }
+
+    /// Starts a panel's sweep afresh if the scenario or the size has made it stale. Returns whether it did.
+    pub fn plan_sweep(&mut self, panel: Panel, size: [f64; 2]) -> bool {
+        let wanted = match panel {
+            _ if STARTER => return false,
+            Panel::Map => Sweep::of_parameters(self.scenario()),
+            Panel::Basins => Sweep::of_starts(self.scenario(), basin_window(&self.scene(false), size)),
+            _ => return false,
+        };
+        let slot = self.slot(panel);
+        let stale = !slot.as_ref().zip(wanted.as_ref()).is_some_and(|(have, wanted)| have.same_as(wanted));
+        if stale {
+            *slot = wanted;
+        }
+        stale
+    }
+
+    pub fn sweep(&self, panel: Panel) -> Option<&Sweep> {
+        match panel {
+            Panel::Map => self.map.as_ref(),
+            Panel::Basins => self.basins.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// Computes more cells, and returns the new ones, packed.
+    pub fn compute_cells(&mut self, panel: Panel, clock: Clock) -> Vec<f64> {
+        let Some(mut sweep) = self.slot(panel).take().filter(|_| !STARTER) else { return Vec::new() };
+        let before = sweep.cells.len();
+        sweep.compute(&mut self.stepper.work, clock);
+        let cells = sweep.cells[before..].iter().flat_map(Cell::pack).collect();
+        *self.slot(panel) = Some(sweep);
+        cells
+    }
+
+    /// Takes in cells that were computed elsewhere, from the `first` on. Those already here are skipped.
+    pub fn receive_cells(&mut self, panel: Panel, first: usize, packed: &[f64]) {
+        if let Some(sweep) = self.slot(panel)
+            && first <= sweep.cells.len()
+        {
+            sweep.extend(packed.chunks_exact(5).skip(sweep.cells.len() - first).map(Cell::unpack));
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! One figure's life in the page: a scenario that keeps changing, work done in slices, and panels drawn
+//! from whatever is ready. A change recomputes only the runs that it touches.
+
+mod maps;
+mod report;
+
+use crate::analysis::{Estimate, Inspection, Stationary, classify, minimum_near};
+use crate::base::{Result, STARTER, Value};
+use crate::descent::{Run, Status};
+use crate::plot::kit::{Figure, Theme};
+use crate::plot::{self, Probe, Scene};
+use crate::scenario::{Overlay, Panel, Scenario, Sweep};
+use crate::stepper::Stepper;
+use std::rc::Rc;
+
+/// Told of the arithmetic just done; says whether there is time for more.
+pub type Clock<'a> = &'a mut dyn FnMut(u64) -> bool;
+
+pub struct Lab {
+    pub stepper: Stepper,
+    /// The iteration on show; `usize::MAX` is the end.
+    k: usize,
+    pub probe: Probe,
+    /// Local minima found from the starts and from the runs' ends, where none is known.
+    minima: [Vec<Estimate>; 2],
+    /// The points from which minima have been sought, with what was found.
+    sought: Vec<(Vec<f64>, Option<Estimate>)>,
+    /// For each run, the kind of point that it ended on; it is costly enough to keep.
+    stationary: Vec<Option<Stationary>>,
+    inspection: Option<Inspection>,
+    map: Option<Sweep>,
+    basins: Option<Sweep>,
+}
+
+impl Lab {
+    pub fn new(value: &Value) -> Result<Self> {
+        let scenario = Scenario::read(value, None)?;
+        let mut lab = Self {
+            stepper: Stepper { scenario: scenario.clone(), runs: Vec::new(), work: Default::default() },
+            k: 0,
+            probe: Probe::default(),
+            minima: Default::default(),
+            sought: Vec::new(),
+            stationary: Vec::new(),
+            inspection: None,
+            map: None,
+            basins: None,
+        };
+        lab.adopt(scenario);
+        Ok(lab)
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        &self.stepper.scenario
+    }
+
+    /// On an error nothing changes.
+    pub fn set(&mut self, value: &Value) -> Result<()> {
+        self.adopt(Scenario::read(value, Some(self.scenario()))?);
+        Ok(())
+    }
+
+    fn adopt(&mut self, scenario: Scenario) {
+        let old = std::mem::replace(&mut self.stepper.scenario, scenario);
+        let new = &self.stepper.scenario;
+        let mut old_runs: Vec<Option<Run>> = self.stepper.runs.drain(..).map(Some).collect();
+        let same_problem = Rc::ptr_eq(&old.problem, &new.problem);
+        let same_run = |was: usize, is: usize| {
+            let same = |field: &str| {
+                old.saved.at(&format!("runs.{was}.{field}")) == new.saved.at(&format!("runs.{is}.{field}"))
+            };
+            let same_stop = old.saved.at("stop") == new.saved.at("stop");
+            let starts = (&old.plans[was].start, &new.plans[is].start);
+            same_problem
+                && same_stop
+                && same("step")
+                && same("direction")
+                && (Rc::ptr_eq(starts.0, starts.1) || starts.0 == starts.1)
+        };
+        let (mut kept, mut stationary) = (Vec::new(), Vec::new());
+        for is in 0..new.plans.len() {
+            let was = (0..old_runs.len()).find(|&was| old_runs[was].is_some() && same_run(was, is));
+            kept.push(was.and_then(|was| old_runs[was].take()));
+            stationary.push(was.and_then(|was| self.stationary[was]));
+        }
+        self.stationary = stationary;
+        // Freed first, so that old and new runs never need room together.
+        drop(old_runs);
+        let runs = kept
+            .into_iter()
+            .zip(&new.plans)
+            .map(|(run, plan)| run.unwrap_or_else(|| Run::new(plan.method.clone(), &plan.start)));
+        self.stepper.runs = runs.collect();
+        self.k = new.view.iteration.unwrap_or(usize::MAX);
+        if !same_problem {
+            self.sought.clear();
+        }
+        self.minima = Default::default();
+        self.inspection = None;
+    }
+
+    /// Shows iteration k without changing the scenario, as playback does.
+    pub fn seek(&mut self, k: usize) {
+        self.k = k;
+    }
+
+    /// Works until the picture is complete, or the clock says to stop. Returns whether it is complete.
+    pub fn work(&mut self, clock: Clock) -> bool {
+        let done = self.descend(clock);
+        for (run, stationary) in self.stepper.runs.iter_mut().zip(&mut self.stationary) {
+            run.history.index();
+            *stationary = stationary.or_else(|| classify(&*run.method.objective, &run.live));
+        }
+        let placed = self.place(clock, done);
+        self.seek_minima(clock) && done && placed
+    }
+
+    /// Advances the run that is furthest behind, so that the paths grow together.
+    fn descend(&mut self, clock: Clock) -> bool {
+        /// The arithmetic between two looks at which run that is.
+        const TURN: u64 = 100_000;
+        let Stepper { runs, work, .. } = &mut self.stepper;
+        while let Some(run) = runs.iter_mut().filter(|run| run.is_running()).min_by_key(|run| run.last()) {
+            let prices = run.method.prices();
+            let before = prices.of(run.live.evaluations);
+            while run.is_running() && prices.of(run.live.evaluations) < before + TURN {
+                run.step(work);
+            }
+            if !clock(prices.of(run.live.evaluations) - before) {
+                break;
+            }
+        }
+        !runs.iter().any(Run::is_running)
+    }
+
+    fn inspects(&self) -> bool {
+        let (view, overlays) = (
+            &self.scenario().view,
+            [Overlay::Surrogate, Overlay::Tangent, Overlay::StrongConvexity, Overlay::Arrows],
+        );
+        !STARTER
+            && (view.shows(Panel::Microscope) || overlays.into_iter().any(|overlay| view.overlays(overlay)))
+    }
+
+    /// Replays each run to the iteration on show, and inspects the selected one's step from there. A run
+    /// that has ended shows its last step.
+    fn place(&mut self, clock: Clock, ended: bool) -> bool {
+        let inspected = self.inspects().then_some(self.scenario().view.run);
+        let Stepper { runs, work, .. } = &mut self.stepper;
+        for (i, run) in runs.iter_mut().enumerate() {
+            let last_step = if run.ended_mid_step() { Some(run.last()) } else { run.last().checked_sub(1) };
+            let step = last_step
+                .filter(|_| inspected == Some(i) && (ended || self.k < run.last()))
+                .map(|last| last.min(self.k));
+            // The price of a typical step of this run.
+            let price = run.method.prices().of(run.live.evaluations) / run.last().max(1) as u64;
+            while !run.seek(step.unwrap_or(self.k), work) {
+                if !clock(price) {
+                    return false;
+                }
+            }
+            if inspected == Some(i)
+                && self.inspection.as_ref().map(|inspection| inspection.step.from.k) != step
+            {
+                self.inspection = step.map(|_| Inspection::of(run, work));
+            }
+        }
+        true
+    }
+
+    fn seek_minima(&mut self, clock: Clock) -> bool {
+        let (scenario, runs) = (&self.stepper.scenario, &self.stepper.runs);
+        if STARTER || scenario.problem.known().is_some() {
+            return true;
+        }
+        let starts =
+            scenario.plans.iter().map(|plan| &*plan.start).chain(runs.is_empty().then_some(&*scenario.start));
+        let settled = |run: &&Run| {
+            matches!(run.live.status(), Status::Converged | Status::MaxIterations | Status::Stalled)
+        };
+        let ends = runs.iter().filter(settled).map(|run| run.best().2);
+        let (mut sought, mut in_time) = (Vec::new(), true);
+        self.minima = Default::default();
+        for (group, from) in starts.map(|x| (0, x)).chain(ends.map(|x| (1, x))) {
+            let found = match sought
+                .iter()
+                .chain(&self.sought)
+                .find(|(x, _): &&(Vec<f64>, Option<Estimate>)| x == from)
+            {
+                Some((_, found)) => found.clone(),
+                // The window depends on the minima near the starts, so those cannot wait.
+                None if in_time || group == 0 => {
+                    let found = minimum_near(&scenario.problem.objective, from);
+                    in_time = clock(u64::MAX);
+                    found
+                }
+                None => {
+                    self.sought.append(&mut sought);
+                    return false;
+                }
+            };
+            self.minima[group].extend(found.clone());
+            sought.push((from.to_vec(), found));
+        }
+        self.sought = sought;
+        true
+    }
+
+    pub fn scene(&self, legend: bool) -> Scene<'_> {
+        let scenario = self.scenario();
+        Scene {
+            problem: &scenario.problem,
+            scenario,
+            view: &scenario.view,
+            runs: &self.stepper.runs,
+            k: self.k,
+            minima: [&self.minima[0], &self.minima[1]],
+            inspection: self.inspection.as_ref(),
+            probe: self.probe,
+            map: self.map.as_ref(),
+            basins: self.basins.as_ref(),
+            legend,
+        }
+    }
+
+    /// With `legend`, the figure names the runs.
+    pub fn figure(&mut self, panel: Panel, size: [f64; 2], theme: &Theme, legend: bool) -> Figure {
+        self.plan_sweep(panel, size);
+        plot::draw(panel, &self.scene(legend), size, theme)
+    }
+}

@@ -1,0 +1,65 @@
+//! The contour plot: the landscape from above, with each run's path. With more than two variables it
+//! is a slice through the selected iterate, and the paths are projected onto it.
+
+use super::kit::{Backdrop, Figure, Frame, Landscape, Pen, Slice};
+use super::{Scene, overlays, paths};
+use crate::base::text::count;
+use crate::descent::Column;
+
+pub fn draw(scene: &Scene, figure: &mut Figure) {
+    let (problem, [i, j]) = (scene.problem, scene.view.plane);
+    scene.name_runs(figure);
+    overlays::name_on_contours(scene, figure);
+    let frame = Frame::showing(scene.window(), scene.view.equal_scales, figure.room(0.0));
+    figure.axes(frame, [&problem.variable(i), &problem.variable(j)], false);
+
+    let slice = Slice::new(&problem.objective, scene.focus(), [i, j]);
+    let landscape = Landscape::new(slice.clone(), frame.window(), &figure.theme);
+    let levels = landscape.levels;
+    figure.backdrop = Some(Backdrop::Landscape(landscape));
+    overlays::under_paths(scene, figure, &frame, &slice);
+
+    if let Some(minimum) =
+        problem.minimum().filter(|minimum| problem.dimension() == 2 && minimum.flat.len() == 1)
+    {
+        let [[left, right], [bottom, top]] = frame.window();
+        let (through, along) = (minimum.nearest(&[left, bottom]), &minimum.flat[0]);
+        let reach = right - left + top - bottom;
+        let ends = [-reach, reach].map(|t| frame.at(through[i] + t * along[i], through[j] + t * along[j]));
+        figure.line(&ends, Pen::solid(figure.theme.ink, 2.5));
+        figure.remark("Every point of the thick line is a minimizer");
+    }
+    let runs = scene.shown();
+    let trace = |shown: super::scene::Shown, range| {
+        let pick = |range| paths::in_frame(shown.run, &frame, [Column::X(i), Column::X(j)], range);
+        paths::placed(shown.run, range, &pick, &|_, x| frame.at(x[i], x[j]))
+    };
+    paths::draw_all(figure, &runs, &trace, 0.0);
+    for x in scene.minimizers(false) {
+        figure.star(frame.at(x[i], x[j]));
+    }
+    for start in scene.starts() {
+        figure.ring(frame.at(start[i], start[j]), 6.0, figure.theme.ink);
+    }
+    overlays::over_paths(scene, figure, &frame);
+    figure.label("start", frame.at(scene.starts()[0][i], scene.starts()[0][j]), figure.theme.muted());
+
+    if problem.dimension() > 2 {
+        let through = scene
+            .selected()
+            .map_or("the start".into(), |shown| ["iterate ", &count(shown.here.k as u64)].concat());
+        figure.remark(&["Slice through ", &through, "; paths are projected"].concat());
+        paths::remark_on_sampling(figure, &runs);
+    }
+    if levels.holes {
+        figure.remark("Hatched: J is undefined");
+    } else if levels.span == 0.0 {
+        figure.remark("J does not vary here, to rounding");
+    }
+    figure.description = format!(
+        "Contours of J over {} and {}.{}",
+        problem.variable(i),
+        problem.variable(j),
+        scene.positions()
+    );
+}

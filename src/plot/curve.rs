@@ -1,0 +1,141 @@
+//! A function of one variable: its graph, with the iterates on it and the tangent at each run's current one.
+
+use super::kit::{Figure, Frame, Pen, Point, Scale, padded};
+use super::scene::Shown;
+use super::{Scene, microscope, overlays, paths};
+use crate::base::linear::sorted;
+use crate::descent::Column;
+use crate::scenario::{Overlay, Panel};
+
+pub fn draw(scene: &Scene, figure: &mut Figure) {
+    let objective = &scene.problem.objective;
+    let models = overlays::models(scene, &figure.theme, false);
+    scene.name_runs(figure);
+    overlays::name_convexity(scene, figure);
+    for model in &models {
+        figure.legend_line(model.name, model.pen);
+    }
+
+    let [across, up] = scene.window();
+    let room = figure.room(0.0);
+    let xs = Frame::new(Scale::linear(across), Scale::linear(up), room).x.samples(1.0);
+    let mut values = vec![0.0; xs.len()];
+    objective.values_along(&[0.0], &[1.0], &xs, &mut values);
+    let up = if scene.view.window.is_some() && !up[0].is_nan() { up } else { heights(scene, &values) };
+    let frame = figure.chart(Scale::linear(across), Scale::linear(up), [&scene.problem.variable(0), "J"]);
+
+    let (theme, pixels) = (figure.theme.clone(), xs.iter().map(|&x| frame.x.pixel(x)).collect::<Vec<_>>());
+    if scene.view.overlays(Overlay::Convexity) {
+        let convex = |i: usize| objective.hessian(&[xs[i]])[0][0] >= 0.0;
+        for stretch in stretches(&pixels, &convex) {
+            figure.block([stretch, room[1]], theme.good.faded(0.14));
+        }
+    }
+    let undefined = stretches(&pixels, &|i| values[i].is_nan());
+    for &stretch in &undefined {
+        figure.clip = [stretch, room[1]];
+        let height = room[1][1] - room[1][0];
+        for x in (0..(stretch[1] - stretch[0] + height) as usize).step_by(10).map(|x| stretch[0] + x as f64) {
+            figure.line(&[[x, room[1][0]], [x - height, room[1][1]]], Pen::solid(theme.land.faded(0.5), 1.0));
+        }
+    }
+    figure.clip = room;
+    figure.line(&graph(&frame, &xs, &values), Pen::solid(theme.land, 2.4));
+
+    if let Some(inspection) = scene.inspection {
+        let (from, d) = (&inspection.step.from, inspection.step.d[0]);
+        for model in &models {
+            let mut height = |x: f64| {
+                from.value + (x - from.x[0]) / d * (inspection.slope + (x - from.x[0]) / d * model.c)
+            };
+            figure.line(&frame.graph(&mut height), model.pen);
+        }
+        if let Some(gamma) = overlays::surrogate_step(scene) {
+            let (x, pen) = (from.x[0] + gamma * d, overlays::surrogate_pen(&theme));
+            let vertex = frame.at(x, from.value + gamma * inspection.slope / 2.0);
+            figure.line(&[vertex, frame.at(x, objective.value(&[x]))], Pen::dashed(pen.color, 1.2));
+            figure.dot(vertex, 3.5, pen.color);
+        }
+        if scene.view.shows(Panel::Microscope) {
+            microscope::mark_trials(scene, inspection, figure, &|gamma, value| {
+                frame.at(from.x[0] + gamma * d, value)
+            });
+        }
+        overlays::remark_on_absent(scene, figure);
+    }
+
+    let runs = scene.shown();
+    for Shown { here, plan, .. } in &runs {
+        let at = frame.at(here.x[0], here.value);
+        let rise = -here.gradient[0] * (across[1] - across[0]) / (room[0][1] - room[0][0])
+            * (room[1][1] - room[1][0])
+            / (up[1] - up[0]);
+        let reach = 55.0 / super::kit::distance([1.0, rise], [0.0; 2]);
+        figure.line(
+            &[-reach, reach].map(|t| [at[0] + t, at[1] + t * rise]),
+            Pen::dashed(theme.runs[plan.color], 1.3),
+        );
+    }
+    let trace = |shown: Shown, range| {
+        let pick = |range| paths::in_frame(shown.run, &frame, [Column::X(0), Column::Value], range);
+        paths::placed(shown.run, range, &pick, &|k, x| {
+            frame.at(x[0], shown.run.history.get(Column::Value, k))
+        })
+    };
+    paths::draw_all(figure, &runs, &trace, 0.0);
+    for x in scene.minimizers(false) {
+        figure.star(frame.at(x[0], objective.value(&x)));
+    }
+    for start in scene.starts() {
+        figure.ring(frame.at(start[0], objective.value(start)), 6.0, theme.ink);
+    }
+    if !undefined.is_empty() {
+        figure.remark("Hatched: J is undefined");
+    }
+    figure.description =
+        format!("The graph of J against {}.{}", scene.problem.variable(0), scene.positions());
+}
+
+/// A vertical range that holds the graph and the starts, but does not follow a pole.
+fn heights(scene: &Scene, values: &[f64]) -> [f64; 2] {
+    let finite = sorted(&values.iter().copied().filter(|value| value.is_finite()).collect::<Vec<_>>());
+    let quantile = |share: f64| finite.get((share * finite.len() as f64) as usize).copied().unwrap_or(0.0);
+    let spread = quantile(0.9) - quantile(0.1);
+    let tame = finite
+        .iter()
+        .copied()
+        .filter(|&value| value >= quantile(0.02) - 2.0 * spread && value <= quantile(0.98) + spread);
+    let [low, high] = padded(
+        &mut tame.chain(scene.starts().into_iter().map(|start| scene.problem.objective.value(start))),
+        0.06,
+    );
+    // The models dip below the graph.
+    [if scene.inspection.is_some() { low - 0.2 * (high - low) } else { low }, high]
+}
+
+/// The graph, broken where it jumps from beyond one edge of the frame to beyond the other.
+fn graph(frame: &Frame, xs: &[f64], values: &[f64]) -> Vec<Point> {
+    let [low, high] = frame.y.range;
+    let mut points = Vec::new();
+    for (i, (&x, &value)) in xs.iter().zip(values).enumerate() {
+        if i > 0 && values[i - 1].min(value) < low && values[i - 1].max(value) > high {
+            points.push([f64::NAN; 2]);
+        }
+        points.push(frame.at(x, value));
+    }
+    points
+}
+
+/// The pixel ranges over which the samples have some property.
+pub fn stretches(pixels: &[f64], holds: &dyn Fn(usize) -> bool) -> Vec<[f64; 2]> {
+    let (mut stretches, mut open): (Vec<[f64; 2]>, bool) = (Vec::new(), false);
+    for (i, &pixel) in pixels.iter().enumerate() {
+        let was_open = std::mem::replace(&mut open, holds(i));
+        match stretches.last_mut() {
+            Some(last) if open && was_open => last[1] = pixel,
+            _ if open => stretches.push([pixel; 2]),
+            _ => {}
+        }
+    }
+    stretches
+}

@@ -1,0 +1,77 @@
+//! A regression's data with each run's current line. With several features no line can be drawn, so the
+//! selected run's predictions are plotted against what was observed.
+
+use super::Scene;
+use super::kit::{Figure, Pen, Scale, padded};
+use crate::base::linear::dot;
+use crate::base::text::{count, point};
+use crate::problem::Data;
+
+pub fn draw(scene: &Scene, figure: &mut Figure) {
+    let Data::Regression(regression) = &scene.problem.data else { return };
+    let (rows, features, theme) = (regression.plotted(), regression.names.len() - 1, figure.theme.clone());
+    let response = &regression.names[features];
+    let range = |column: usize| Scale::linear(padded(&mut rows.iter().map(|row| row[column]), 0.06));
+    let predict = |weights: &[f64], row: &[f64]| weights[0] + dot(&weights[1..], row);
+    let (reference, radius) = (Pen::dashed(theme.ink, 1.4), if rows.len() > 400 { 1.6 } else { 2.5 });
+
+    if features == 1 {
+        scene.name_runs(figure);
+        figure.legend_line("direct solution", reference);
+        let frame = figure.chart(range(0), range(1), [&regression.names[0], response]);
+        for row in rows {
+            figure.dot(frame.at(row[0], row[1]), radius, theme.land.faded(0.55));
+        }
+        let line = |x: &[f64], shares: &[f64]| -> Vec<_> {
+            let ([low, high], weights) = (frame.x.range, regression.weights(x));
+            shares
+                .iter()
+                .map(|share| low + share * (high - low))
+                .map(|at| frame.at(at, predict(&weights, &[at])))
+                .collect()
+        };
+        for (i, shown) in scene.shown().iter().enumerate() {
+            figure.line(&line(&shown.here.x, &[0.0, 1.0]), Pen::solid(theme.runs[shown.plan.color], 2.0));
+            // Staggered, since the lines end up on top of one another.
+            figure.haloed_marker(line(&shown.here.x, &[0.5 + 0.035 * i as f64])[0], shown.plan.color, 4.0);
+        }
+        if let Some(minimum) = scene.problem.minimum() {
+            figure.line(&line(&minimum.x, &[0.0, 1.0]), reference);
+        }
+    } else {
+        let (weights, selected) = (regression.weights(scene.focus()), scene.selected());
+        let color = selected.map_or(theme.land, |shown| theme.runs[shown.plan.color]);
+        let swatch = figure.legend(selected.map_or("start", |shown| &shown.plan.label));
+        figure.dot(swatch, 3.0, color);
+        figure.legend_line("a perfect fit", reference);
+        let observed = range(features);
+        // The start's predictions are often all 0, and should be in view.
+        let at_start = regression.weights(selected.map_or(&scene.scenario.start, |shown| &shown.plan.start));
+        let predicted =
+            padded(&mut rows.iter().flat_map(|row| [row[features], predict(&at_start, row)]), 0.08);
+        let frame = figure.chart(
+            observed,
+            Scale::linear(predicted),
+            [&["observed ", response].concat(), "predicted"],
+        );
+        figure.line(&frame.x.range.map(|y| frame.at(y, y)), reference);
+        for row in rows {
+            figure.dot(frame.at(row[features], predict(&weights, row)), radius, color.faded(0.6));
+        }
+    }
+    if rows.len() < regression.rows_used {
+        figure.remark(&format!(
+            "{} of {} rows drawn; all are fitted",
+            count(rows.len() as u64),
+            count(regression.rows_used as u64)
+        ));
+    }
+    let weights = scene.shown().into_iter().map(|shown| {
+        format!(" {} has the weights {}.", shown.plan.label, point(&regression.weights(&shown.here.x)))
+    });
+    figure.description = format!(
+        "The fit of {response} to {} rows.{}",
+        count(regression.rows_used as u64),
+        weights.collect::<String>()
+    );
+}

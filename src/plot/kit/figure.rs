@@ -1,0 +1,377 @@
+//! A panel's picture as a list of shapes, in CSS pixels from the top left.
+
+use super::{Color, Frame, Landscape, Theme, clip};
+use crate::base::linear::norm;
+use crate::base::text::clipped;
+use std::f64::consts::TAU;
+
+pub type Point = [f64; 2];
+/// Left and right, then top and bottom.
+pub type Rect = [[f64; 2]; 2];
+
+/// The size of all text.
+pub const TEXT: f64 = 12.0;
+const LEGEND_ROW: f64 = 17.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+    /// Centred, and reading upwards.
+    Upright,
+}
+
+pub enum Shape {
+    Line(Vec<Point>, Color, f64),
+    Fill(Vec<Point>, Color),
+    Dot(Point, f64, Color),
+    /// Centred vertically on its point.
+    Text(String, Point, Anchor, Color),
+}
+
+/// What fills the frame beneath the shapes, a pixel or a cell at a time.
+pub enum Backdrop {
+    Landscape(Landscape),
+    /// A square of 0xRRGGBB cells, bottom row first, and the cells a side.
+    Cells(Vec<u32>, usize),
+}
+
+/// An iterate that the pointer can find.
+pub struct Spot {
+    pub at: Point,
+    pub run: usize,
+    pub k: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub color: Color,
+    pub width: f64,
+    /// The length of a dash; 0 is solid.
+    pub dash: f64,
+}
+
+impl Pen {
+    pub fn solid(color: Color, width: f64) -> Self {
+        Self { color, width, dash: 0.0 }
+    }
+
+    pub fn dashed(color: Color, width: f64) -> Self {
+        Self { color, width, dash: 6.0 }
+    }
+}
+
+pub struct Figure {
+    pub size: [f64; 2],
+    pub theme: Theme,
+    pub shapes: Vec<Shape>,
+    pub backdrop: Option<Backdrop>,
+    pub frame: Option<Frame>,
+    /// Lines and markers are cut to this.
+    pub clip: Rect,
+    /// The height taken by the legend.
+    pub top: f64,
+    pub spots: Vec<Spot>,
+    /// The picture in words, for those who cannot see it.
+    pub description: String,
+    /// Lines for the page to show beneath the picture.
+    pub caption: Vec<String>,
+    /// Where text already stands.
+    pub taken: Vec<Rect>,
+    legend_at: f64,
+}
+
+/// A generous guess, since the host chooses the font and an export has none to measure.
+pub fn text_width(text: &str) -> f64 {
+    let em = |c: char| match c {
+        'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'J' | ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '/' | '′' => {
+            0.37
+        }
+        '²' | '³' | '¹' | '⁰'..='ₜ' | '‖' | '*' => 0.46,
+        'm' | 'w' | 'M' | 'W' | '−' | '×' | '=' | '+' | '≤' | '≥' => 0.88,
+        'A'..='Z' => 0.72,
+        '\u{2e80}'.. => 1.05,
+        _ => 0.64,
+    };
+    TEXT * text.chars().map(em).sum::<f64>()
+}
+
+/// `text`, cut short if it is wider than `room`.
+pub fn fitted(text: &str, room: f64) -> String {
+    let mut shorter = (1..=text.chars().count().min(200)).rev().map(|most| clipped(text, most));
+    shorter.find(|text| text_width(text) <= room).unwrap_or_default()
+}
+
+impl Figure {
+    pub fn new(size: [f64; 2], theme: &Theme) -> Self {
+        Self {
+            size,
+            theme: theme.clone(),
+            shapes: Vec::new(),
+            backdrop: None,
+            frame: None,
+            clip: [[0.0, size[0]], [0.0, size[1]]],
+            top: 0.0,
+            spots: Vec::new(),
+            description: String::new(),
+            caption: Vec::new(),
+            taken: Vec::new(),
+            legend_at: f64::INFINITY,
+        }
+    }
+
+    pub fn shows(&self, at: Point) -> bool {
+        clip::contains(self.clip, at)
+    }
+
+    pub fn line(&mut self, points: &[Point], pen: Pen) {
+        for piece in clip::polyline(points, self.clip) {
+            if pen.dash == 0.0 {
+                self.shapes.push(Shape::Line(thinned(piece), pen.color, pen.width));
+            } else {
+                self.dashes(&piece, pen);
+            }
+        }
+    }
+
+    /// plotters' back ends have no dashed stroke, so each dash is a line.
+    fn dashes(&mut self, points: &[Point], pen: Pen) {
+        let (mut dash, mut down, mut left) = (vec![points[0]], true, pen.dash);
+        for pair in points.windows(2) {
+            let (mut from, to) = (pair[0], pair[1]);
+            let mut length = distance(from, to);
+            while length > left {
+                from = between(from, to, left / length);
+                length -= left;
+                dash.push(from);
+                let done = std::mem::replace(&mut dash, vec![from]);
+                if down {
+                    self.shapes.push(Shape::Line(done, pen.color, pen.width));
+                }
+                down = !down;
+                left = if down { pen.dash } else { 4.0 };
+            }
+            left -= length;
+            dash.push(to);
+        }
+        if down {
+            self.shapes.push(Shape::Line(dash, pen.color, pen.width));
+        }
+    }
+
+    /// Fills a polygon that lies inside the figure.
+    pub fn fill(&mut self, points: Vec<Point>, color: Color) {
+        if points.iter().flatten().all(|x| x.is_finite()) {
+            self.shapes.push(Shape::Fill(points, color));
+        }
+    }
+
+    pub fn block(&mut self, [[left, right], [top, bottom]]: Rect, color: Color) {
+        self.fill(vec![[left, top], [right, top], [right, bottom], [left, bottom]], color);
+    }
+
+    pub fn dot(&mut self, at: Point, radius: f64, color: Color) {
+        if self.shows(at) {
+            self.shapes.push(Shape::Dot(at, radius, color));
+        }
+    }
+
+    pub fn ring(&mut self, at: Point, radius: f64, color: Color) {
+        self.dot(at, radius + 1.0, self.theme.paper);
+        self.dot(at, radius, color);
+        self.dot(at, radius - 1.8, self.theme.paper);
+    }
+
+    /// A polygon about `at`, whose corners lie alternately at the two radii.
+    fn rosette(&mut self, at: Point, corners: usize, turn: f64, radii: [f64; 2], color: Color) {
+        let corner = |i: usize| {
+            let angle = TAU * (i as f64 + turn) / corners as f64;
+            [at[0] + radii[i % 2] * angle.sin(), at[1] - radii[i % 2] * angle.cos()]
+        };
+        if self.shows(at) {
+            self.shapes.push(Shape::Fill((0..corners).map(corner).collect(), color));
+        }
+    }
+
+    /// The marker of run style `style`: six shapes, solid and then hollow. The page's cards match these.
+    pub fn marker(&mut self, at: Point, style: usize, radius: f64, color: Color) {
+        let (corners, turn, size) =
+            [(0, 0.0, 1.0), (4, 0.5, 1.25), (3, 0.0, 1.45), (4, 0.0, 1.3), (3, 0.5, 1.45), (5, 0.0, 1.2)]
+                [style % 6];
+        let layers = [(radius, color), (radius * 0.5, self.theme.paper)];
+        for &(radius, color) in &layers[..1 + style / 6] {
+            match corners {
+                0 => self.dot(at, radius, color),
+                _ => self.rosette(at, corners, turn, [radius * size; 2], color),
+            }
+        }
+    }
+
+    /// A marker set off from what lies beneath it.
+    pub fn haloed_marker(&mut self, at: Point, style: usize, radius: f64) {
+        self.marker(at, style % 6, radius + 1.3, self.theme.paper);
+        self.marker(at, style, radius, self.theme.runs[style]);
+    }
+
+    /// The mark of a minimizer.
+    pub fn star(&mut self, at: Point) {
+        self.rosette(at, 10, 0.0, [9.5, 4.4], self.theme.paper);
+        self.rosette(at, 10, 0.0, [7.0, 2.9], self.theme.ink);
+    }
+
+    pub fn cross(&mut self, [x, y]: Point, radius: f64, pen: Pen) {
+        self.line(&[[x - radius, y - radius], [x + radius, y + radius]], pen);
+        self.line(&[[x - radius, y + radius], [x + radius, y - radius]], pen);
+    }
+
+    /// An arrow of a fixed length in pixels. Returns a place for its label.
+    pub fn arrow(&mut self, from: Point, towards: Point, length: f64, color: Color) -> Point {
+        let [x, y] = towards.map(|part| part / norm(&towards));
+        let at =
+            |along: f64, across: f64| [from[0] + along * x - across * y, from[1] + along * y + across * x];
+        self.line(&[from, at(length - 6.0, 0.0)], Pen::solid(color, 2.0));
+        if self.shows(at(length, 0.0)) {
+            self.fill(vec![at(length, 0.0), at(length - 10.0, 4.5), at(length - 10.0, -4.5)], color);
+        }
+        at(length, 0.0)
+    }
+
+    /// Writes text, unless it would overlap other text or leave `within`. Returns whether it did.
+    fn write(
+        &mut self,
+        text: &str,
+        at: Point,
+        anchor: Anchor,
+        color: Color,
+        within: Rect,
+        plate: bool,
+    ) -> bool {
+        let (width, half) = (text_width(text), TEXT / 2.0 + 0.5);
+        let across = [at[1] - half, at[1] + half];
+        let rect = match anchor {
+            Anchor::Start => [[at[0], at[0] + width], across],
+            Anchor::Middle => [[at[0] - width / 2.0, at[0] + width / 2.0], across],
+            Anchor::End => [[at[0] - width, at[0]], across],
+            Anchor::Upright => [[at[0] - half, at[0] + half], [at[1] - width / 2.0, at[1] + width / 2.0]],
+        };
+        let overlaps = |other: &Rect| (0..2).all(|i| rect[i][0] < other[i][1] && other[i][0] < rect[i][1]);
+        let inside = (0..2).all(|i| rect[i][0] >= within[i][0] && rect[i][1] <= within[i][1]);
+        if !inside || text.is_empty() || self.taken.iter().any(overlaps) {
+            return false;
+        }
+        self.taken.push(rect);
+        if plate {
+            self.block(rect.map(|[low, high]| [low - 1.5, high + 1.5]), self.theme.paper.faded(0.8));
+        }
+        // A control character is not allowed in SVG.
+        let printable =
+            text.chars().map(|c| if c < ' ' || c == '\u{fffe}' || c == '\u{ffff}' { ' ' } else { c });
+        self.shapes.push(Shape::Text(printable.collect(), at, anchor, color));
+        true
+    }
+
+    pub fn text(&mut self, text: &str, at: Point, anchor: Anchor, color: Color) -> bool {
+        self.write(text, at, anchor, color, [[0.0, self.size[0]], [0.0, self.size[1]]], false)
+    }
+
+    /// Names a point from the first side on which there is room.
+    pub fn label(&mut self, text: &str, [x, y]: Point, color: Color) -> bool {
+        let sides = [
+            (0.0, -14.0, Anchor::Middle),
+            (10.0, 0.0, Anchor::Start),
+            (0.0, 15.0, Anchor::Middle),
+            (-10.0, 0.0, Anchor::End),
+            (-4.0, 15.0, Anchor::End),
+            (4.0, 15.0, Anchor::Start),
+        ];
+        self.shows([x, y])
+            && sides
+                .iter()
+                .any(|&(dx, dy, anchor)| self.write(text, [x + dx, y + dy], anchor, color, self.clip, true))
+    }
+
+    /// A remark inside the frame's top left corner, below any earlier ones.
+    pub fn remark(&mut self, text: &str) {
+        let [[left, right], [top, _]] = self.clip;
+        let text = fitted(text, right - left - 14.0);
+        (0..4).any(|row| {
+            self.write(
+                &text,
+                [left + 7.0, top + 13.0 + 17.0 * f64::from(row)],
+                Anchor::Start,
+                self.theme.muted(),
+                self.clip,
+                true,
+            )
+        });
+    }
+
+    /// Shows a sentence instead of a picture.
+    pub fn explain(&mut self, sentence: &str) {
+        let mut lines = vec![String::new()];
+        for word in sentence.split(' ') {
+            match lines.last_mut() {
+                Some(line) if text_width(line) + text_width(word) < self.size[0] - 48.0 => {
+                    *line += &[word, " "].concat()
+                }
+                _ => lines.push([word, " "].concat()),
+            }
+        }
+        for (i, line) in lines.iter().enumerate() {
+            let y = self.size[1] / 2.0 + LEGEND_ROW * (i as f64 - (lines.len() - 1) as f64 / 2.0);
+            self.text(line.trim_end(), [self.size[0] / 2.0, y], Anchor::Middle, self.theme.muted());
+        }
+        self.description = sentence.into();
+    }
+
+    /// Adds an entry to the legend above the frame, and returns the centre of its swatch.
+    pub fn legend(&mut self, text: &str) -> Point {
+        let text = fitted(text, (self.size[0] - 40.0).min(260.0));
+        let width = 24.0 + text_width(&text);
+        if self.legend_at + width > self.size[0] {
+            (self.legend_at, self.top) = (4.0, self.top + LEGEND_ROW);
+        }
+        let (x, y) = (self.legend_at, self.top - LEGEND_ROW / 2.0 + 1.0);
+        self.text(&text, [x + 23.0, y], Anchor::Start, self.theme.ink);
+        self.legend_at += width + 10.0;
+        [x + 9.0, y]
+    }
+
+    pub fn legend_line(&mut self, text: &str, pen: Pen) -> Point {
+        let [x, y] = self.legend(text);
+        self.line(&[[x - 8.0, y], [x + 8.0, y]], pen);
+        [x, y]
+    }
+
+    pub fn legend_block(&mut self, text: &str, color: Color) {
+        let [x, y] = self.legend(text);
+        self.block([[x - 5.0, x + 8.0], [y - 5.5, y + 5.5]], color);
+    }
+}
+
+pub fn distance(a: Point, b: Point) -> f64 {
+    norm(&[a[0] - b[0], a[1] - b[1]])
+}
+
+pub fn between(a: Point, b: Point, share: f64) -> Point {
+    [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
+}
+
+/// Drops the points that add no ink: those next to the one before, and a bounce that retraces itself.
+fn thinned(mut points: Vec<Point>) -> Vec<Point> {
+    let near = |a: Point, b: Point| (a[0] - b[0]).abs() < 0.3 && (a[1] - b[1]).abs() < 0.3;
+    let (mut kept, mut i) = (1, 1);
+    while i < points.len() {
+        let last = i + 1 == points.len();
+        if !last && kept > 1 && near(points[i], points[kept - 2]) && near(points[i + 1], points[kept - 1]) {
+            i += 1;
+        } else if last || !near(points[i], points[kept - 1]) {
+            points[kept] = points[i];
+            kept += 1;
+        }
+        i += 1;
+    }
+    points.truncate(kept);
+    points
+}

@@ -1,0 +1,210 @@
+//! Axes: the map from data to pixels, and its frame, ticks and titles.
+
+use super::{Anchor, Figure, Pen, Point, Rect, fitted, ticks};
+use crate::scenario::Window;
+
+/// Fixed, so that the plot stays put while its numbers change.
+const LEFT: f64 = 60.0;
+const RIGHT: f64 = 14.0;
+const BOTTOM: f64 = 40.0;
+const TOP: f64 = 8.0;
+
+/// The share of a split axis that is linear.
+const LINEAR_SHARE: f64 = 0.7;
+/// A window spans at least this share of its distance from 0: some thousands of floating-point numbers.
+const FINEST: f64 = 1e-12;
+const FARTHEST: f64 = 1e300;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Warp {
+    Linear,
+    /// Linear, with ticks at whole numbers only.
+    Whole,
+    Log,
+    /// Linear from 0 to this knee, and logarithmic beyond it.
+    Split(f64),
+}
+
+/// One axis. Its range is always finite, rising, and positive if the axis is logarithmic.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    pub warp: Warp,
+    pub range: [f64; 2],
+    pixels: [f64; 2],
+}
+
+/// The range that holds the finite `values`, widened on each side by a share of itself.
+pub fn padded(values: &mut dyn Iterator<Item = f64>, share: f64) -> [f64; 2] {
+    let ends = [f64::INFINITY, f64::NEG_INFINITY];
+    let [low, high] = values.filter(|x| x.is_finite()).fold(ends, |[low, high], x| [low.min(x), high.max(x)]);
+    let margin = if high > low { share * high - share * low } else { 0.0 };
+    [low - margin, high + margin]
+}
+
+impl Scale {
+    pub fn linear([low, high]: [f64; 2]) -> Self {
+        let [low, high] =
+            if low <= high { [low, high].map(|x| x.clamp(-FARTHEST, FARTHEST)) } else { [-1.0, 1.0] };
+        let middle = (low + high) / 2.0;
+        let least = if low == high {
+            (middle.abs() / 4.0).max(1.0)
+        } else {
+            (middle.abs() * FINEST).max(1.0 / FARTHEST)
+        };
+        let range =
+            if high - low < least { [middle - least / 2.0, middle + least / 2.0] } else { [low, high] };
+        Self { warp: Warp::Linear, range, pixels: [0.0, 1.0] }
+    }
+
+    pub fn whole(range: [f64; 2]) -> Self {
+        Self { warp: Warp::Whole, ..Self::linear(range) }
+    }
+
+    pub fn log([low, high]: [f64; 2]) -> Self {
+        let [low, high] =
+            if low <= high { [low, high].map(|x| x.clamp(1.0 / FARTHEST, FARTHEST)) } else { [0.1, 10.0] };
+        let range = if high < low * (1.0 + 1e-3) { [low / 3.0, high * 3.0] } else { [low, high] };
+        Self { warp: Warp::Log, range, pixels: [0.0, 1.0] }
+    }
+
+    pub fn split(knee: f64, high: f64) -> Self {
+        let knee = knee.clamp(1.0 / FARTHEST, FARTHEST / 10.0);
+        Self { warp: Warp::Split(knee), range: [0.0, high.clamp(2.0 * knee, FARTHEST)], pixels: [0.0, 1.0] }
+    }
+
+    #[inline]
+    pub fn pixel(&self, value: f64) -> f64 {
+        let [low, high] = self.range;
+        let share = match self.warp {
+            Warp::Linear | Warp::Whole => (value - low) / (high - low),
+            Warp::Log => (value.ln() - low.ln()) / (high.ln() - low.ln()),
+            Warp::Split(knee) if value <= knee => LINEAR_SHARE * value / knee,
+            Warp::Split(knee) => {
+                LINEAR_SHARE + (1.0 - LINEAR_SHARE) * (value.ln() - knee.ln()) / (high.ln() - knee.ln())
+            }
+        };
+        self.pixels[0] + share * (self.pixels[1] - self.pixels[0])
+    }
+
+    pub fn value(&self, pixel: f64) -> f64 {
+        let share = (pixel - self.pixels[0]) / (self.pixels[1] - self.pixels[0]);
+        let [low, high] = self.range;
+        let geometric = |from: f64, share: f64| (from.ln() + share * (high.ln() - from.ln())).exp();
+        match self.warp {
+            Warp::Linear | Warp::Whole => low + share * (high - low),
+            Warp::Log => geometric(low, share),
+            Warp::Split(knee) if share <= LINEAR_SHARE => knee * share / LINEAR_SHARE,
+            Warp::Split(knee) => geometric(knee, (share - LINEAR_SHARE) / (1.0 - LINEAR_SHARE)),
+        }
+    }
+
+    /// The values at every `spacing` pixels along the axis.
+    pub fn samples(&self, spacing: f64) -> Vec<f64> {
+        let [from, to] = self.pixels;
+        let count = ((to - from).abs() / spacing).ceil().max(1.0);
+        (0..=count as usize).map(|i| self.value(from + (to - from) * i as f64 / count)).collect()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub x: Scale,
+    pub y: Scale,
+}
+
+impl Frame {
+    pub fn new(mut x: Scale, mut y: Scale, [across, [top, bottom]]: Rect) -> Self {
+        (x.pixels, y.pixels) = (across, [bottom, top]);
+        Self { x, y }
+    }
+
+    /// Shows at least `window`. With `equal` scales, one axis is widened to fill the rectangle.
+    pub fn showing(window: Window, equal: bool, rect: Rect) -> Self {
+        let mut ranges = window.map(|range| Scale::linear(range).range);
+        let per_pixel = [0, 1].map(|i| (ranges[i][1] - ranges[i][0]) / (rect[i][1] - rect[i][0]));
+        if equal {
+            let i = usize::from(per_pixel[1] < per_pixel[0]);
+            let (middle, half) =
+                ((ranges[i][0] + ranges[i][1]) / 2.0, per_pixel[1 - i] * (rect[i][1] - rect[i][0]) / 2.0);
+            ranges[i] = [middle - half, middle + half];
+        }
+        Self::new(Scale::linear(ranges[0]), Scale::linear(ranges[1]), rect)
+    }
+
+    #[inline]
+    pub fn at(&self, x: f64, y: f64) -> Point {
+        [self.x.pixel(x), self.y.pixel(y)]
+    }
+
+    pub fn rect(&self) -> Rect {
+        [self.x.pixels, [self.y.pixels[1], self.y.pixels[0]]]
+    }
+
+    pub fn window(&self) -> Window {
+        [self.x.range, self.y.range]
+    }
+
+    /// The graph of a function across the frame.
+    pub fn graph(&self, f: &mut dyn FnMut(f64) -> f64) -> Vec<Point> {
+        self.x.samples(2.0).into_iter().map(|x| self.at(x, f(x))).collect()
+    }
+}
+
+impl Figure {
+    /// The room for a frame below the legend, leaving `right` more pixels free. Its corners are whole.
+    pub fn room(&self, right: f64) -> Rect {
+        let top = (self.top + TOP).round();
+        let far = [self.size[0] - RIGHT - right, self.size[1] - BOTTOM].map(f64::round);
+        [[LEFT, far[0].max(LEFT + 8.0)], [top, far[1].max(top + 8.0)]]
+    }
+
+    /// Draws the frame, its ticks and its titles, and confines what follows to its inside.
+    pub fn axes(&mut self, frame: Frame, titles: [&str; 2], grid: bool) -> Frame {
+        let [[left, right], [top, bottom]] = frame.rect();
+        let (rule, faint) = (Pen::solid(self.theme.rule(), 1.0), Pen::solid(self.theme.grid(), 1.0));
+        let (muted, ink) = (self.theme.muted(), self.theme.ink);
+        // Through the middle of a pixel, a thin line is sharp.
+        let crisp = |pixel: f64| pixel.floor() + 0.5;
+
+        let across = ticks::of(&frame.x, titles[0], ((right - left) / 62.0) as usize + 1, 1e5);
+        let up = ticks::of(&frame.y, titles[1], ((bottom - top) / 44.0) as usize + 1, 1e4);
+        let middle = (left + right) / 2.0;
+        self.text(
+            &fitted(&across.title, 2.0 * (self.size[0] - middle)),
+            [middle, bottom + 31.0],
+            Anchor::Middle,
+            ink,
+        );
+        self.text(&fitted(&up.title, bottom - top + 14.0), [8.0, (top + bottom) / 2.0], Anchor::Upright, ink);
+        for (value, label) in &across.marks {
+            let x = crisp(frame.x.pixel(*value));
+            self.line(&[[x, bottom], [x, bottom + 4.0]], rule);
+            if grid {
+                self.line(&[[x, top], [x, bottom]], faint);
+            }
+            self.text(label, [x, bottom + 14.0], Anchor::Middle, muted);
+        }
+        for (value, label) in &up.marks {
+            let y = crisp(frame.y.pixel(*value));
+            self.line(&[[left - 4.0, y], [left, y]], rule);
+            if grid {
+                self.line(&[[left, y], [right, y]], faint);
+            }
+            self.text(label, [left - 6.0, y], Anchor::End, muted);
+        }
+        let (l, r, t, b) = (left - 0.5, right + 0.5, top - 0.5, bottom + 0.5);
+        self.line(&[[l, t], [r, t], [r, b], [l, b], [l, t]], rule);
+        (self.clip, self.frame) = (frame.rect(), Some(frame));
+        frame
+    }
+
+    /// A gridded frame that fills the room.
+    pub fn chart(&mut self, x: Scale, y: Scale, titles: [&str; 2]) -> Frame {
+        self.axes(Frame::new(x, y, self.room(0.0)), titles, true)
+    }
+
+    /// A line across the frame, at a horizontal pixel.
+    pub fn vertical(&mut self, x: f64, pen: Pen) {
+        self.line(&[[x, self.clip[1][1]], [x, self.clip[1][0]]], pen);
+    }
+}

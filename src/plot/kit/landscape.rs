@@ -1,0 +1,282 @@
+//! Shades J pixel by pixel, with anti-aliased level lines.
+//!
+//! J is evaluated in f64 and its floor is subtracted in f64, so a deep zoom or a large constant loses
+//! nothing. Only then does it become a height in f32, with the level lines at whole heights. A pixel's
+//! distance to the nearest line is its distance in height over the height's gradient.
+
+use super::{Color, Theme};
+use crate::base::linear::{sorted, unit};
+use crate::problem::Objective;
+use crate::scenario::Window;
+use std::ops::Range;
+use std::rc::Rc;
+use wide::bytemuck::{cast, cast_slice, cast_slice_mut};
+use wide::{f32x4, f64x2, u32x4};
+
+/// Level lines from the floor to the top.
+pub const LINES: f32 = 20.0;
+/// How far from paper to land the top is shaded, and how much further a line or the hatching is.
+pub const SHADE: f32 = 0.3;
+pub const LINE: f32 = 0.34;
+/// Heights are capped, so that an infinite J is merely high.
+const HIGHEST: f32 = 1e5;
+
+/// J on a plane of two coordinates, through `base`.
+#[derive(Clone)]
+pub struct Slice {
+    pub objective: Rc<dyn Objective>,
+    pub base: Vec<f64>,
+    pub plane: [usize; 2],
+}
+
+impl Slice {
+    pub fn new(objective: &Rc<dyn Objective>, through: &[f64], plane: [usize; 2]) -> Self {
+        let mut slice = Self { objective: objective.clone(), base: through.to_vec(), plane };
+        slice.base = slice.point(0.0, 0.0);
+        slice
+    }
+
+    pub fn point(&self, x: f64, y: f64) -> Vec<f64> {
+        let mut point = self.base.clone();
+        (point[self.plane[0]], point[self.plane[1]]) = (x, y);
+        point
+    }
+
+    pub fn row(&self, xs: &[f64], y: f64, out: &mut [f64]) {
+        self.objective.values_along(&self.point(0.0, y), &unit(self.base.len(), self.plane[0]), xs, out);
+    }
+
+    /// J at the centres of a grid over the window, bottom row first.
+    pub fn grid(&self, window: Window, [columns, rows]: [usize; 2]) -> Vec<f64> {
+        let centres = |[low, high]: [f64; 2], n: usize| {
+            (0..n).map(move |i| low + (high - low) * (i as f64 + 0.5) / n as f64)
+        };
+        let xs: Vec<f64> = centres(window[0], columns).collect();
+        let mut values = vec![0.0; columns * rows];
+        centres(window[1], rows).zip(values.chunks_mut(columns)).for_each(|(y, row)| self.row(&xs, y, row));
+        values
+    }
+
+    /// Roughly the arithmetic in a row of so many points.
+    pub fn row_cost(&self, points: usize) -> usize {
+        let cost = self.objective.cost();
+        if self.objective.known().is_some() { 4 * cost + 8 * points } else { (cost / 2 + 8) * points }
+    }
+}
+
+/// The height of J is LINES·((J − floor)/span)^(1/2^roots).
+#[derive(Clone, Copy, PartialEq)]
+pub struct Levels {
+    pub floor: f64,
+    /// 0 if J is the same everywhere in view.
+    pub span: f64,
+    roots: u32,
+    /// Whether J is undefined somewhere in view.
+    pub holes: bool,
+}
+
+impl Levels {
+    /// Levels that spread their lines evenly over the window: a bowl gets evenly spaced ellipses.
+    pub fn fit(slice: &Slice, window: Window) -> Self {
+        const SIDE: usize = 21;
+        let values = slice.grid(window, [SIDE; 2]);
+        let holes = values.iter().any(|value| value.is_nan());
+        let finite = sorted(&values.iter().copied().filter(|value| value.is_finite()).collect::<Vec<_>>());
+        let quantile =
+            |share: f64| finite.get((share * finite.len() as f64) as usize).copied().unwrap_or(0.0);
+        let (sampled, median, top) = (quantile(0.0), quantile(0.5), quantile(0.97));
+
+        // The lowest sample is not the floor, so look closer; but do not follow a pole down.
+        let (mut floor, mut near, mut values, mut side) = (sampled, window, values, SIDE);
+        for _ in 0..6 {
+            let lowest = (0..values.len())
+                .fold(0, |best, i| if values[i] < values[best] || values[best].is_nan() { i } else { best });
+            floor = floor.min(values[lowest]).max(sampled - (median - sampled));
+            near = [(0, lowest % side), (1, lowest / side)].map(|(axis, i)| {
+                let cell = (near[axis][1] - near[axis][0]) / side as f64;
+                [-1.0, 2.0].map(|edge| {
+                    (near[axis][0] + cell * (i as f64 + edge)).clamp(window[axis][0], window[axis][1])
+                })
+            });
+            side = 9;
+            values = slice.grid(near, [side; 2]);
+        }
+        let span = if top > floor { top - floor } else { quantile(0.999) - floor };
+        // The number of square roots that brings the median nearest to half height.
+        let roots = (((median - floor) / span).ln() / 0.55_f64.ln()).log2().round().clamp(0.0, 4.0) as u32;
+        let visible = span > 8.0 * f64::EPSILON * floor.abs() && (1.0 / span).is_finite();
+        Self { floor, span: if visible { span } else { 0.0 }, roots, holes }
+    }
+
+    /// The plain version of what [`Levels::heights`] does four at a time.
+    pub fn height(&self, value: f64) -> f64 {
+        let share = ((value - self.floor) * self.per_unit()).clamp(0.0, f64::INFINITY);
+        ((0..self.roots).fold(share, |share, _| share.sqrt()) * f64::from(LINES))
+            .clamp(0.0, f64::from(HIGHEST))
+    }
+
+    fn per_unit(&self) -> f64 {
+        if self.span > 0.0 { 1.0 / self.span } else { f64::MIN_POSITIVE }
+    }
+
+    fn heights(&self, values: &[f64], out: &mut [f32x4]) {
+        let (floor, per_unit) = (f64x2::splat(self.floor), f64x2::splat(self.per_unit()));
+        for (four, out) in values.as_chunks::<4>().0.iter().zip(out) {
+            let pairs: [f64x2; 2] = cast(*four);
+            let [a, b] = ((pairs[0] - floor) * per_unit).to_array();
+            let [c, d] = ((pairs[1] - floor) * per_unit).to_array();
+            let mut share = f32x4::from_array([a as f32, b as f32, c as f32, d as f32]);
+            // Comparisons with NaN are false, so an undefined J stays undefined.
+            share &= !share.simd_lt(f32x4::ZERO);
+            for _ in 0..self.roots {
+                share = share.sqrt();
+            }
+            let height = share * LINES;
+            *out = height.simd_gt(f32x4::splat(HIGHEST)).select(f32x4::splat(HIGHEST), height);
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Landscape {
+    pub slice: Slice,
+    pub window: Window,
+    pub levels: Levels,
+    pub colors: [Color; 2],
+}
+
+impl PartialEq for Landscape {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&self.slice, &other.slice);
+        Rc::ptr_eq(&a.objective, &b.objective)
+            && a.base == b.base
+            && a.plane == b.plane
+            && self.window == other.window
+            && self.colors == other.colors
+    }
+}
+
+impl Landscape {
+    pub fn new(slice: Slice, window: Window, theme: &Theme) -> Self {
+        Self { levels: Levels::fit(&slice, window), slice, window, colors: [theme.paper, theme.land] }
+    }
+
+    /// Shades `rows` of an image of `size` pixels into `out`, as RGBA in rows of `size[0]` rounded up to 4.
+    /// J is evaluated at every `spacing`-th pixel each way, and lines are `line_width` pixels wide.
+    pub fn shade(
+        &self,
+        size: [usize; 2],
+        rows: Range<usize>,
+        spacing: usize,
+        line_width: f32,
+        out: &mut [u32x4],
+    ) {
+        let groups = size[0].div_ceil(4);
+        let [[left, right], [bottom, top]] = self.window;
+        let samples = (4 * groups / spacing + 3).next_multiple_of(4);
+        let xs: Vec<f64> = (0..samples)
+            .map(|i| left + (right - left) * ((i * spacing) as f64 + 0.5) / size[0] as f64)
+            .collect();
+        let (mut values, mut sparse) = (vec![0.0; samples], vec![f32x4::ZERO; samples / 4]);
+        let mut sample_row = |row: usize, heights: &mut [f32x4]| {
+            self.slice.row(&xs, top - (top - bottom) * (row as f64 + 0.5) / size[1] as f64, &mut values);
+            if spacing == 1 {
+                return self.levels.heights(&values, heights);
+            }
+            self.levels.heights(&values, &mut sparse);
+            stretch(cast_slice(&sparse), spacing, cast_slice_mut(heights));
+        };
+
+        let brush = Brush::new(self.colors, line_width);
+        let (mut upper, mut lower) = (vec![f32x4::ZERO; groups + 1], vec![f32x4::ZERO; groups + 1]);
+        sample_row(rows.start / spacing * spacing, &mut lower);
+        for (row, out) in rows.clone().zip(out.chunks_exact_mut(groups)) {
+            if row == rows.start || row.is_multiple_of(spacing) {
+                std::mem::swap(&mut upper, &mut lower);
+                sample_row((row / spacing + 1) * spacing, &mut lower);
+            }
+            brush.paint(row, &upper, &lower, spacing, out);
+        }
+    }
+}
+
+/// Interpolates `spacing` heights from each one to the next.
+fn stretch(sparse: &[f32], spacing: usize, dense: &mut [f32]) {
+    if spacing == 2 {
+        for (three, four) in sparse.windows(3).step_by(2).zip(dense.as_chunks_mut::<4>().0) {
+            let (a, b, c) = (three[0], three[1], three[2]);
+            *four = ((f32x4::from_array([a, a, b, b]) + f32x4::from_array([a, b, b, c])) * 0.5).to_array();
+        }
+        return;
+    }
+    for (pair, stretch) in sparse.windows(2).zip(dense.chunks_mut(spacing)) {
+        let (mut height, step) = (pair[0], (pair[1] - pair[0]) / spacing as f32);
+        for out in stretch {
+            *out = height;
+            height += step;
+        }
+    }
+}
+
+/// Turns heights into pixels. Every pixel is a mix of two colours, so red and blue share one multiplication.
+struct Brush {
+    /// The paper's red and blue, then its green and opacity, each ×256; and their steps towards the land.
+    paper: [u32x4; 2],
+    steps: [u32x4; 2],
+    line_width: f32,
+}
+
+impl Brush {
+    fn new(colors: [Color; 2], line_width: f32) -> Self {
+        let [from, to] = colors.map(|color| {
+            let [r, g, b] = color.channels().map(u32::from);
+            [r | b << 16, g | 255 << 16]
+        });
+        let paper = from.map(|pair| u32x4::splat(pair << 8));
+        Self { paper, steps: [0, 1].map(|i| u32x4::splat(to[i].wrapping_sub(from[i]))), line_width }
+    }
+
+    fn paint(&self, row: usize, upper: &[f32x4], lower: &[f32x4], spacing: usize, out: &mut [u32x4]) {
+        // Adding 2²³ rounds a small number to a whole one, and leaves that in the low bits.
+        let whole = f32x4::splat(8_388_608.0);
+        let (per_pixel, below) = (1.0 / spacing as f32, (row % spacing) as f32);
+        let reach = f32x4::splat(self.line_width / 2.0 + 0.5);
+        let (zero, one) = (f32x4::ZERO, f32x4::ONE);
+        let shifted = cast_slice::<f32x4, f32>(upper)[1..].as_chunks::<4>().0;
+        for (i, (((&here, &next), &under), out)) in upper.iter().zip(shifted).zip(lower).zip(out).enumerate()
+        {
+            let (dx, dy) = (f32x4::from_array(next) - here, (under - here) * per_pixel);
+            let height = here + dy * below;
+            let steepness = (dx * dx + dy * dy + 1e-20).sqrt();
+            let cover = reach - (height - ((height + whole) - whole)).abs() / steepness;
+            // Lines fade where they would crowd into moiré, and the floor itself has none.
+            let roomy = 2.0 - steepness * (5.0 * self.line_width);
+            let ink = cover.fast_min(roomy).fast_min(one)
+                & cover.simd_gt(zero)
+                & roomy.simd_gt(zero)
+                & height.simd_gt(f32x4::HALF);
+            let mut mix =
+                height.fast_min(f32x4::splat(LINES)) * (256.0 * SHADE / LINES) + ink * (256.0 * LINE);
+            let undefined = height.is_nan();
+            if undefined.any() {
+                mix = undefined.select(self.hatching(4 * i + row), mix);
+            }
+            let mix = cast::<f32x4, u32x4>(mix + whole) & u32x4::splat(511);
+            let red_blue = ((self.paper[0] + mix * self.steps[0]) >> 8) & u32x4::splat(0x00ff_00ff);
+            *out = red_blue | ((self.paper[1] + mix * self.steps[1]) & u32x4::splat(0xff00_ff00));
+        }
+    }
+
+    #[cold]
+    fn hatching(&self, diagonal: usize) -> f32x4 {
+        let period = (9.0 * self.line_width) as usize + 1;
+        let mix = |lane: usize| {
+            if (((diagonal + lane) % period) as f32) < 1.4 * self.line_width {
+                256.0 * (SHADE + LINE)
+            } else {
+                20.0
+            }
+        };
+        f32x4::from_array([mix(0), mix(1), mix(2), mix(3)])
+    }
+}

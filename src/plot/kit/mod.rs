@@ -1,0 +1,19 @@
+//! What the panels draw with. A panel builds a [`Figure`], a list of shapes that are already clipped
+//! and in pixels; `render` hands that list to any plotters back end.
+
+mod clip;
+mod figure;
+mod frame;
+mod landscape;
+mod regions;
+mod render;
+mod theme;
+mod ticks;
+
+pub use clip::segment;
+pub use figure::{Anchor, Backdrop, Figure, Pen, Point, Rect, Shape, Spot, TEXT, between, distance, fitted};
+pub use frame::{Frame, Scale, Warp, padded};
+pub use landscape::{Landscape, Levels, Slice};
+pub use regions::Grid;
+pub use render::{SUBPIXELS, render, svg};
+pub use theme::{Color, Theme};

@@ -1,0 +1,157 @@
+//! The parameter map: the cost of converging at every setting of two numbers.
+
+use super::Scene;
+use super::kit::{Anchor, Backdrop, Color, Figure, Frame, Pen, Scale, Theme, padded};
+use crate::base::text::{count, digits, number};
+use crate::descent::Status;
+use crate::scenario::{Cell, Sweep};
+
+const BAR_ROOM: f64 = 62.0;
+
+/// The name and colour of a cell that did not converge. None of them occurs in the viridis ramp.
+pub fn failure(status: Status, theme: &Theme) -> (&'static str, Color) {
+    match status {
+        Status::MaxIterations => ("hit the cap", theme.ink.towards(theme.paper, 0.72)),
+        Status::Diverged => ("diverged", Color(0xa82a2a, 1.0)),
+        Status::Unbounded => ("unbounded", Color(0xf08a3c, 1.0)),
+        Status::LeftDomain => ("left the domain", Color(0xf3b3d3, 1.0)),
+        Status::Stalled => ("stalled", Color(0x8a6a4a, 1.0)),
+        Status::Running | Status::Converged => ("not allowed", theme.paper),
+    }
+}
+
+/// Keys the kinds of failure that occur, in room kept for them so that the frame holds still.
+pub fn name_failures(figure: &mut Figure, sweep: &Sweep, top: f64) {
+    for status in Cell::STATUSES.into_iter().filter(|&status| status != Status::Converged) {
+        if sweep.cells.iter().any(|cell| cell.status == status) {
+            let (name, color) = failure(status, &figure.theme);
+            let [x, y] = figure.legend(if status == Status::Running && sweep.axes[0].field.is_empty() {
+                "J undefined"
+            } else {
+                name
+            });
+            figure.block([[x - 5.0, x + 8.0], [y - 6.0, y + 6.0]], figure.theme.rule());
+            figure.block([[x - 4.5, x + 7.5], [y - 5.5, y + 5.5]], color);
+        }
+    }
+    figure.top = figure.top.max(top);
+}
+
+pub fn cost(scene: &Scene, cell: &Cell) -> f64 {
+    if scene.view.map_evaluations { cell.evaluations } else { cell.iterations }
+}
+
+/// The log scale of the costs of the converged cells. A run of no steps counts as one of one.
+pub fn cost_scale(scene: &Scene, sweep: &Sweep) -> Scale {
+    let converged = sweep.cells.iter().filter(|cell| cell.status == Status::Converged);
+    let [low, high] = padded(&mut converged.map(|cell| cost(scene, cell).max(1.0)), 0.0);
+    Scale::log(if low <= high { [low, high.max(low + 1.0)] } else { [1.0, 10.0] })
+}
+
+/// The cells as an image, each coarse one standing in for its block until the finer ones arrive.
+pub fn image(sweep: &Sweep, blank: Color, color: &mut dyn FnMut(usize, &Cell) -> Color) -> Backdrop {
+    let mut pixels = vec![blank.0; sweep.size * sweep.size];
+    for (n, cell) in sweep.cells.iter().enumerate() {
+        let (([column, row], block), color) = (sweep.place(n), color(n, cell));
+        for row in row..row + block {
+            pixels[row * sweep.size + column..][..block].fill(color.0);
+        }
+    }
+    Backdrop::Cells(pixels, sweep.size)
+}
+
+pub fn draw(scene: &Scene, figure: &mut Figure) {
+    let Some(sweep) = scene.map else { return figure.explain("A map needs a run and two numbers to vary.") };
+    let (theme, plan) = (figure.theme.clone(), &scene.scenario.plans[sweep.run]);
+    let unit = if scene.view.map_evaluations { "evaluations" } else { "iterations" };
+    let at = figure.legend(&plan.label);
+    figure.ring(at, 6.0, theme.ink);
+    let at = figure.legend("best");
+    figure.star(at);
+    let edge = stability_edge(scene, sweep);
+    if edge.is_some() {
+        figure.legend_line("γ = 2/L", Pen::dashed(theme.ink, 1.6));
+    }
+    name_failures(figure, sweep, if figure.size[0] < 560.0 { 34.0 } else { 17.0 });
+
+    let [x, y] = [0, 1].map(|i| {
+        if sweep.axes[i].log { Scale::log(sweep.axes[i].range) } else { Scale::linear(sweep.axes[i].range) }
+    });
+    let (room, costs) = (figure.room(BAR_ROOM), cost_scale(scene, sweep));
+    let ramp: Vec<Color> = (0..64)
+        .map(|i| colorous::VIRIDIS.eval_continuous(1.0 - f64::from(i) / 63.0))
+        .map(|c| Color(u32::from_be_bytes([0, c.r, c.g, c.b]), 1.0))
+        .collect();
+    colour_bar(figure, room, costs, &ramp, unit);
+    let names = [0, 1].map(|i| sweep.axes[i].symbol.trim_end_matches(" ≤"));
+    let frame = figure.axes(Frame::new(x, y, room), names, false);
+    figure.backdrop = Some(image(sweep, theme.paper, &mut |_, cell| match cell.status {
+        Status::Converged => ramp[((costs.pixel(cost(scene, cell).max(1.0)) * 64.0) as usize).min(63)],
+        status => failure(status, &theme).1,
+    }));
+    if let Some(points) = edge {
+        let points: Vec<_> = points.iter().map(|&[x, y]| frame.at(x, y)).collect();
+        figure.line(&points, Pen::solid(theme.paper, 1.6));
+        figure.line(&points, Pen::dashed(theme.ink, 1.6));
+    }
+
+    let converged = sweep.cells.iter().enumerate().filter(|(_, cell)| cell.status == Status::Converged);
+    let best =
+        converged.reduce(|best, other| if cost(scene, other.1) < cost(scene, best.1) { other } else { best });
+    figure.caption = vec![best.map_or_else(
+        || {
+            if sweep.progress() < 1.0 { "Working…" } else { "No setting here converges within the cap." }
+                .into()
+        },
+        |(n, cell)| {
+            let [x, y] = sweep.setting(n);
+            figure.star(frame.at(x, y));
+            let (x, y, cost) = (digits(x, 3), digits(y, 3), count(cost(scene, cell) as u64));
+            format!("Fewest {unit}: {cost}, at {} = {x} and {} = {y}.", names[0], names[1])
+        },
+    )];
+    let [x, y] = [0, 1].map(|i| scene.scenario.number(&sweep.axes[i].field));
+    figure.ring(frame.at(x, y), 7.0, theme.ink);
+    figure.description = format!(
+        "A map of the {unit} that {} needs, over {} and {}. {}",
+        plan.label, names[0], names[1], figure.caption[0]
+    );
+}
+
+/// The curve γ = 2/L, on the one map where it has a formula: a constant γ against the bowl's ν.
+fn stability_edge(scene: &Scene, sweep: &Sweep) -> Option<Vec<[f64; 2]>> {
+    scene.scenario.plans[sweep.run].method.fixed_step()?;
+    let nu = sweep.axes.iter().position(|axis| axis.field == "problem.nu")?;
+    (sweep.axes[1 - nu].field == format!("runs.{}.step.gamma", sweep.run)).then(|| {
+        let point = |i: i32| {
+            let mut point = [sweep.axes[nu].at(f64::from(i) / 200.0); 2];
+            point[1 - nu] = 1.0 / point[nu].max(1.0);
+            point
+        };
+        (0..=200).map(point).collect()
+    })
+}
+
+fn colour_bar(
+    figure: &mut Figure,
+    [[_, right], [top, bottom]]: super::kit::Rect,
+    costs: Scale,
+    ramp: &[Color],
+    unit: &str,
+) {
+    let height = |share: f64| bottom - share * (bottom - top);
+    for (i, &color) in ramp.iter().enumerate() {
+        let ends = [
+            (height((i + 1) as f64 / ramp.len() as f64) - 0.6).max(top),
+            height(i as f64 / ramp.len() as f64),
+        ];
+        figure.block([[right + 8.0, right + 19.0], ends], color);
+    }
+    figure.text(unit, [figure.size[0] - 8.0, (top + bottom) / 2.0], Anchor::Upright, figure.theme.ink);
+    for share in [0.0, 1.0, 0.5, 0.25, 0.75] {
+        let cost = costs.value(share).round();
+        let label = if cost < 1e4 { number(cost) } else { [&digits(cost / 1e3, 3), "k"].concat() };
+        let y = height(costs.pixel(cost)).clamp(top + 5.0, (bottom - 5.0).max(top + 5.0));
+        figure.text(&label, [right + 23.0, y], Anchor::Start, figure.theme.muted());
+    }
+}

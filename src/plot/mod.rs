@@ -1,0 +1,57 @@
+//! The pictures: one file per panel. Each reads a [`Scene`] and builds a [`Figure`]; none changes a run.
+
+mod basins;
+mod contour;
+mod convergence;
+mod coordinates;
+mod curve;
+mod fit;
+pub mod kit;
+mod map;
+mod microscope;
+mod minimizers;
+mod overlays;
+mod paths;
+mod scene;
+mod signal;
+mod surface;
+
+pub use basins::basin_window;
+pub use scene::{Probe, Scene};
+
+use crate::base::STARTER;
+use crate::scenario::Panel;
+use kit::{Figure, Theme};
+
+/// Below this size there is no room for a frame, and nothing is drawn.
+const SMALLEST: f64 = 90.0;
+
+pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figure {
+    let mut figure = Figure::new(size, theme);
+    if !size.iter().all(|side| (SMALLEST..1e5).contains(side)) {
+        return figure;
+    }
+    let suited = Panel::suited_to(scene.problem).into_iter().any(|name| Panel::named(name) == Some(panel));
+    let painter: fn(&Scene, &mut Figure) = match panel {
+        _ if !suited => {
+            |_, figure| figure.explain("This panel has nothing to show for this kind of problem.")
+        }
+        Panel::Contour if !STARTER && scene.problem.dimension() == 1 => curve::draw,
+        Panel::Contour => contour::draw,
+        Panel::Convergence => convergence::draw,
+        _ if STARTER => return figure,
+        Panel::Minimizers => minimizers::draw,
+        Panel::Fit => fit::draw,
+        Panel::Signal => signal::draw,
+        Panel::Coordinates => coordinates::draw,
+        Panel::Microscope => microscope::draw,
+        Panel::Map => map::draw,
+        Panel::Basins => basins::draw,
+        Panel::Surface => surface::draw,
+        Panel::Scoreboard | Panel::Guarantees | Panel::Iterates => {
+            |_, figure| figure.explain("This panel is a table, not a picture.")
+        }
+    };
+    painter(scene, &mut figure);
+    figure
+}

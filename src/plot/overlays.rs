@@ -1,0 +1,195 @@
+//! Optional drawings on top of the contours, and the curves that bound J along a line.
+
+use super::kit::{Figure, Frame, Grid, Pen, Point, Slice, Theme, distance};
+use super::{Scene, microscope};
+use crate::analysis::Inspection;
+use crate::base::linear::{dot, unit};
+use crate::scenario::{Overlay, Panel};
+use std::f64::consts::TAU;
+
+/// The most arithmetic spent on finding where the Hessian is positive semidefinite.
+const CONVEXITY_BUDGET: f64 = 1e6;
+
+/// A parabola φ(0) + tφ′(0) + ct² along the inspected line.
+pub struct Model {
+    pub name: &'static str,
+    pub c: f64,
+    pub pen: Pen,
+}
+
+/// The step in the limelight: one set by hand, else the last trial on show, else the one taken.
+pub fn spotlit(scene: &Scene, inspection: &Inspection) -> Option<f64> {
+    let trial = || {
+        microscope::trials(scene, inspection)
+            .last()
+            .filter(|_| scene.probe.trials.is_some())
+            .map(|trial| trial.gamma)
+    };
+    scene.probe.gamma.or_else(trial).or(inspection.gamma)
+}
+
+/// The step whose surrogate is to be drawn. There is one only for a gradient step.
+pub fn surrogate_step(scene: &Scene) -> Option<f64> {
+    let inspection = scene
+        .inspection
+        .filter(|inspection| scene.view.overlays(Overlay::Surrogate) && inspection.along_gradient())?;
+    spotlit(scene, inspection).filter(|&gamma| gamma > 0.0)
+}
+
+pub fn surrogate_pen(theme: &Theme) -> Pen {
+    Pen::solid(theme.runs[7], 1.8)
+}
+
+/// The models that the view asks for, and with `tangent` that one regardless.
+pub fn models(scene: &Scene, theme: &Theme, tangent: bool) -> Vec<Model> {
+    let (mut models, Some(inspection)) = (Vec::new(), scene.inspection) else { return Vec::new() };
+    let asked = scene.view.overlays(Overlay::Tangent);
+    if tangent || asked {
+        let name =
+            if asked && scene.problem.objective.is_convex() { "tangent (a lower bound)" } else { "tangent" };
+        models.push(Model { name, c: 0.0, pen: Pen::solid(theme.rule(), 1.4) });
+    }
+    if let Some(gamma) = surrogate_step(scene) {
+        models.push(Model {
+            name: "surrogate Q",
+            c: -inspection.slope / (2.0 * gamma),
+            pen: surrogate_pen(theme),
+        });
+    }
+    if let Some(mu) = strong_convexity(scene) {
+        let c = mu / 2.0 * dot(&inspection.step.d, &inspection.step.d);
+        models.push(Model { name: "lower bound from μ", c, pen: Pen::dashed(theme.runs[4], 1.8) });
+    }
+    models
+}
+
+fn strong_convexity(scene: &Scene) -> Option<f64> {
+    Some(scene.problem.known()?.mu).filter(|&mu| mu > 0.0 && scene.view.overlays(Overlay::StrongConvexity))
+}
+
+/// Says why an overlay that was asked for is not there.
+pub fn remark_on_absent(scene: &Scene, figure: &mut Figure) {
+    if scene.view.overlays(Overlay::StrongConvexity) && strong_convexity(scene).is_none() {
+        figure.remark("No μ > 0 is known: no strong-convexity parabola");
+    }
+    if scene.view.overlays(Overlay::Surrogate)
+        && scene.inspection.is_some_and(|inspection| !inspection.along_gradient())
+    {
+        figure.remark("Q belongs to gradient steps only");
+    }
+}
+
+pub fn name_convexity(scene: &Scene, figure: &mut Figure) {
+    if scene.view.overlays(Overlay::Convexity) {
+        let name = match scene.problem.dimension() {
+            1 => "J″ ≥ 0",
+            2 => "Hessian positive semidefinite",
+            _ => "convex within the slice",
+        };
+        figure.legend_block(name, figure.theme.good.faded(0.25));
+    }
+}
+
+pub fn name_on_contours(scene: &Scene, figure: &mut Figure) {
+    name_convexity(scene, figure);
+    if surrogate_step(scene).is_some() {
+        figure.legend_line("surrogate Q", surrogate_pen(&figure.theme));
+    }
+    if scene.view.overlays(Overlay::Tangent) {
+        figure.legend_line("tangent to the contour", Pen::dashed(figure.theme.ink, 1.2));
+    }
+}
+
+pub fn under_paths(scene: &Scene, figure: &mut Figure, frame: &Frame, slice: &Slice) {
+    if scene.view.overlays(Overlay::Convexity) {
+        convex_region(figure, frame, slice);
+    }
+    let Some(inspection) = scene.inspection else { return };
+    let ([i, j], x, d) = (slice.plane, &inspection.step.from.x, &inspection.step.d);
+    if let Some(gamma) = surrogate_step(scene) {
+        // Q's level sets are circles about the new point; the outermost is the one through x.
+        let radius = gamma.abs() * distance([d[i], d[j]], [0.0; 2]);
+        for ring in 1..=3 {
+            let at = |step: i32| {
+                let (angle, radius) = (TAU * f64::from(step) / 120.0, radius * f64::from(ring) / 3.0);
+                frame.at(
+                    x[i] + gamma * d[i] + radius * angle.cos(),
+                    x[j] + gamma * d[j] + radius * angle.sin(),
+                )
+            };
+            let pen = Pen { width: if ring == 3 { 1.8 } else { 1.0 }, ..surrogate_pen(&figure.theme) };
+            figure.line(&(0..=120).map(at).collect::<Vec<_>>(), pen);
+        }
+    }
+    if scene.view.overlays(Overlay::Tangent) {
+        let g = &inspection.step.from.gradient;
+        let (at, along) = (frame.at(x[i], x[j]), heading(frame, [-g[j], g[i]]));
+        figure.line(
+            &[-1e4, 1e4].map(|t| [at[0] + t * along[0], at[1] + t * along[1]]),
+            Pen::dashed(figure.theme.ink, 1.2),
+        );
+    }
+}
+
+/// A direction in the data, as a unit vector in pixels.
+fn heading(frame: &Frame, [dx, dy]: [f64; 2]) -> Point {
+    let ([across, up], rect, size) = (frame.window(), frame.rect(), dx.abs().max(dy.abs()));
+    let pixels = [
+        dx / size * (rect[0][1] - rect[0][0]) / (across[1] - across[0]),
+        -dy / size * (rect[1][1] - rect[1][0]) / (up[1] - up[0]),
+    ];
+    pixels.map(|part| part / distance(pixels, [0.0; 2]))
+}
+
+fn convex_region(figure: &mut Figure, frame: &Frame, slice: &Slice) {
+    let ([i, j], n, rect) = (slice.plane, slice.base.len(), frame.rect());
+    let (axes, mut column) = ([unit(n, i), unit(n, j)], vec![0.0; n]);
+    let mut least_curvature = |[x, y]: [f64; 2]| {
+        let point = slice.point(x, y);
+        let [[a, b], [_, c]] = [0, 1].map(|axis| {
+            slice.objective.hessian_times(&point, &axes[axis], &mut column);
+            [column[i], column[j]]
+        });
+        // The least eigenvalue, with an allowance for rounding where it is 0.
+        let least = (a + c) / 2.0 - distance([(a - c) / 2.0, b], [0.0; 2]) + 1e-13 * (a.abs() + c.abs());
+        if least.is_nan() { -1.0 } else { least.clamp(-1e100, 1e100) + 1e-300 }
+    };
+    let area = (rect[0][1] - rect[0][0]) * (rect[1][1] - rect[1][0]);
+    let everywhere = slice.objective.known().map(|_| least_curvature([0.0; 2]));
+    let cell = if everywhere.is_some() {
+        1e3
+    } else {
+        (area * slice.objective.cost() as f64 / CONVEXITY_BUDGET).sqrt().max(5.0)
+    };
+    let mut grid = Grid::over(rect, frame.window(), cell);
+    grid.values = (0..grid.size[0] * grid.size[1])
+        .map(|index| everywhere.unwrap_or_else(|| least_curvature(grid.centre(index))))
+        .collect();
+    let (good, rings) = (figure.theme.good, grid.rings(0.0));
+    figure.region(&rings, good.faded(0.16), Pen::solid(good, 1.2));
+}
+
+pub fn over_paths(scene: &Scene, figure: &mut Figure, frame: &Frame) {
+    let Some(inspection) = scene.inspection else { return };
+    let ([i, j], from, d) = (scene.view.plane, &inspection.step.from, &inspection.step.d);
+    let ray = |gamma: f64| frame.at(from.x[i] + gamma * d[i], from.x[j] + gamma * d[j]);
+    let (at, along, ink) = (ray(0.0), heading(frame, [d[i], d[j]]), figure.theme.ink);
+    if scene.view.shows(Panel::Microscope) {
+        figure
+            .line(&[at, [at[0] + 1e4 * along[0], at[1] + 1e4 * along[1]]], Pen::dashed(ink.faded(0.6), 1.0));
+        microscope::mark_trials(scene, inspection, figure, &|gamma, _| ray(gamma));
+        if let Some(gamma) = scene.probe.gamma {
+            figure.ring(ray(gamma), 5.0, ink);
+        }
+    }
+    if scene.view.overlays(Overlay::Arrows) {
+        let color = scene.selected().map_or(ink, |shown| figure.theme.runs[shown.plan.color]);
+        let downhill = figure.arrow(at, heading(frame, [-from.gradient[i], -from.gradient[j]]), 56.0, ink);
+        figure.label(if inspection.along_gradient() { "d = −∇J" } else { "−∇J" }, downhill, ink);
+        if !inspection.along_gradient() {
+            let tip = figure.arrow(at, along, 80.0, color);
+            figure.label("d", tip, color);
+        }
+    }
+    remark_on_absent(scene, figure);
+}

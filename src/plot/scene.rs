@@ -1,0 +1,199 @@
+//! All that a panel may read: the runs at one iteration, and what analysis has found out about them.
+
+use super::kit::{Figure, Pen, padded};
+use crate::analysis::{Estimate, Inspection, Optimum};
+use crate::base::text::{count, number, point};
+use crate::descent::{Column, Run};
+use crate::problem::Problem;
+use crate::scenario::{Plan, Sweep, View, Window};
+use crate::step::Here;
+
+/// What the user is doing in the microscope. It is not part of the scenario.
+#[derive(Clone, Copy, Default)]
+pub struct Probe {
+    /// Only so many trials show.
+    pub trials: Option<usize>,
+    /// A step set by hand.
+    pub gamma: Option<f64>,
+}
+
+pub struct Scene<'a> {
+    pub problem: &'a Problem,
+    pub scenario: &'a crate::scenario::Scenario,
+    pub view: &'a View,
+    pub runs: &'a [Run],
+    /// The iteration on show. A run that ended earlier shows its end.
+    pub k: usize,
+    /// Where the minimum is not known: the local minima found from the starts, then from the runs' ends.
+    pub minima: [&'a [Estimate]; 2],
+    /// Of the selected run's step, if some panel or overlay shows it.
+    pub inspection: Option<&'a Inspection>,
+    pub probe: Probe,
+    pub map: Option<&'a Sweep>,
+    pub basins: Option<&'a Sweep>,
+    /// Whether this figure names the runs. In a page, only the first one does.
+    pub legend: bool,
+}
+
+/// A run that is not hidden.
+#[derive(Clone, Copy)]
+pub struct Shown<'a> {
+    pub index: usize,
+    pub plan: &'a Plan,
+    pub run: &'a Run,
+    /// The iterate on show.
+    pub here: &'a Here,
+}
+
+impl<'a> Scene<'a> {
+    fn run(&self, index: usize) -> Option<Shown<'a>> {
+        let run = self.runs.get(index)?;
+        let descent = if self.k >= run.last() { &run.live } else { run.shown() };
+        Some(Shown { index, plan: &self.scenario.plans[index], run, here: &descent.here })
+    }
+
+    pub fn shown(&self) -> Vec<Shown<'a>> {
+        (0..self.runs.len()).filter_map(|index| self.run(index)).filter(|shown| !shown.plan.hidden).collect()
+    }
+
+    pub fn selected(&self) -> Option<Shown<'a>> {
+        self.run(self.view.run)
+    }
+
+    /// The selected run's iterate on show, or else the start.
+    pub fn focus(&self) -> &'a [f64] {
+        self.selected().map_or(&self.scenario.start, |shown| &shown.here.x)
+    }
+
+    /// The starts of the runs on show, or else the scenario's.
+    pub fn starts(&self) -> Vec<&'a [f64]> {
+        let starts: Vec<&[f64]> = self.shown().iter().map(|shown| &*shown.plan.start).collect();
+        if starts.is_empty() { vec![&self.scenario.start] } else { starts }
+    }
+
+    /// The known optimum, or the lowest minimum found. A minimum that some run got below is no J*.
+    pub fn optimum(&self) -> Option<Optimum<'a>> {
+        if self.problem.known().is_some() {
+            return self.problem.minimum().map(|minimum| Optimum {
+                value: minimum.value,
+                x: &minimum.x,
+                exact: true,
+            });
+        }
+        let lowest = self
+            .minima
+            .into_iter()
+            .flatten()
+            .reduce(|best, other| if other.value < best.value { other } else { best })?;
+        let undercut =
+            self.runs.iter().any(|run| run.best().1 < lowest.value - 1e-12 * lowest.value.abs().max(1e-3));
+        (!undercut).then_some(Optimum { value: lowest.value, x: &lowest.x, exact: false })
+    }
+
+    /// The same J*, with the minimizer that this run is heading for if several share it.
+    pub fn optimum_of(&self, run: &Run) -> Option<Optimum<'a>> {
+        let optimum = self.optimum()?;
+        let away = |x: &[f64]| x.iter().zip(&run.live.here.x).map(|(a, b)| (a - b) * (a - b)).sum::<f64>();
+        let as_low = self
+            .minima
+            .into_iter()
+            .flatten()
+            .filter(|other| other.value <= optimum.value + 1e-12 * optimum.value.abs().max(1.0));
+        Some(Optimum {
+            x: as_low.fold(optimum.x, |x, other| if away(&other.x) < away(x) { &other.x } else { x }),
+            ..optimum
+        })
+    }
+
+    /// The points to mark as minimizers. With `settled`, only those that do not depend on how the runs went.
+    pub fn minimizers(&self, settled: bool) -> Vec<Vec<f64>> {
+        match self.problem.minimum() {
+            Some(minimum) => self.starts().iter().map(|start| minimum.nearest(start)).collect(),
+            None => self.minima[..2 - usize::from(settled)]
+                .iter()
+                .copied()
+                .flatten()
+                .map(|minimum| minimum.x.clone())
+                .collect(),
+        }
+    }
+
+    /// The view's window, or one round the starts and minimizers. That one ignores the paths, so that the
+    /// picture holds still while a slider moves.
+    pub fn window(&self) -> Window {
+        self.view.window.unwrap_or_else(|| self.window_round(false))
+    }
+
+    /// A window round the starts and minimizers, and with `paths` round the runs that stay near too.
+    pub fn window_round(&self, paths: bool) -> Window {
+        let (starts, minimizers) = (self.starts(), self.minimizers(!paths));
+        let plane = if self.problem.dimension() == 1 { [0, 0] } else { self.view.plane };
+        let mut window = plane.map(|i| {
+            let mut points: Vec<f64> = starts.iter().map(|start| start[i]).collect();
+            for x in &minimizers {
+                // Room to overshoot, which is mostly across the shorter axis.
+                let away = plane.map(|i| (starts[0][i] - x[i]).abs());
+                let room = (0.3 * away[0].max(away[1])).min(f64::MAX);
+                points.extend([x[i], x[i] - (starts[0][i] - x[i]).clamp(-room, room)]);
+            }
+            if minimizers.is_empty() {
+                points.extend([-1.5, 1.5].map(|side| side * starts[0][i].abs().max(1.0)));
+            }
+            points
+        });
+        let reach = window
+            .iter()
+            .map(|points| padded(&mut points.iter().copied(), 0.0))
+            .map(|[low, high]| high - low)
+            .fold(0.0, f64::max);
+        for shown in self.shown().iter().filter(|shown| paths && shown.run.history.x(0).is_some()) {
+            for (points, i) in window.iter_mut().zip(plane) {
+                let ends = shown.run.history.extremes(Column::X(i), 0..shown.run.last() + 1);
+                let (start, far) = (shown.plan.start[i], 20.0 * reach.max(1.0));
+                let gone = shown.run.live.status() == crate::Status::Diverged;
+                points.extend(
+                    ends.iter()
+                        .filter(|_| !gone)
+                        .map(|&k| shown.run.history.get(Column::X(i), k).clamp(start - far, start + far)),
+                );
+            }
+        }
+        window.map(|points| {
+            let [low, high] = padded(&mut points.into_iter(), 0.08);
+            let least = if reach == 0.0 {
+                1.0
+            } else if low == high {
+                reach / 4.0
+            } else {
+                0.0
+            };
+            [low - least, high + least]
+        })
+    }
+
+    pub fn name_runs(&self, figure: &mut Figure) {
+        for shown in self.shown().iter().filter(|_| self.legend) {
+            let color = figure.theme.runs[shown.plan.color];
+            let at = figure.legend_line(&shown.plan.label, Pen::solid(color, 1.8));
+            figure.marker(at, shown.plan.color, 3.4, color);
+        }
+        if self.legend && self.shown().iter().any(|shown| shown.run.method.can_restart()) {
+            let at = figure.legend("restart from −∇J");
+            figure.ring(at, 4.5, figure.theme.muted());
+        }
+    }
+
+    /// Where each run stands, in words.
+    pub fn positions(&self) -> String {
+        let each = self.shown().into_iter().map(|Shown { plan, here, .. }| {
+            format!(
+                " {} is at {} at step {}, where J = {}.",
+                plan.label,
+                point(&here.x),
+                count(here.k as u64),
+                number(here.value)
+            )
+        });
+        each.collect()
+    }
+}

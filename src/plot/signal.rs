@@ -1,0 +1,67 @@
+//! Denoising: the noisy signal, the true one if it is known, the direct solution and the selected iterate.
+
+use super::Scene;
+use super::kit::{Figure, Pen, Point, Scale, padded};
+use crate::base::text::count;
+use crate::problem::Data;
+
+/// A signal as (t, value), thinned to the least and greatest sample under each pixel.
+fn thinned(samples: &[f64], pixels: usize) -> Vec<Point> {
+    let size = samples.len() / pixels.max(1);
+    if size < 3 {
+        return samples.iter().enumerate().map(|(t, &x)| [t as f64 + 1.0, x]).collect();
+    }
+    let ends = samples.chunks(size).enumerate().flat_map(|(chunk, samples)| {
+        let (mut least, mut greatest) = ((0, samples[0]), (0, samples[0]));
+        for (t, &x) in samples.iter().enumerate() {
+            if x < least.1 {
+                least = (t, x);
+            } else if x > greatest.1 {
+                greatest = (t, x);
+            }
+        }
+        let pair = if least.0 < greatest.0 { [least, greatest] } else { [greatest, least] };
+        pair.map(|(t, x)| [(chunk * size + t) as f64 + 1.0, x])
+    });
+    ends.collect()
+}
+
+pub fn draw(scene: &Scene, figure: &mut Figure) {
+    let Data::Denoising(denoising) = &scene.problem.data else { return };
+    let (signal, theme) = (denoising.signal(), figure.theme.clone());
+    let mut lines = vec![("noisy signal y", signal, Pen::solid(theme.land.faded(0.5), 1.0))];
+    if !denoising.truth.is_empty() {
+        lines.push(("true signal", &denoising.truth, Pen::solid(theme.muted(), 1.2)));
+    }
+    if let Some(shown) = scene.selected() {
+        lines.push((&shown.plan.label, &shown.here.x, Pen::solid(theme.runs[shown.plan.color], 2.4)));
+    }
+    if let Some(minimum) = scene.problem.minimum() {
+        // Dashes along thousands of wiggles would be a smear.
+        let pen = if signal.len() as f64 > figure.size[0] {
+            Pen::solid(theme.ink, 0.7)
+        } else {
+            Pen::dashed(theme.ink, 1.2)
+        };
+        lines.push(("direct solution", &minimum.x, pen));
+    }
+    for (name, _, pen) in &lines {
+        figure.legend_line(name, *pen);
+    }
+    let drawn: Vec<Vec<Point>> =
+        lines.iter().map(|(_, samples, _)| thinned(samples, figure.size[0] as usize)).collect();
+    let up = padded(&mut drawn[0].iter().map(|point| point[1]), 0.08);
+    let frame = figure.chart(
+        Scale::whole([0.0, signal.len() as f64 + 1.0]),
+        Scale::linear(up),
+        ["sample t", "value"],
+    );
+    for (points, (_, _, pen)) in drawn.iter().zip(&lines) {
+        figure.line(&points.iter().map(|&[t, x]| frame.at(t, x)).collect::<Vec<_>>(), *pen);
+    }
+    figure.description = format!(
+        "A noisy signal of {} samples being smoothed.{}",
+        count(signal.len() as u64),
+        scene.positions()
+    );
+}

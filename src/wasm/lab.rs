@@ -1,0 +1,148 @@
+//! The lab, as the element drives it.
+
+use super::data::Bulk;
+use super::painter::Painter;
+use super::to_js;
+use crate::plot::Probe;
+use crate::plot::kit::Theme;
+use crate::scenario::Panel;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    pub fn now() -> f64;
+}
+
+/// Runs out after so many milliseconds. It looks at the time only after a good deal of arithmetic.
+fn clock(milliseconds: f64) -> impl FnMut(u64) -> bool {
+    const BETWEEN_LOOKS: u64 = 100_000;
+    let (deadline, mut since) = (now() + milliseconds, 0_u64);
+    move |work| {
+        since = since.saturating_add(work);
+        since < BETWEEN_LOOKS || {
+            since = 0;
+            now() < deadline
+        }
+    }
+}
+
+#[wasm_bindgen]
+pub struct Lab {
+    #[wasm_bindgen(skip)]
+    pub lab: crate::lab::Lab,
+}
+
+fn panel(name: &str) -> Panel {
+    Panel::named(name).unwrap_or(Panel::Scoreboard)
+}
+
+fn theme(palette: &[u32]) -> Theme {
+    Theme::new(palette.try_into().unwrap_or(&Theme::palette(false)))
+}
+
+#[wasm_bindgen]
+impl Lab {
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: JsValue, bulk: &Bulk) -> Result<Lab, JsValue> {
+        Ok(Self { lab: crate::lab::Lab::new(&bulk.joined(scenario)?)? })
+    }
+
+    /// On an error nothing changes.
+    pub fn set(&mut self, scenario: JsValue, bulk: &Bulk) -> Result<(), JsValue> {
+        Ok(self.lab.set(&bulk.joined(scenario)?)?)
+    }
+
+    /// With its defaults spelled out, and null in the place of `bulk`.
+    pub fn scenario(&self, bulk: &Bulk) -> JsValue {
+        bulk.parted(&self.lab.scenario().saved)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Sheet")]
+    pub fn sheet(&self) -> JsValue {
+        to_js(&self.lab.sheet())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Progress")]
+    pub fn progress(&self) -> JsValue {
+        to_js(&self.lab.progress())
+    }
+
+    /// Returns whether all is done.
+    pub fn work(&mut self, milliseconds: f64) -> bool {
+        self.lab.work(&mut clock(milliseconds))
+    }
+
+    pub fn seek(&mut self, k: usize) {
+        self.lab.seek(k);
+    }
+
+    /// Makes ready for a panel that the scenario's view may not list, such as one about to be exported.
+    pub fn show(&mut self, name: &str) {
+        self.lab.stepper.scenario.view.panels.push(panel(name));
+    }
+
+    pub fn probe(&mut self, trials: Option<usize>, gamma: Option<f64>) {
+        self.lab.probe = Probe { trials, gamma };
+    }
+
+    /// k, x, J, ‖∇J‖ and γ.
+    #[wasm_bindgen(unchecked_return_type = "string[]")]
+    pub fn describe(&self, run: usize, k: usize) -> JsValue {
+        to_js(&self.lab.describe(run, k))
+    }
+
+    /// The window on show, or with `fit` one that holds the paths: left, right, bottom, top.
+    pub fn window(&self, fit: bool) -> Vec<f64> {
+        let scene = self.lab.scene(false);
+        if fit { scene.window_round(true) } else { scene.window() }.concat()
+    }
+
+    /// J at a point.
+    pub fn value(&self, x: &[f64]) -> f64 {
+        let problem = &self.lab.scenario().problem;
+        if x.len() == problem.dimension() { problem.objective.value(x) } else { f64::NAN }
+    }
+
+    /// Draws a panel of `width` × `height` units over the whole of the painter's canvas.
+    #[wasm_bindgen(unchecked_return_type = "Painted")]
+    pub fn draw(
+        &mut self,
+        name: &str,
+        painter: &mut Painter,
+        width: f64,
+        height: f64,
+        palette: &[u32],
+        legend: bool,
+    ) -> JsValue {
+        to_js(&painter.paint(self.lab.figure(panel(name), [width, height], &theme(palette), legend)))
+    }
+
+    #[cfg(not(feature = "starter"))]
+    pub fn svg(&mut self, name: &str, width: f64, height: f64, palette: &[u32]) -> String {
+        crate::plot::kit::svg(&self.lab.figure(panel(name), [width, height], &theme(palette), true))
+    }
+
+    /// Returns whether the panel's sweep starts afresh.
+    #[wasm_bindgen(js_name = planSweep)]
+    pub fn plan_sweep(&mut self, name: &str, width: f64, height: f64) -> bool {
+        self.lab.plan_sweep(panel(name), [width, height])
+    }
+
+    /// 1 if the panel has no sweep.
+    #[wasm_bindgen(js_name = sweepProgress)]
+    pub fn sweep_progress(&self, name: &str) -> f64 {
+        self.lab.sweep(panel(name)).map_or(1.0, |sweep| sweep.progress())
+    }
+
+    /// The new cells, five numbers each: status, iterations, evaluations, and two of the end point.
+    #[wasm_bindgen(js_name = computeCells)]
+    pub fn compute_cells(&mut self, name: &str, milliseconds: f64) -> Vec<f64> {
+        self.lab.compute_cells(panel(name), &mut clock(milliseconds))
+    }
+
+    #[wasm_bindgen(js_name = receiveCells)]
+    pub fn receive_cells(&mut self, name: &str, first: usize, cells: &[f64]) {
+        self.lab.receive_cells(panel(name), first, cells);
+    }
+}

@@ -1,0 +1,178 @@
+//! Puts figures on one canvas, and answers the pointer's questions about the last one.
+//!
+//! The backdrop is kept on a second canvas, and shaded again only when it changes. A landscape too costly
+//! for one frame appears coarse at once, and sharpens band by band on the following paints.
+
+use crate::plot::kit::{Backdrop, Color, Figure, Frame, Landscape, Rect, SUBPIXELS, Spot, distance, render};
+use plotters_canvas::CanvasBackend;
+use serde::Serialize;
+use wasm_bindgen::{Clamped, prelude::*};
+use web_sys::{CanvasRenderingContext2d as Context, HtmlCanvasElement, ImageData};
+use wide::{bytemuck::cast_slice, u32x4};
+
+/// The arithmetic allowed for the landscape in one paint; about 15 ms.
+const SHADING_BUDGET: usize = 40_000_000;
+/// Rows are shaded and copied this many at a time, which keeps them in the processor's cache.
+const BAND: usize = 64;
+
+/// What the page needs to know of a painted figure. Lengths are in the figure's units.
+#[derive(Serialize, tsify::Tsify)]
+pub struct Painted {
+    description: String,
+    caption: Vec<String>,
+    /// The frame's left, right, top and bottom; empty if there is none.
+    rect: Vec<f64>,
+    /// False while the landscape is still sharpening.
+    sharp: bool,
+}
+
+#[wasm_bindgen]
+pub struct Painter {
+    canvas: HtmlCanvasElement,
+    spare: HtmlCanvasElement,
+    font: String,
+    /// The landscape on the spare canvas, and how many of its rows are sharp.
+    shaded: Option<(Landscape, usize)>,
+    frame: Option<Frame>,
+    spots: Vec<Spot>,
+}
+
+fn context(canvas: &HtmlCanvasElement) -> Option<Context> {
+    canvas.get_context("2d").ok()?.map(JsCast::unchecked_into)
+}
+
+/// Copies RGBA rows of `width` pixels to a canvas, from row `top` down.
+fn put(canvas: &HtmlCanvasElement, pixels: &[u8], width: usize, top: usize) -> Option<()> {
+    let image = ImageData::new_with_u8_clamped_array(Clamped(pixels), width as u32).ok()?;
+    context(canvas)?.put_image_data(&image, 0.0, top as f64).ok()
+}
+
+#[wasm_bindgen]
+impl Painter {
+    #[wasm_bindgen(constructor)]
+    pub fn new(canvas: HtmlCanvasElement, spare: HtmlCanvasElement) -> Self {
+        Self { canvas, spare, font: "sans-serif".into(), shaded: None, frame: None, spots: Vec::new() }
+    }
+
+    #[wasm_bindgen(js_name = setFont)]
+    pub fn set_font(&mut self, family: String) {
+        self.font = family;
+    }
+
+    /// The data at a place in the figure; empty if it has no frame.
+    #[wasm_bindgen(js_name = dataAt)]
+    pub fn data_at(&self, x: f64, y: f64) -> Vec<f64> {
+        self.frame.map_or(Vec::new(), |frame| vec![frame.x.value(x), frame.y.value(y)])
+    }
+
+    #[wasm_bindgen(js_name = placeOf)]
+    pub fn place_of(&self, x: f64, y: f64) -> Vec<f64> {
+        self.frame.map_or(Vec::new(), |frame| frame.at(x, y).to_vec())
+    }
+
+    /// The nearest iterate within `reach`, as its run, its k and its place; empty if there is none.
+    #[wasm_bindgen(js_name = iterateAt)]
+    pub fn iterate_at(&self, x: f64, y: f64, reach: f64) -> Vec<f64> {
+        let mut nearest = (reach, Vec::new());
+        for spot in &self.spots {
+            if distance(spot.at, [x, y]) < nearest.0 {
+                nearest =
+                    (distance(spot.at, [x, y]), vec![spot.run as f64, spot.k as f64, spot.at[0], spot.at[1]]);
+            }
+        }
+        nearest.1
+    }
+}
+
+impl Painter {
+    pub fn paint(&mut self, figure: Figure) -> Painted {
+        let sharp = self.show(&figure).unwrap_or(true);
+        (self.frame, self.spots) = (figure.frame, figure.spots);
+        let rect = figure.frame.map_or(Vec::new(), |frame| frame.rect().concat());
+        Painted { description: figure.description, caption: figure.caption, rect, sharp }
+    }
+
+    /// Returns whether the picture is final; `None` if the canvas cannot be drawn on.
+    fn show(&mut self, figure: &Figure) -> Option<bool> {
+        let pixels = [self.canvas.width(), self.canvas.height()].map(f64::from);
+        let ratio = [0, 1].map(|i| pixels[i] / figure.size[i]);
+        let context = context(&self.canvas).filter(|_| ratio.iter().all(|ratio| ratio.is_normal()))?;
+        context.reset_transform().ok()?;
+        context.set_fill_style_str(&format!("#{:06x}", figure.theme.paper.0));
+        context.fill_rect(0.0, 0.0, pixels[0], pixels[1]);
+
+        let mut sharp = true;
+        if let (Some(backdrop), Some(frame)) = (&figure.backdrop, figure.frame) {
+            let [[left, right], [top, bottom]]: Rect =
+                [0, 1].map(|i| frame.rect()[i].map(|edge| (edge * ratio[i]).round()));
+            match backdrop {
+                Backdrop::Landscape(landscape) => {
+                    sharp = self.shade(
+                        landscape,
+                        [right - left, bottom - top].map(|side| (side as usize).max(1)),
+                        ratio[0],
+                    )?
+                }
+                Backdrop::Cells(cells, side) => self.tile(cells, *side)?,
+            }
+            context.set_image_smoothing_enabled(false);
+            context
+                .draw_image_with_html_canvas_element_and_dw_and_dh(
+                    &self.spare,
+                    left,
+                    top,
+                    right - left,
+                    bottom - top,
+                )
+                .ok()?;
+        }
+        // plotters-canvas knows nothing of the pixel ratio; the transform supplies it.
+        context.set_transform(ratio[0] / SUBPIXELS, 0.0, 0.0, ratio[1] / SUBPIXELS, 0.0, 0.0).ok()?;
+        context.set_line_join("round");
+        render(&figure.shapes, &mut CanvasBackend::with_canvas_object(self.canvas.clone())?, &self.font, 1.0);
+        Some(sharp)
+    }
+
+    /// Returns whether that cleared the spare canvas.
+    fn resize_spare(&mut self, size: [usize; 2]) -> bool {
+        let changed = [self.spare.width(), self.spare.height()] != size.map(|side| side as u32);
+        if changed {
+            self.spare.set_width(size[0] as u32);
+            self.spare.set_height(size[1] as u32);
+        }
+        changed
+    }
+
+    fn tile(&mut self, cells: &[u32], side: usize) -> Option<()> {
+        self.shaded = None;
+        self.resize_spare([side; 2]);
+        let rgba = |&cell: &u32| Color(cell, 1.0).channels().into_iter().chain([255]);
+        put(&self.spare, &cells.chunks(side).rev().flatten().flat_map(rgba).collect::<Vec<u8>>(), side, 0)
+    }
+
+    /// Takes the landscape on the spare canvas further. Returns whether it is finished.
+    fn shade(&mut self, landscape: &Landscape, size: [usize; 2], ratio: f64) -> Option<bool> {
+        let resized = self.resize_spare(size);
+        // One sample of J per CSS pixel; the device's pixels between are interpolated.
+        let fine = ((ratio + 0.25) as usize).max(1);
+        let cost = |spacing: usize| {
+            landscape.slice.row_cost(size[0] / spacing + 1).saturating_mul(size[1] / spacing + 1)
+        };
+        let (rows, spacing) = match self.shaded.take().filter(|(shaded, _)| !resized && shaded == landscape) {
+            Some((_, done)) => {
+                (done..size[1].min(done + (SHADING_BUDGET / (cost(fine) / size[1] + 1)).max(fine)), fine)
+            }
+            None => (0..size[1], (fine..64).find(|&spacing| cost(spacing) <= SHADING_BUDGET).unwrap_or(64)),
+        };
+        let (groups, band) = (size[0].div_ceil(4), BAND.next_multiple_of(spacing));
+        let mut pixels = vec![u32x4::default(); groups * band.min(rows.len())];
+        for top in rows.clone().step_by(band) {
+            let end = rows.end.min(top + band);
+            landscape.shade(size, top..end, spacing, (0.85 * ratio as f32).max(1.0), &mut pixels);
+            put(&self.spare, cast_slice(&pixels[..groups * (end - top)]), 4 * groups, top)?;
+        }
+        let done = if spacing == fine { rows.end } else { 0 };
+        self.shaded = Some((landscape.clone(), done));
+        Some(done == size[1])
+    }
+}
