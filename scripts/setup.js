@@ -12,7 +12,9 @@ const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"
 
 export function nodePackages() {
   const stamp = join(root, "node_modules", ".installed");
-  const lock = createHash("sha256").update(readFileSync(join(root, "package-lock.json"))).digest("hex");
+  const lock = createHash("sha256")
+    .update(readFileSync(join(root, "package-lock.json")))
+    .digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
   say("Installing the npm packages");
   // Without --ignore-scripts, `prepare` would start this build again.
@@ -32,7 +34,8 @@ function installedTarget() {
  * @returns {Toolchain | null}
  */
 function debianToolchain() {
-  const files = output("dpkg", ["-L", ...DEBIAN_RUST])?.split("\n");
+  if (!output("dpkg", ["-s", ...DEBIAN_RUST])) return null;
+  const files = output("dpkg", ["-L", "rustc-web"])?.split("\n");
   const compiler = files?.find((file) => file.endsWith("/bin/rustc"));
   if (!compiler) return null;
   const bin = dirname(compiler);
@@ -69,7 +72,8 @@ export function wasmToolchain() {
 /** The folder of wasm-bindgen's programs, whose version must equal the crate's. */
 export function bindgenFolder() {
   const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
-  const version = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(lock)?.[1] ?? fail("Cargo.lock lacks wasm-bindgen.");
+  const version =
+    /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(lock)?.[1] ?? fail("Cargo.lock lacks wasm-bindgen.");
   const folder = join(cache, `wasm-bindgen-${version}`);
   if (!output(join(folder, "bin", "wasm-bindgen"), ["--version"])) {
     say(`Installing wasm-bindgen ${version} in ${folder} (a few minutes, once)`);

@@ -39,7 +39,14 @@ export function fail(message) {
  */
 export function attempt(program, args, env = {}) {
   const shell = process.platform === "win32" && program === "npm";
-  return spawnSync(program, args, { cwd: root, stdio: ["ignore", 2, 2], env: { ...process.env, ...env }, shell }).status === 0;
+  return (
+    spawnSync(program, args, {
+      cwd: root,
+      stdio: ["ignore", process.env.npm_lifecycle_event === "test" ? 1 : 2, 2],
+      env: { ...process.env, ...env },
+      shell,
+    }).status === 0
+  );
 }
 
 /**

@@ -19,6 +19,16 @@ const NOT_TEXT = [
 ];
 
 /**
+ * Refuses a table by its size alone, before it is read.
+ * @param {number} bytes
+ */
+export function ensureTableSize(bytes) {
+  if (bytes > MAX_BYTES) {
+    throw new Error("The table is over the limit of 50 MB. Keep only the rows and columns you need.");
+  }
+}
+
+/**
  * Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252.
  *
  * @param {Uint8Array} bytes The whole file.
@@ -26,9 +36,7 @@ const NOT_TEXT = [
  * @throws {Error} If the file is over 50 MB or is not text. The message says what to do.
  */
 export function decodeTable(bytes) {
-  if (bytes.length > MAX_BYTES) {
-    throw new Error("The table is over the limit of 50 MB. Keep only the rows and columns you need.");
-  }
+  ensureTableSize(bytes.length);
   for (const [signature, kind, advice = SAVE_AS_CSV] of NOT_TEXT) {
     if (startsWith(bytes, signature)) {
       throw new Error(`This file is ${kind}, which cannot be read as a table. ${advice}`);

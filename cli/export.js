@@ -1,0 +1,44 @@
+// descent-lab export
+
+import { readFile, writeFile } from "node:fs/promises";
+import { extname, join } from "node:path";
+import { wholePage } from "../www/export/html.js";
+import { fileFault, open } from "./input.js";
+import { site } from "./site.js";
+
+const TABLES = ["scoreboard", "guarantees", "iterates"];
+const [WIDTH, HEIGHT] = [640, 420];
+
+/**
+ * @param {Awaited<ReturnType<typeof open>>} opened
+ * @param {string | undefined} asked
+ */
+function svg({ wasm, lab, saved }, asked) {
+  const plots = lab.sheet().panels.filter((name) => !TABLES.includes(name));
+  const panel = asked ?? saved.view.panels.find((name) => plots.includes(name)) ?? plots[0];
+  if (!plots.includes(panel)) throw new Error(`--panel is "${panel}", but must be one of: ${plots.join(", ")}.`);
+  lab.show(panel);
+  lab.work(Infinity);
+  lab.planSweep(panel, WIDTH, HEIGHT);
+  lab.computeCells(panel, Infinity);
+  return lab.svg(panel, WIDTH, HEIGHT, wasm.palette(saved.view.theme === "dark"));
+}
+
+/**
+ * @param {string} file
+ * @param {import("./input.js").TableOptions & { output?: string, panel?: string }} options
+ */
+export async function exportFigure(file, options) {
+  const { output = "", panel } = options;
+  const kind = extname(output).toLowerCase();
+  if (kind !== ".html" && kind !== ".svg")
+    throw new Error(`-o is ${output ? `"${output}"` : "missing"}, but must name a .html or .svg file.`);
+  if (kind === ".html" && panel)
+    throw new Error("--panel is for .svg. A page shows the panels of the scenario's view.");
+  const opened = await open(file, options);
+  const text =
+    kind === ".svg"
+      ? svg(opened, panel)
+      : wholePage(opened.saved, await readFile(join(site, "descent-lab.js"), "utf8"));
+  await writeFile(output, text).catch(fileFault(`write ${output}`));
+}

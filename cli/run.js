@@ -1,0 +1,41 @@
+// descent-lab run
+
+import { once } from "node:events";
+import { historyPages } from "../www/core/history.js";
+import { iteratesCsv, summaryCsv } from "../www/export/csv.js";
+import { either, open } from "./input.js";
+
+/**
+ * The result as JSON, with each iterate on a line of its own so that no history is held whole.
+ * @param {import("../www/core/types.js").Lab} lab
+ * @param {boolean} history
+ */
+function* json(lab, history) {
+  yield '{\n  "runs": [';
+  for (const [index, run] of lab.result().runs.entries()) {
+    const fields = Object.entries(run).map(([name, value]) => `\n      "${name}": ${JSON.stringify(value)}`);
+    yield `${index ? "," : ""}\n    {${fields.join(",")}`;
+    if (history) {
+      yield ',\n      "history": [';
+      for (const page of historyPages(lab, index, run)) {
+        yield page.map((iterate) => `${iterate.k ? "," : ""}\n        ${JSON.stringify(iterate)}`).join("");
+      }
+      yield "\n      ]";
+    }
+    yield "\n    }";
+  }
+  yield "\n  ]\n}\n";
+}
+
+/**
+ * @param {string} file
+ * @param {import("./input.js").TableOptions & { history?: boolean, format?: string }} options
+ */
+export async function run(file, options) {
+  const [csv, history] = [either("format", options.format, ["json", "csv"]), Boolean(options.history)];
+  const { lab } = await open(file, options);
+  lab.step(2 ** 32 - 1);
+  for (const piece of csv ? (history ? iteratesCsv : summaryCsv)(lab) : json(lab, history)) {
+    if (!process.stdout.write(piece)) await once(process.stdout, "drain");
+  }
+}

@@ -1,0 +1,15 @@
+// npm run build: sets up what is missing, and writes dist/.
+
+import { nodePackages } from "./setup.js";
+import { say } from "./shell.js";
+import { writeTypes } from "./types.js";
+import { buildWasm } from "./wasm.js";
+
+nodePackages();
+await buildWasm("wasm");
+await buildWasm("starter");
+// esbuild is there only now.
+const { bundleAll } = await import("./bundle.js");
+await bundleAll();
+await writeTypes();
+say("Built dist/");

@@ -1,0 +1,86 @@
+// JavaScript and CSS → dist/.
+
+import { chmod, copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { root } from "./shell.js";
+
+/**
+ * @param {string} entry
+ * @param {import("esbuild").BuildOptions} [options]
+ */
+async function bundle(entry, options = {}) {
+  const common = {
+    absWorkingDir: root,
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    legalComments: /** @type {const} */ ("none"),
+  };
+  const { outputFiles } = await build({ ...common, entryPoints: [entry], format: "iife", ...options, write: false });
+  return outputFiles[0].text;
+}
+
+/**
+ * Makes text importable from build/.
+ * @param {string} file
+ * @param {string} name
+ * @param {string} text
+ */
+async function module(file, name, text) {
+  await writeFile(join(root, "build", `${file}.js`), `export const ${name} = ${JSON.stringify(text)};\n`);
+  await writeFile(join(root, "build", `${file}.d.ts`), `export const ${name}: string;\n`);
+}
+
+/** Swaps the starter core in, which has no maps or tables and so needs no worker. @type {import("esbuild").Plugin} */
+const starter = {
+  name: "starter",
+  setup(bundler) {
+    bundler.onResolve({ filter: /build\/wasm\// }, ({ path }) => ({
+      path: join(root, "build/starter", path.replace(/.*\//, "")),
+    }));
+    bundler.onLoad({ filter: /build.worker\.js$/ }, () => ({ contents: "export const source = '';" }));
+  },
+};
+
+/** The indentation of the html`…` templates is a good part of their size. @type {import("esbuild").Plugin} */
+const unindent = {
+  name: "unindent",
+  setup(bundler) {
+    bundler.onLoad({ filter: /www.(controls|element|panels|problems).\w+\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(/\n +/g, "\n"),
+    }));
+  },
+};
+
+/**
+ * The one-file build keeps hold of its own function, from which the site writes pages that work offline.
+ * Such a page has it inside a script element, where `<!--` would change how the element ends.
+ * @param {string} code
+ */
+function selfAware(code) {
+  const key = 'Symbol.for("descent-lab.whole")';
+  return `(function script(){${NOTICE}${code.replaceAll("<!--", "<\\x21--")}globalThis[${key}].script??=script})();\n`;
+}
+
+const NOTICE =
+  "/*! Descent Lab, MIT OR Apache-2.0. Includes lit-html (BSD-3-Clause, Google LLC); see THIRD-PARTY.txt. */\n";
+
+export async function bundleAll() {
+  const dist = join(root, "dist");
+  await module("styles", "styles", await bundle("www/styles/index.css", { target: "chrome111" }));
+  await module("worker", "source", await bundle("www/core/worker.js"));
+  const files = {
+    "descent-lab.js": selfAware(await bundle("www/element/index.js", { plugins: [unindent] })),
+    "starter.js": NOTICE + (await bundle("www/element/index.js", { plugins: [starter, unindent], logLevel: "error" })),
+    "page.js": await bundle("www/page/index.js"),
+    "page.css": await bundle("www/page/page.css", { target: "chrome111" }),
+    "lib/index.js": await bundle("www/index.js", { format: "esm", minify: false }),
+    "lib/cli.js": await bundle("cli/main.js", { format: "esm", minify: false, platform: "node" }),
+  };
+  await rm(dist, { recursive: true, force: true });
+  await mkdir(join(dist, "lib"), { recursive: true });
+  for (const [name, text] of Object.entries(files)) await writeFile(join(dist, name), text);
+  await chmod(join(dist, "lib/cli.js"), 0o755);
+  await copyFile(join(root, "www/page/index.html"), join(dist, "index.html"));
+}

@@ -1,0 +1,41 @@
+// The package's types. Those of the result come from the Rust structs, and those of the step rules and
+// directions from the core's catalogue, so a new rule needs no JavaScript.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { root } from "./shell.js";
+import { wasmFolder } from "./wasm.js";
+
+const RESULT_TYPES = ["Outcome", "RunOutcome", "Status", "Stationary", "Evaluations", "Best", "Iterate", "Trial"];
+
+/**
+ * @param {string} tag
+ * @param {{ name: string, parameters: import("../build/wasm/core.js").Parameter[] }[]} kinds
+ */
+function union(tag, kinds) {
+  const members = kinds.map(({ name, parameters }) => {
+    const fields = parameters.map((parameter) => {
+      const type = parameter.words.map((word) => `"${word}"`).join(" | ") || `number${parameter.null ? " | null" : ""}`;
+      return `      /** ${parameter.help.replaceAll("*/", "* /")} */\n      ${parameter.name}?: ${type};\n`;
+    });
+    return `  | {\n      ${tag}: "${name}";\n${name === "schedule" ? "      formula: string;\n" : ""}${fields.join("")}    }`;
+  });
+  return `${members.join("\n")};\n`;
+}
+
+export async function writeTypes() {
+  /** @type {typeof import("../build/wasm/core.js")} */
+  const wasm = await import(pathToFileURL(join(wasmFolder, "core.js")).href);
+  wasm.initSync({ module: readFileSync(join(wasmFolder, "core_bg.wasm")) });
+  const { rules, directions } = wasm.catalogue();
+  const methods = `export type Step =\n${union("rule", rules)}\nexport type Direction =\n${union("kind", directions)}`;
+  writeFileSync(join(root, "build/methods.d.ts"), methods);
+
+  const declarations = readFileSync(join(wasmFolder, "core.d.ts"), "utf8").split("\n\n");
+  const results = RESULT_TYPES.map((name) =>
+    declarations.find((text) => new RegExp(`^export (interface|type) ${name} `, "m").test(text)),
+  );
+  const api = readFileSync(join(root, "www/api.d.ts"), "utf8").replace(/^(\/\/|import) .*\n/gm, "");
+  writeFileSync(join(root, "dist/lib/index.d.ts"), [api.trim(), methods, ...results, ""].join("\n\n"));
+}

@@ -1,0 +1,117 @@
+// What the browser tests share. Any test fails on an uncaught error, or on a request that leaves the machine.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import { test as base, expect } from "@playwright/test";
+
+export { expect };
+export const dist = fileURLToPath(new URL("../../dist/", import.meta.url));
+
+/** One <descent-lab> on a page. */
+export class Lab {
+  constructor(page, element = page.locator("descent-lab").first()) {
+    this.page = page;
+    this.element = element;
+  }
+
+  /** Waits until everything is computed and drawn, maps included. */
+  async ready() {
+    await expect.poll(() => this.element.evaluate((lab) => "ready" in lab)).toBe(true);
+    await this.element.evaluate((lab) => lab.ready);
+    await expect(this.element.locator("progress")).toHaveCount(0, { timeout: 60_000 });
+    await this.element.evaluate((lab) => lab.ready);
+  }
+
+  async set(scenario) {
+    await this.element.evaluate((lab, scenario) => {
+      lab.scenario = scenario;
+    }, scenario);
+    await this.ready();
+  }
+
+  scenario() {
+    return this.element.evaluate((lab) => lab.ready.then(() => lab.scenario));
+  }
+
+  async runs() {
+    return (await this.element.evaluate((lab) => lab.ready.then(() => lab.result))).runs;
+  }
+
+  panel(name) {
+    return this.element.locator(`[data-panel="${name}"]`);
+  }
+
+  slider(path) {
+    return this.element.locator(`[data-path="${path}"] input[type="range"]`);
+  }
+
+  box(path) {
+    return this.element.locator(`[data-path="${path}"] input.number`);
+  }
+
+  async type(path, text) {
+    await this.box(path).fill(text);
+    await this.box(path).press("Enter");
+    await this.ready();
+  }
+
+  /** A digest of a panel's pixels, and how many colours a sample of them has. */
+  async picture(name = "contour") {
+    await this.ready();
+    return this.panel(name)
+      .locator("canvas")
+      .evaluate((canvas) => {
+        const { width, height } = canvas;
+        const copy = new OffscreenCanvas(width, height).getContext("2d");
+        copy.drawImage(canvas, 0, 0);
+        const pixels = new Uint32Array(copy.getImageData(0, 0, width, height).data.buffer);
+        const digest = pixels.reduce((hash, pixel) => Math.imul(hash ^ pixel ^ (hash >>> 15), 16777619), 1);
+        return { digest, colors: new Set(pixels.filter((_, i) => i % 3 === 0)).size };
+      });
+  }
+
+  /** Where a point of the data is on the page. */
+  async place(name, x, y) {
+    await this.ready();
+    return this.element.evaluate(
+      (lab, [name, x, y]) => {
+        const plot = lab[Symbol.for("descent-lab.inside")].figure.plots.get(name);
+        const [box, at] = [plot.canvas.getBoundingClientRect(), plot.painter.placeOf(x, y)];
+        return [box.left + (at[0] / plot.size[0]) * box.width, box.top + (at[1] / plot.size[1]) * box.height];
+      },
+      [name, x, y],
+    );
+  }
+}
+
+export const test = base.extend({
+  /** The address of the site, served by the real command. */
+  site: [
+    async ({ browserName: _ }, use) => {
+      const server = spawn(process.execPath, [`${dist}lib/cli.js`, "serve", "--port", "0"]);
+      const [line] = await once(server.stdout, "data");
+      await use(/http\S+/.exec(line)[0]);
+      server.kill();
+    },
+    { scope: "worker" },
+  ],
+
+  page: async ({ page }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.stack ?? error.message));
+    page.on("request", (request) => {
+      if (!/^(file:|data:|blob:|about:|http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(request.url());
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+
+  /** The site's element, on its first screen. */
+  lab: async ({ page, site }, use) => {
+    await page.goto(site);
+    const lab = new Lab(page);
+    await lab.ready();
+    await use(lab);
+  },
+});

@@ -1,0 +1,114 @@
+// The public types. The build joins this file with the ones generated from the Rust source.
+
+import type { Direction, Step } from "../build/methods.js";
+import type { Outcome } from "../build/wasm/core.js";
+
+export type Problem =
+  | { kind: "quadratic"; nu?: number }
+  | { kind: "formula"; formula: string; parameters?: Record<string, number> }
+  | { kind: "least-squares"; A: number[][]; b: number[] }
+  | {
+      kind: "regression";
+      columns: string[];
+      /** null is a missing value. */
+      rows: (number | null)[][];
+      response?: string;
+      features?: string[];
+      standardize?: boolean;
+    }
+  | {
+      kind: "denoising";
+      signal: number[] | { shape?: "wave" | "steps" | "peaks"; length?: number; noise?: number; seed?: number };
+      weight?: number;
+    };
+
+export interface Run {
+  step: Step;
+  direction?: Direction;
+  start?: number[] | null;
+  label?: string | null;
+  /** Which of the twelve colours and markers, from 0. */
+  color?: number;
+  hidden?: boolean;
+}
+
+/** null turns a test off. */
+export interface Stop {
+  gradient?: number | null;
+  step?: number | null;
+  value?: number | null;
+  gap?: number | null;
+  maxIterations?: number | null;
+}
+
+export type Panel =
+  | "contour"
+  | "minimizers"
+  | "fit"
+  | "signal"
+  | "coordinates"
+  | "microscope"
+  | "map"
+  | "basins"
+  | "surface"
+  | "convergence"
+  | "scoreboard"
+  | "guarantees"
+  | "iterates";
+
+export interface View {
+  panels?: Panel[];
+  /** Groups and parameter paths, such as "playback" and "problem.nu". null shows all. */
+  controls?: string[] | null;
+  overlays?: ("bound" | "surrogate" | "convexity" | "tangent" | "strong-convexity" | "arrows")[];
+  theme?: "auto" | "light" | "dark";
+  window?: { x?: number[] | null; y?: number[] | null } | null;
+  equalScales?: boolean;
+  plane?: number[];
+  run?: number;
+  /** null is the end. */
+  iteration?: number | null;
+  measure?: "gap" | "gradient" | "distance" | "gamma";
+  against?: "iterations" | "evaluations";
+  map?: {
+    x?: { field?: string | null; range?: number[] | null };
+    y?: { field?: string | null; range?: number[] | null };
+    cost?: "iterations" | "evaluations";
+  };
+  camera?: number[];
+}
+
+export interface Scenario {
+  version?: 1;
+  problem: Problem;
+  start?: number[] | null;
+  runs?: Run[];
+  stop?: Stop;
+  view?: View;
+}
+
+/** Compiles the core. Await it once before making a Stepper. */
+export function init(): Promise<void>;
+
+export class Stepper {
+  /** Throws an Error whose message, and whose `field`, name the field at fault. */
+  constructor(scenario: Scenario);
+  /** Takes a step, or so many, in each run. Returns whether any run is still going. */
+  step(steps?: number): boolean;
+  /** Takes every run to its end. */
+  run(): void;
+  result(options?: { history?: boolean }): Outcome;
+  /** Puts every run back at its start. */
+  reset(): void;
+  /** Releases the memory at once. */
+  free(): void;
+}
+
+/** The `<descent-lab>` element, less what it has from HTMLElement. */
+export interface DescentLab {
+  /** Resolves when the latest scenario has been run and drawn, or its error is on show. */
+  readonly ready: Promise<void>;
+  get scenario(): Scenario | null;
+  set scenario(scenario: Scenario);
+  readonly result: Outcome | null;
+}

@@ -1,0 +1,181 @@
+// One card per run, in its colour: its rule, its formula and its sliders.
+
+import { live } from "lit/directives/live.js";
+import { html, nothing } from "lit/html.js";
+import { copy } from "../core/bulk.js";
+import { formulaBox } from "./formula.js";
+import { offered, slider } from "./slider.js";
+import { button, checkbox, errorOf, icon, marker, scripted, select, target } from "./widgets.js";
+
+/** @import { Saved, SavedRun } from "../core/types.js" */
+/** @import { Figure } from "../element/figure.js" */
+/** @import { Option } from "./widgets.js" */
+
+const MAX_RUNS = 12;
+const FAMILIES = { schedule: "Set in advance", search: "Line searches", "gradient-only": "Computed from ∇J" };
+
+/**
+ * A rule with steps that suit the problem's curvature.
+ * @param {Figure} figure
+ * @param {string} rule
+ * @returns {SavedRun["step"]}
+ */
+function newStep(figure, rule) {
+  const scaled = (/** @type {number} */ share) => Number((share / figure.state.sheet.curvature).toPrecision(2));
+  /** @type {Record<string, object>} */
+  const suited = {
+    constant: { gamma: scaled(1) },
+    vanishing: { gamma0: scaled(1.8), power: 0.5 },
+    schedule: { formula: `${scaled(1.8)} / sqrt(k + 1)` },
+    "barzilai-borwein": { gamma0: scaled(0.2) },
+    adaptive: { gamma0: scaled(0.02) },
+  };
+  return { rule, ...suited[rule] };
+}
+
+/**
+ * Adds, removes or replaces runs. Boxes and sliders are known by their run's place, so their state goes.
+ * @param {Figure} figure
+ * @param {(scenario: Saved) => void} change
+ */
+function restructure(figure, change, at = "") {
+  for (const state of [figure.drafts, figure.ranges]) {
+    for (const path of state.keys()) if (path.startsWith("runs.")) state.delete(path);
+  }
+  figure.edit(change, { mend: true, at });
+}
+
+/**
+ * @param {Figure} figure
+ * @param {Partial<SavedRun>} run
+ */
+function add(figure, run) {
+  restructure(figure, ({ runs }) => {
+    const color = [...Array(MAX_RUNS).keys()].find((free) => runs.every((other) => other.color !== free));
+    runs.push(/** @type {SavedRun} */ ({ ...copy(run), color, label: null, hidden: false }));
+  });
+}
+
+/** @param {Figure} figure */
+export function runCards(figure) {
+  const { saved, catalogue } = figure.state;
+  const cards = saved.runs.map((_, index) => card(figure, index));
+  if (!figure.offers("runs")) return cards;
+  const unused = catalogue.rules.find(
+    ({ name, family }) => family === "search" && saved.runs.every((run) => run.step.rule !== name),
+  );
+  const full = saved.runs.length === MAX_RUNS;
+  return html`${cards}
+    <button class="add" aria-disabled=${full} @click=${() => full || add(figure, { step: newStep(figure, unused?.name ?? "constant") })}>
+      ${full ? "12 runs is the limit" : html`${icon("plus")} Add a run`}
+    </button>`;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {number} index
+ */
+function card(figure, index) {
+  const { saved, sheet, catalogue } = figure.state;
+  const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
+  const editable = figure.offers("runs");
+  const rule = catalogue.rules.find(({ name }) => name === run.step.rule);
+  const direction = catalogue.directions.find(({ name }) => name === run.direction.kind);
+  const controls = offered(figure, "runs", `${path}.`);
+  if (!rule || !direction || (!editable && controls.length === 0)) return nothing;
+
+  const plain = direction.name === "gradient";
+  const open = editable && figure.drafts.has(`open ${run.color}`);
+  const sliders = (/** @type {(path: string, control: import("../core/types.js").Control) => boolean} */ wanted) =>
+    controls
+      .filter((control) => wanted(control.path.slice(path.length + 1), control))
+      .map((control) => {
+        const bounded = plain && rule.family === "schedule" && /\.gamma0?$/.test(control.path);
+        return slider(figure, control, {
+          owner: label,
+          limit: bounded ? 2 / sheet.curvature : undefined,
+          mark: control.path.endsWith(".gamma"),
+        });
+      });
+  // A search's first trial, and ε, are seldom what a student came to change.
+  const minor = (/** @type {string} */ name) =>
+    editable && (/^start|\.eps$/.test(name) || (rule.family === "search" && /\.(gamma0|grow)$/.test(name)));
+  const restart = run.step.grow ? `, from ${run.step.grow} × the last step` : "";
+
+  return html`<div class="card ${run.hidden ? "hidden" : ""}" role="group" aria-label=${label} .style=${`--run: var(--run-${run.color + 1})`}>
+    <div class="head">${marker(run.color)} ${editable ? head(figure, index, open) : html`<b>${label}</b>`}</div>
+    ${editable && label !== rule.title ? html`<p class="name">${label}</p>` : nothing}
+    <p class="rule">${scripted(rule.formula)}${restart}</p>
+    ${plain ? nothing : html`<p class="rule">${scripted(direction.formula)}</p>`}
+    ${
+      editable && typeof run.step.formula === "string"
+        ? formulaBox(figure, `${path}.step.formula`, `Schedule of ${label}`, run.step.formula, (text) =>
+            figure.set(`${path}.step.formula`, text, { at: `${path}.step.formula` }),
+          )
+        : nothing
+    }
+    ${sliders((name) => !minor(name))}
+    ${open ? html`<div class="more">${sliders((name) => minor(name) && !name.startsWith("start"))} ${more(figure, index)} ${sliders((name) => name.startsWith("start"))}</div>` : nothing}
+    ${errorOf(figure, path)}
+  </div>`;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {number} index
+ * @param {boolean} open
+ */
+function head(figure, index, open) {
+  const { saved, sheet, catalogue } = figure.state;
+  const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
+  /** @type {Record<string, Option[]>} */
+  const rules = {};
+  for (const [family, title] of Object.entries(FAMILIES)) {
+    const barred = family === "gradient-only" && run.direction.kind !== "gradient";
+    const members = catalogue.rules.filter((rule) => rule.family === family);
+    rules[barred ? `${title} (only for d = −∇J)` : title] = members.map(({ name, title }) => [name, title, barred]);
+  }
+  const toggle = () => {
+    if (!figure.drafts.delete(`open ${run.color}`)) figure.drafts.set(`open ${run.color}`, "");
+    figure.refresh();
+  };
+  const remove = () =>
+    restructure(figure, ({ runs, view }) => {
+      runs.splice(index, 1);
+      if (view.run >= index) view.run = Math.max(0, view.run - 1);
+      view.map = { cost: view.map.cost };
+    });
+  const choose = (/** @type {string} */ name) =>
+    restructure(figure, ({ runs }) => Object.assign(runs[index], { step: newStep(figure, name), label: null }), path);
+  return html`
+    ${select(`Step rule of ${label}`, run.step.rule, rules, choose)}
+    ${button(`More settings of ${label}: direction, start, name`, icon("more"), toggle, { pressed: open })}
+    ${button(`Hide ${label}`, icon(run.hidden ? "hidden" : "eye"), () => figure.set(`${path}.hidden`, !run.hidden), { pressed: run.hidden })}
+    ${button(`Copy ${label}`, icon("copy"), () => add(figure, run), { disabled: saved.runs.length === MAX_RUNS })}
+    ${button(`Remove ${label}`, icon("close"), remove)}`;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {number} index
+ */
+function more(figure, index) {
+  const { saved, sheet, catalogue } = figure.state;
+  const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
+  const fixed = catalogue.rules.find(({ name }) => name === run.step.rule)?.family === "gradient-only";
+  /** @type {Option[]} */
+  const directions = catalogue.directions.map(({ name, title }) => [name, title, fixed && name !== "gradient"]);
+  const turn = (/** @type {string} */ kind) =>
+    restructure(figure, ({ runs }) => Object.assign(runs[index], { direction: { kind } }), path);
+  const ownStart = (/** @type {boolean} */ own) =>
+    figure.set(`${path}.start`, own ? saved.start : null, { mend: true });
+  return html`
+    <label class="row"><span>Direction</span>${select(`Direction of ${label}`, run.direction.kind, directions, turn)}</label>
+    ${fixed ? html`<p class="note">This rule's formula is derived for d = −∇J, so it takes no other direction.</p>` : nothing}
+    <label class="row"><span>Name</span><input .value=${live(figure.drafts.get(`${path}.label`) ?? run.label ?? "")} placeholder=${label}
+      @input=${(/** @type {Event} */ event) => {
+        figure.drafts.set(`${path}.label`, target(event).value);
+        figure.set(`${path}.label`, target(event).value.trim() || null);
+      }} /></label>
+    ${saved.start ? checkbox("Its own start", run.start !== null, ownStart) : nothing}`;
+}

@@ -1,0 +1,123 @@
+// A parameter's slider and number box, made from the description that the core gives of it.
+
+import { html, nothing } from "lit/html.js";
+import { get } from "../element/paths.js";
+import { parseNumber, showNumber } from "./numbers.js";
+import { checkbox, errorOf, onRender, select, target, typing } from "./widgets.js";
+
+/** @import { Control } from "../core/types.js" */
+/** @import { Figure } from "../element/figure.js" */
+
+/**
+ * The slider's ends: the parameter's own, moved to hold the stability limit and widened to hold the value.
+ * @param {Figure} figure
+ * @param {Control} control
+ * @param {number} value
+ * @param {number} [limit]
+ */
+function rangeOf(figure, { path, parameter }, value, limit) {
+  let [low, high] = figure.ranges.get(path) ?? parameter.slider;
+  const decade = (/** @type {number} */ x, /** @type {number} */ shift) =>
+    Number(`1e${Math.ceil(Math.log10(x)) + shift}`);
+  if (limit && (limit < 5 * low || limit > high)) [low, high] = [decade(limit, -3), decade(limit, 1)];
+  if (parameter.log) {
+    if (value > 0 && value < low) low = Math.max(decade(value, -1), parameter.whole ? value : 1e-300);
+    if (value > high && high >= 1) high = Math.min(decade(value, 0), 1e300);
+  } else if ((value < low || value > high) && parameter.slider[1] >= 1) {
+    const far = Math.min(Number((2 * Math.abs(value)).toPrecision(1)), 1e300);
+    [low, high] = value > high ? [Math.max(low, 0), far] : [-far, high];
+  }
+  figure.ranges.set(path, [low, high]);
+  return [low, high];
+}
+
+/**
+ * A box for one number.
+ * @param {Figure} figure
+ * @param {string} at
+ * @param {string} name
+ * @param {number | null} value
+ * @param {(value: number, options: Parameters<Figure["edit"]>[1]) => void} set
+ * @param {{ whole?: boolean, empty?: string }} [options]
+ */
+export function numberBox(figure, at, name, value, set, { whole = false, empty = "" } = {}) {
+  const box = typing(figure, at, value === null ? "" : showNumber(value), (text, final) => {
+    const number = parseNumber(text, whole);
+    if (!Number.isNaN(number)) {
+      set(number, { at, quiet: !final, after: (fault) => final && !fault && figure.drafts.delete(at) });
+    } else if (final) {
+      figure.complain(new Error(`"${text.slice(0, 30)}" is not a number. Type one such as 0.5, 1e-3 or 1/3.`), at);
+    }
+  });
+  return html`<input class="number" aria-label="${name}, value" autocomplete="off" spellcheck="false" placeholder=${empty}
+    .value=${box.text} aria-invalid=${box.invalid} @input=${box.input} @change=${box.change} @keydown=${box.keydown} />`;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {Control} control
+ * @param {{ owner?: string, limit?: number, mark?: boolean }} [options] The run that it belongs to; 2/L, if the
+ *   slider should reach it; and whether to mark it.
+ */
+export function slider(figure, control, { owner, limit, mark } = {}) {
+  const { path, symbol, parameter } = control;
+  const name = owner ? `${symbol} of ${owner}` : symbol;
+  const saved = get(figure.state.saved, path);
+  if (parameter.words.length > 0) {
+    return html`<div class="slider" data-path=${path} title=${parameter.help}><span class="symbol">${symbol}</span>
+      ${select(
+        name,
+        String(saved),
+        parameter.words.map((word) => [word, word]),
+        (word) => figure.set(path, word),
+      )}
+    </div>`;
+  }
+  const off = typeof saved !== "number";
+  const value = off ? parameter.default : saved;
+  const [low, high] = rangeOf(figure, control, value, limit);
+  const place = (/** @type {number} */ x) => (parameter.log ? Math.log10(Math.max(x, low)) : x);
+  const grain = 10 ** Math.floor(Math.log10((high - low) / 50));
+  const step = parameter.log ? (high / low > 1e6 ? 0.1 : 0.01) : parameter.whole ? 1 : grain;
+  const valueAt = (/** @type {HTMLInputElement} */ thumb) => {
+    const x = parameter.log ? Number((10 ** thumb.valueAsNumber).toPrecision(3)) : thumb.valueAsNumber;
+    return parameter.whole ? Math.round(x) : x;
+  };
+  const slide = (/** @type {Event} */ event) => {
+    figure.drafts.delete(path);
+    figure.set(path, valueAt(target(event)), { at: path });
+  };
+  // A thumb that already means this value stays where the hand has it.
+  const follow = onRender((thumb) => {
+    if (valueAt(thumb) !== value) thumb.value = String(place(value));
+  });
+  const share =
+    limit && mark && figure.state.sheet.exact ? (place(limit) - place(low)) / (place(high) - place(low)) : null;
+  const switchable = parameter.null !== "" && !parameter.whole;
+  const turn = (/** @type {boolean} */ on) => figure.set(path, on ? parameter.default : null, { at: path });
+  return html`<div class="slider ${off ? "off" : ""}" data-path=${path} title=${parameter.help}>
+    <span class="symbol">${switchable ? checkbox(symbol, !off, turn) : symbol}</span>
+    <span class="track">
+      <input type="range" aria-label=${name} aria-description=${parameter.help} aria-valuetext=${off ? parameter.null : showNumber(value)}
+        min=${place(low)} max=${place(high)} step=${step} @input=${slide} ${follow} />
+      ${
+        share === null
+          ? nothing
+          : html`<span class="limit" .style=${`--at: ${share}`} title="The stability limit 2/L = ${showNumber(Number(limit?.toPrecision(4)))}">2/L</span>`
+      }
+    </span>
+    ${numberBox(figure, path, name, off ? null : value, (number, options) => figure.set(path, number, options), { whole: parameter.whole, empty: parameter.null })}
+    ${errorOf(figure, path, symbol.replace(/ [≤≥].*/, ""))}
+  </div>`;
+}
+
+/**
+ * The controls whose paths begin with `prefix`, as far as the view offers them.
+ * @param {Figure} figure
+ * @param {string} group
+ * @param {string} prefix
+ */
+export function offered(figure, group, prefix) {
+  const all = figure.offers(group);
+  return figure.state.sheet.controls.filter(({ path }) => path.startsWith(prefix) && (all || figure.offers(path)));
+}

@@ -1,0 +1,166 @@
+// The small parts that the controls are made of.
+
+import { live } from "lit/directives/live.js";
+import { ref } from "lit/directives/ref.js";
+import { html, nothing, svg } from "lit/html.js";
+
+/** @import { Figure } from "../element/figure.js" */
+
+/** Strokes in a 16 × 16 box. */
+const ICONS = {
+  close: "M4 4l8 8M12 4l-8 8",
+  copy: "M6 6h7v7H6zM10 3H3v7",
+  eye: "M1.5 8Q8 .5 14.5 8Q8 15.5 1.5 8zM8 6.500a1.5 1.5 0 1 0 .01 0",
+  hidden: "M1.5 8Q8 .5 14.5 8Q8 15.5 1.5 8zM3 13L13 3",
+  more: "M3 5h10M3 11h10M6 3v4M10 9v4",
+  play: "M5 3l8 5-8 5z",
+  pause: "M5.5 3v10M10.5 3v10",
+  back: "M10 3.500L5.5 8l4.5 4.5",
+  forward: "M6 3.500L10.5 8L6 12.5",
+  first: "M4 3.500v9M12 3.500L7.5 8l4.5 4.5",
+  last: "M12 3.500v9M4 3.500L8.5 8L4 12.5",
+  plus: "M3 8h10M8 3v10",
+  minus: "M3 8h10",
+  fit: "M2.5 6V2.500H6M10 2.500h3.500V6M13.5 10v3.500H10M6 13.500H2.500V10",
+  pan: "M8 2v12M2 8h12M6 4l2-2 2 2M6 12l2 2 2-2M4 6L2 8l2 2M12 6l2 2-2 2",
+};
+
+/** @param {keyof typeof ICONS} name */
+export const icon = (name) =>
+  html`<svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[name]} /></svg>`;
+
+/** The corners, turn and size of the run markers, as `Figure::marker` draws them on the plots. */
+const MARKERS = [
+  [24, 0, 1],
+  [4, 0.5, 1.25],
+  [3, 0, 1.45],
+  [4, 0, 1.3],
+  [3, 0.5, 1.45],
+  [5, 0, 1.2],
+];
+
+/** @param {number} style */
+export function marker(style) {
+  const [corners, turn, size] = MARKERS[style % 6];
+  const shape = (/** @type {number} */ radius, /** @type {string} */ fill) => {
+    const angles = Array.from({ length: corners }, (_, i) => (2 * Math.PI * (i + turn)) / corners);
+    const points = angles.map((angle) =>
+      [Math.sin(angle), -Math.cos(angle)].map((part) => (part * radius * size).toFixed(2)),
+    );
+    return svg`<polygon points=${points.join(" ")} fill=${fill} />`;
+  };
+  return html`<svg class="marker" viewBox="-8 -8 16 16" aria-hidden="true">
+    ${shape(5, `var(--run-${style + 1})`)}${style >= 6 ? shape(2.5, "var(--background)") : nothing}
+  </svg>`;
+}
+
+/**
+ * A button that shows only an icon. A disabled one keeps the focus, so that stepping to an end does not lose it.
+ * @param {string} label
+ * @param {unknown} content
+ * @param {() => void} act
+ * @param {{ disabled?: boolean, pressed?: boolean }} [options]
+ */
+export function button(label, content, act, { disabled = false, pressed } = {}) {
+  return html`<button class="tool" aria-label=${label} title=${label} aria-disabled=${disabled} aria-pressed=${pressed ?? nothing}
+    @click=${() => disabled || act()}>${content}</button>`;
+}
+
+/** @param {Event} event */
+export const target = (event) => /** @type {HTMLInputElement} */ (event.target);
+
+/**
+ * Runs after each render of the element that it is put on.
+ * @param {(input: HTMLInputElement) => void} act
+ */
+export const onRender = (act) => ref((element) => element && act(/** @type {HTMLInputElement} */ (element)));
+
+/** @typedef {[value: string | number, text: string, disabled?: boolean]} Option */
+
+/**
+ * @param {string} label
+ * @param {string | number} value
+ * @param {Option[] | Record<string, Option[]>} options Named groups of them, if need be.
+ * @param {(value: string) => void} choose
+ */
+export function select(label, value, options, choose) {
+  const list = (/** @type {Option[]} */ some) =>
+    some.map(
+      ([name, text, disabled]) =>
+        html`<option value=${name} ?disabled=${disabled} .selected=${live(String(name) === String(value))}>${text}</option>`,
+    );
+  const groups = () =>
+    Object.entries(options).map(
+      ([name, some]) => html`<optgroup label=${name}>${list(/** @type {Option[]} */ (some))}</optgroup>`,
+    );
+  return html`<select aria-label=${label} title=${label} @change=${(/** @type {Event} */ event) => choose(target(event).value)}>
+    ${Array.isArray(options) ? list(options) : groups()}
+  </select>`;
+}
+
+/**
+ * @param {unknown} label
+ * @param {boolean} checked
+ * @param {(checked: boolean) => void} change
+ */
+export function checkbox(label, checked, change) {
+  return html`<label class="check"><input type="checkbox" .checked=${live(checked)}
+    @change=${(/** @type {Event} */ event) => change(target(event).checked)} /><span>${label}</span></label>`;
+}
+
+/**
+ * Sets `_k`, `^p`, `_{…}` and `^{…}` as subscripts and superscripts.
+ * @param {string} text
+ */
+export function scripted(text) {
+  return text.split(/([_^](?:\{[^}]*\}|\w))/).map((piece, i) => {
+    const inner = piece.slice(1).replace(/[{}]/g, "");
+    return i % 2 === 0 ? piece : piece[0] === "_" ? html`<sub>${inner}</sub>` : html`<sup>${inner}</sup>`;
+  });
+}
+
+/**
+ * The error of one control, if it has one. The control itself says which field it is.
+ * @param {Figure} figure
+ * @param {string} at
+ * @param {string} [name] What the sentence should call the field.
+ */
+export function errorOf(figure, at, name = "") {
+  if (figure.trouble?.at !== at) return nothing;
+  const { message, field } = figure.trouble.fault;
+  const rest = field ? message.slice(field.length + 2) : message;
+  const subject = field === at && name ? name : field?.split(".").findLast((key) => Number.isNaN(Number(key)));
+  const sentence = /^(is|has|holds|must|names) /.test(rest) ? `${subject} ${rest}` : rest;
+  return html`<p class="error" role="alert">${sentence}</p>`;
+}
+
+/** Milliseconds of quiet after which what is being typed is tried. */
+const TYPING = 250;
+
+/**
+ * The handlers of a box whose text is the user's until the scenario accepts it.
+ * @param {Figure} figure
+ * @param {string} at
+ * @param {string} saved The text of what the scenario holds.
+ * @param {(text: string, final: boolean) => void} commit `final` is false while the user is still typing.
+ */
+export function typing(figure, at, saved, commit) {
+  return {
+    text: live(figure.drafts.get(at) ?? saved),
+    invalid: figure.trouble?.at === at,
+    input(/** @type {Event} */ event) {
+      const text = target(event).value;
+      figure.drafts.set(at, text);
+      setTimeout(() => figure.drafts.get(at) === text && figure.session.state && commit(text, false), TYPING);
+    },
+    change(/** @type {Event} */ event) {
+      figure.drafts.set(at, target(event).value);
+      commit(target(event).value, true);
+    },
+    keydown(/** @type {KeyboardEvent} */ event) {
+      if (event.key !== "Escape") return;
+      figure.drafts.delete(at);
+      figure.complain(null);
+    },
+  };
+}

@@ -1,0 +1,41 @@
+// The types that the front end shares.
+
+/** @typedef {typeof import("../../build/wasm/core.js")} Wasm */
+/** @typedef {import("../../build/wasm/core.js").Lab} Lab */
+/** @typedef {import("../../build/wasm/core.js").Control} Control */
+/** @typedef {import("../api.js").Scenario} Scenario */
+/** @typedef {import("../api.js").Panel} Panel */
+
+/**
+ * A compiled core. `worker` is the source of a worker that can run `module`.
+ * @typedef {{ wasm: Wasm, module: WebAssembly.Module, starter: boolean, worker?: string }} Core
+ */
+
+/**
+ * An error from the core. `field` is a path in the scenario, and `span` a place in a formula.
+ * @typedef {Error & { field?: string, span?: [number, number], ambiguous?: boolean }} Fault
+ */
+
+/**
+ * A run with its defaults spelled out. Which fields a step or a direction has is the catalogue's business.
+ * @typedef {object} SavedRun
+ * @property {{ rule: string } & Record<string, unknown>} step
+ * @property {{ kind: string } & Record<string, unknown>} direction
+ * @property {number[] | null} start
+ * @property {string | null} label
+ * @property {number} color
+ * @property {boolean} hidden
+ */
+
+/**
+ * A scenario with its defaults spelled out.
+ * @typedef {object} Saved
+ * @property {1} version
+ * @property {import("../api.js").Problem} problem
+ * @property {number[] | null} start
+ * @property {SavedRun[]} runs
+ * @property {Required<import("../api.js").Stop>} stop
+ * @property {Required<import("../api.js").View>} view
+ */
+
+export {};

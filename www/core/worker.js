@@ -1,0 +1,52 @@
+// The worker: computes map cells and reads tables, off the main thread. The build makes it a string.
+
+import * as wasm from "../../build/wasm/core.js";
+import { decodeTable } from "../data/decode.js";
+import { openLab } from "./bulk.js";
+
+/** @import { SweepJob, TableJob } from "./workers.js" */
+
+/** Between slices of this many milliseconds it reports, and hears of cancellations. */
+const SLICE = 40;
+
+/** @type {Set<number>} */
+const wanted = new Set();
+
+/**
+ * @param {number} id
+ * @param {SweepJob} job
+ */
+async function sweep(id, { scenario, panel, size }) {
+  const { lab } = openLab(wasm, scenario);
+  lab.planSweep(panel, size[0], size[1]);
+  for (let first = 0; wanted.has(id) && lab.sweepProgress(panel) < 1; ) {
+    const cells = lab.computeCells(panel, SLICE);
+    postMessage({ id, first, cells });
+    first += cells.length / 5;
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  wanted.delete(id);
+  lab.free();
+}
+
+/** @param {TableJob} job */
+async function read({ source, comma, header }) {
+  try {
+    const text = typeof source === "string" ? source : decodeTable(new Uint8Array(await source.arrayBuffer()));
+    const table = wasm.readTable(text, comma, header);
+    postMessage({ table }, { transfer: [table.values.buffer] });
+  } catch (error) {
+    const { message, ambiguous } = /** @type {import("./types.js").Fault} */ (error);
+    postMessage({ fault: { message, ambiguous } });
+  }
+}
+
+addEventListener("message", ({ data }) => {
+  if (data.module) wasm.initSync({ module: data.module });
+  else if (data.table) read(data.table);
+  else if (data.sweep) {
+    wanted.add(data.id);
+    // A drag sends many jobs, each cancelled by the next; the pause lets those cancellations in first.
+    setTimeout(() => wanted.has(data.id) && sweep(data.id, data.sweep).catch(reportError));
+  } else wanted.delete(data.id);
+});

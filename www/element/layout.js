@@ -1,0 +1,79 @@
+// Arranges one figure: lesson, problem, panels, playback and run cards, as far as its view offers them.
+
+import { repeat } from "lit/directives/repeat.js";
+import { html, nothing } from "lit/html.js";
+import { playback } from "../controls/playback.js";
+import { runCards } from "../controls/runs.js";
+import { sideSettings } from "../controls/settings.js";
+import { button, icon } from "../controls/widgets.js";
+import { PANELS, panel } from "../panels/index.js";
+import { problemBar } from "../problems/index.js";
+
+/** @import { Figure } from "./figure.js" */
+
+/** With more sliders than this, they stand beside the plots instead of beneath them. */
+const FEW_SLIDERS = 3;
+
+/** @param {Figure} figure */
+export function layout(figure) {
+  const state = figure.session.state;
+  if (!state) {
+    return html`<div class="lab empty">
+      ${figure.trouble ? html`<p class="error" role="alert">${figure.trouble.fault.message}</p>` : html`<p>Loading…</p>`}
+    </div>`;
+  }
+  const { panels, controls } = state.saved.view;
+  const [stage, lower] = [true, false].map((main) => panels.filter((name) => PANELS[name].main === main));
+  const beside = figure.offers("runs") || (controls?.filter((name) => name.includes(".")).length ?? 0) > FEW_SLIDERS;
+  const each = (/** @type {typeof panels} */ names) =>
+    repeat(
+      names,
+      (name) => name,
+      (name) => panel(figure, name),
+    );
+  const drag = (/** @type {DragEvent} */ event) => figure.intake?.drag(event);
+  return html`<div class="lab" @dragover=${drag} @drop=${drag}>
+    ${lesson(figure)}
+    <div class="body ${beside ? "beside" : ""}">
+      ${problemBar(figure)}
+      <div class="stage" data-count=${stage.length}>${each(stage)} ${notice(figure)}</div>
+      ${figure.offers("playback") ? playback(figure) : nothing}
+      <div class="side">${runCards(figure)} ${sideSettings(figure)}</div>
+      <div class="lower ${stage.length ? "" : "alone"}">${each(lower)}</div>
+    </div>
+    <div class="unseen" role="status">${figure.announcement}</div>
+  </div>`;
+}
+
+/** @param {Figure} figure */
+function lesson(figure) {
+  if (!figure.lesson) return nothing;
+  const { title, text, tries } = figure.lesson;
+  const limited = figure.state.saved.view.controls !== null;
+  return html`<div class="lesson">
+    <div>
+      <h2>${title}</h2>
+      <p>${text}</p>
+    </div>
+    <div>
+      <ul>${tries.map((thing) => html`<li><b>Try:</b> ${thing}</li>`)}</ul>
+      ${limited ? html`<button class="link" @click=${() => figure.set("view.controls", null)}>Show all controls</button>` : nothing}
+    </div>
+  </div>`;
+}
+
+/**
+ * Progress, and an error that no control shows. Both float, so nothing moves when they come and go.
+ * @param {Figure} figure
+ */
+function notice(figure) {
+  const fault = figure.trouble?.at === "" ? figure.trouble.fault : null;
+  const busy = figure.session.loading ?? (figure.done || figure.player.playing ? null : (figure.progress?.done ?? 0));
+  return html`
+    ${busy === null ? nothing : html`<progress aria-label="Computing" .value=${busy}></progress>`}
+    ${
+      fault
+        ? html`<div class="error toast" role="alert"><span>${fault.message}</span>${button("Dismiss", icon("close"), () => figure.complain(null))}</div>`
+        : nothing
+    }`;
+}

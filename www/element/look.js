@@ -1,0 +1,96 @@
+// Follows the host's colour scheme and font, and gives the canvases the same colours as the controls.
+//
+// The host's scheme is read from the colour of its text, which covers themes switched by a class as well
+// as by the system. Each colour sits on a hidden probe with a short transition, whose end reports a change.
+
+const NAMES = ["background", "text", "landscape", "accept", ...Array.from({ length: 12 }, (_, i) => `run-${i + 1}`)];
+
+/** Plots are laid out for text of this size, and scale with the figure's. */
+const BASE_FONT = 14;
+
+/** @type {CanvasRenderingContext2D | null} */
+let swatch = null;
+
+/**
+ * Any CSS colour as 0xRRGGBB.
+ * @param {string} color
+ */
+function toNumber(color) {
+  let channels = /^rgba?\(([\d.]+), ([\d.]+), ([\d.]+)/.exec(color)?.slice(1).map(Number);
+  if (!channels) {
+    swatch ??= document.createElement("canvas").getContext("2d", { willReadFrequently: true });
+    if (swatch) swatch.fillStyle = color;
+    swatch?.fillRect(0, 0, 1, 1);
+    channels = [...(swatch?.getImageData(0, 0, 1, 1).data ?? [0, 0, 0])];
+  }
+  return (channels[0] << 16) | (channels[1] << 8) | channels[2];
+}
+
+export class Look {
+  dark = false;
+  printing = false;
+  palette = new Uint32Array(16);
+  font = "sans-serif";
+  /** CSS pixels to a unit of the plots. */
+  zoom = 1;
+
+  #sheet = new CSSStyleSheet();
+  #probes = document.createElement("div");
+  /** What the colours were last read for; empty when they may have changed. */
+  #readFor = "";
+
+  /**
+   * @param {ShadowRoot} root
+   * @param {() => void} changed
+   */
+  constructor(root, changed) {
+    this.host = root.host;
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, this.#sheet];
+    this.#probes.className = "probes";
+    for (const name of NAMES) this.#probes.appendChild(document.createElement("i")).style.color = `var(--${name})`;
+    // This one has the host's own text colour.
+    const scheme = Object.assign(document.createElement("div"), { className: "probes host" });
+    scheme.append(document.createElement("i"));
+    root.addEventListener("transitionend", (event) => {
+      event.stopPropagation();
+      const before = this.#signature();
+      this.forget();
+      if (this.#state) this.follow(this.#state);
+      if (this.#signature() !== before) changed();
+    });
+    root.append(this.#probes, scheme);
+  }
+
+  /** @type {import("./session.js").State | null} */
+  #state = null;
+
+  #signature() {
+    return `${this.palette} ${this.zoom} ${this.font}`;
+  }
+
+  forget() {
+    this.#readFor = "";
+  }
+
+  /** @param {import("./session.js").State} state */
+  follow(state) {
+    this.#state = state;
+    const theme = this.printing ? "light" : state.saved.view.theme;
+    if (this.#readFor === theme || !this.host.isConnected) return;
+    this.#readFor = theme;
+    const text = toNumber(getComputedStyle(this.host).color);
+    const brightness = 0.3 * (text >> 16) + 0.59 * ((text >> 8) & 255) + 0.11 * (text & 255);
+    this.dark = theme === "auto" ? brightness > 140 : theme === "dark";
+    const defaults = [...state.core.wasm.palette(this.dark)].map((color) => `#${color.toString(16).padStart(6, "0")}`);
+    const colors = NAMES.map((name, i) => `--${name}: var(--descent-lab-${name}, ${defaults[i]});`);
+    this.#sheet.replaceSync(
+      `.lab, .probes { ${colors.join(" ")} } .lab { color-scheme: ${this.dark ? "dark" : "light"}; }`,
+    );
+    // Without this, what is read below would be where the transitions start from.
+    for (const transition of this.#probes.getAnimations({ subtree: true })) transition.finish();
+    this.palette = Uint32Array.from(this.#probes.children, (probe) => toNumber(getComputedStyle(probe).color));
+    const { fontFamily, fontSize } = getComputedStyle(this.#probes);
+    this.font = fontFamily;
+    this.zoom = Number.parseFloat(fontSize) / BASE_FONT || 1;
+  }
+}

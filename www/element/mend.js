@@ -1,0 +1,54 @@
+// A change to the problem or to a run can leave other fields without a meaning: a start of the wrong
+// length, a map of a parameter that is gone. This puts each such field right, as the core names it.
+
+import { get, put } from "./paths.js";
+
+/** @import { Fault, Saved } from "../core/types.js" */
+
+/** Tried in turn, repeated along the coordinates, when the start is outside a new formula's domain. */
+const STARTS = [
+  [1.5, 1],
+  [0.5, 0.25],
+  [0.1, 0.2],
+  [3, 2],
+  [2, 3],
+  [-1.5, -1],
+  [-1.5, 1],
+  [1.5, -1],
+  [12, 11],
+];
+
+/**
+ * @param {import("./figure.js").Figure} figure
+ * @returns {(scenario: Saved, fault: Fault) => boolean}
+ */
+export function mender(figure) {
+  let starts = 0;
+  return (scenario, { field = "", message }) => {
+    const set = (/** @type {string} */ path, /** @type {unknown} */ value) => {
+      const changes = get(scenario, path) !== value;
+      put(scenario, path, value);
+      return changes;
+    };
+    const length = Number(/a list of ([\d,]+) finite/.exec(message)?.[1].replaceAll(",", ""));
+    const reset = /^(view\.(map|plane|run|controls|window)|stop\.gap|runs\.\d+\.start)/.exec(field)?.[0];
+    if (reset) return set(reset, undefined);
+    if (field === "start" && length) {
+      // Another dimension: the window and the panels were chosen for the old one.
+      set("view.window", undefined);
+      set("view.panels", undefined);
+    }
+    if (field === "start" && scenario.problem.kind === "formula" && starts < STARTS.length) {
+      const pattern = STARTS[starts++];
+      set("view.window", undefined);
+      return set(
+        field,
+        Array.from({ length: length || (scenario.start?.length ?? 2) }, (_, i) => pattern[i % 2]),
+      );
+    }
+    if (field === "start") return Boolean(length) && set(field, undefined);
+    if (/^runs\.\d+\.step\.optimum$/.test(field)) return set(field, Number(figure.progress?.lowest.toFixed(10)) || 0);
+    if (/^runs\.\d+\.step\.L$/.test(field)) return set(field, Number(figure.state.sheet.curvature.toPrecision(2)));
+    return false;
+  };
+}

@@ -1,0 +1,197 @@
+// One figure's scenario, and the lab that runs it. A scenario is either accepted whole, or refused with
+// everything left as it was.
+
+import { clone, fill, join, part, width } from "../core/bulk.js";
+import { firstCore, whole } from "./cores.js";
+import { pause } from "./turns.js";
+
+/** @import { Core, Fault, Lab, Saved } from "../core/types.js" */
+/** @import { Bulk, Catalogue, Sheet } from "../../build/wasm/core.js" */
+
+/**
+ * What a figure shows. `numbers` counts its bulk data, and is 0 if it has none.
+ * @typedef {{ core: Core, catalogue: Catalogue, lab: Lab, saved: Saved, sheet: Sheet, numbers: number }} State
+ */
+
+/**
+ * @typedef {object} Options
+ * @property {(scenario: Saved, fault: Fault) => boolean} [mend] Repairs a refused scenario, for another try.
+ * @property {(fault: Fault | null) => void} [after] Hears the outcome, unless a later scenario came first.
+ * @property {boolean} [foreign] It comes from outside, so its data may have changed in place.
+ */
+
+/** Enough to mend every run and then try each fallback start. */
+const MOST_MENDS = 40;
+
+export class Session {
+  /** @type {State | null} */
+  state = null;
+  /** The fraction done of taking in a scenario, while that is slow. @type {number | null} */
+  loading = null;
+  /** Settles when the latest scenario has been accepted or refused. */
+  settled = Promise.resolve();
+
+  /** @type {Core | null} */
+  #core = null;
+  /** The data in wasm that `state` uses. @type {{ core: Core, bulk: Bulk, name: string, entries: unknown[] } | null} */
+  #data = null;
+  /** The scenario being taken in, while that is slow. @type {unknown} */
+  #pending = null;
+  #turn = 0;
+  #text = "";
+  /** How many times bulk data has been replaced. */
+  #loads = 0;
+
+  /**
+   * @param {() => void} waiting Told of progress in `loading`.
+   * @param {(changed: boolean) => void} accepted
+   */
+  constructor(waiting, accepted) {
+    this.waiting = waiting;
+    this.accepted = accepted;
+  }
+
+  /** A copy of the latest scenario that has not been refused. */
+  get scenario() {
+    return /** @type {Saved | null} */ (clone(this.#pending ?? this.state?.saved ?? null));
+  }
+
+  async #loadFirstCore() {
+    const core = await firstCore();
+    this.#core ??= core;
+  }
+
+  async wholeCore() {
+    if (!this.#core || this.#core.starter) this.#core = await (await whole()).load();
+    return this.#core;
+  }
+
+  /**
+   * Takes effect at once, unless the core or bulk data has to be loaded first.
+   * @param {unknown} scenario
+   * @param {Options} [options]
+   */
+  apply(scenario, options = {}) {
+    const turn = ++this.#turn;
+    this.#pending = scenario;
+    this.settled = this.#take(scenario, options, turn);
+  }
+
+  /**
+   * @param {unknown} scenario
+   * @param {Options} options
+   * @param {number} turn
+   */
+  async #take(scenario, { mend, after, foreign }, turn) {
+    /** @type {Fault | null} */
+    let fault = null;
+    /** @type {Bulk | null} */
+    let fresh = null;
+    const wait = async (/** @type {number} */ done, /** @type {Promise<unknown>} */ until) => {
+      this.loading = done;
+      this.waiting();
+      await until;
+      if (turn !== this.#turn) throw new Error("A later scenario took over.");
+    };
+    try {
+      if (!this.#core) await wait(0, this.#loadFirstCore());
+      if (this.#core?.starter && !this.#tryStarter(this.#core, scenario)) await wait(0, this.wholeCore());
+      const core = /** @type {Core} */ (this.#core);
+      let parts = part(scenario);
+      let data = this.#data;
+      if (
+        !data ||
+        data.core !== core ||
+        data.name !== parts.name ||
+        (parts.name && (foreign || data.entries !== parts.entries))
+      ) {
+        fresh = new core.wasm.Bulk(parts.name, parts.entries.length);
+        data = { core, bulk: fresh, name: parts.name, entries: parts.entries };
+        for (const done of fill(fresh, parts)) await wait(done / 2, pause());
+      }
+      for (let done = 0; parts.name === "rows" && done < 1; ) {
+        done = data.bulk.factorise(parts.small);
+        if (done < 1) await wait((1 + done) / 2, pause());
+      }
+      for (let mends = 0; ; mends++) {
+        try {
+          this.#open(data, parts.small);
+          fresh = null;
+          break;
+        } catch (error) {
+          if (mends === MOST_MENDS || !mend?.(/** @type {Saved} */ (scenario), /** @type {Fault} */ (error)))
+            throw error;
+          parts = part(scenario);
+        }
+      }
+    } catch (error) {
+      fault = /** @type {Fault} */ (error);
+    }
+    fresh?.free();
+    if (turn !== this.#turn) return;
+    this.#pending = this.loading = null;
+    after?.(fault);
+    const text = this.#text;
+    if (fault) this.waiting();
+    else this.accepted(text !== this.#remember());
+  }
+
+  /** The accepted scenario as text, to tell whether the next differs. */
+  #remember() {
+    this.#text = `${JSON.stringify(part(this.state?.saved).small)} ${this.#loads}`;
+    return this.#text;
+  }
+
+  /**
+   * Whether the starter can deal with a scenario, if only by refusing it.
+   * @param {Core} core
+   * @param {unknown} scenario
+   */
+  #tryStarter({ wasm }, scenario) {
+    const none = new wasm.Bulk("", 0);
+    try {
+      new wasm.Lab(part(scenario).small, none).free();
+      return true;
+    } catch (error) {
+      return /** @type {Fault} */ (error).message !== "scenario: needs the whole core.";
+    } finally {
+      none.free();
+    }
+  }
+
+  /**
+   * @param {{ core: Core, bulk: Bulk, name: string, entries: unknown[] }} data
+   * @param {unknown} small
+   */
+  #open(data, small) {
+    const { core, bulk } = data;
+    const old = this.state?.core === core ? this.state : null;
+    old?.lab.set(small, bulk);
+    const lab = old?.lab ?? new core.wasm.Lab(small, bulk);
+    if (!old) this.state?.lab.free();
+    if (data !== this.#data) {
+      this.#data?.bulk.free();
+      if (data.name) this.#loads++;
+    }
+    this.#data = data;
+    const saved = /** @type {Saved} */ (join(lab.scenario(bulk), data));
+    this.state = {
+      core,
+      catalogue: old?.catalogue ?? core.wasm.catalogue(),
+      lab,
+      saved,
+      sheet: lab.sheet(),
+      numbers: data.entries.length * width(data.entries),
+    };
+  }
+
+  /** Releases the wasm memory, and returns the scenario with which to start again. */
+  close() {
+    const scenario = this.scenario;
+    this.#turn++;
+    this.state?.lab.free();
+    this.#data?.bulk.free();
+    this.state = this.#data = this.#pending = this.loading = null;
+    return scenario;
+  }
+}

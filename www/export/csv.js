@@ -1,0 +1,73 @@
+// Results as CSV (RFC 4180), in pieces, so that a long history is never one string.
+
+import { historyPages } from "../core/history.js";
+
+/** @import { Lab } from "../core/types.js" */
+
+/**
+ * A spreadsheet runs a cell that begins like a formula, so such text gets a leading apostrophe.
+ * @param {string | number | null} value
+ */
+function cell(value) {
+  if (typeof value !== "string") return String(value ?? "");
+  const text = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** @param {(string | number | null)[]} cells */
+const line = (cells) => `${cells.map(cell).join(",")}\r\n`;
+
+/**
+ * @param {string} letter
+ * @param {unknown[]} list
+ */
+const numbered = (letter, list = [], first = 1) => list.map((_, i) => `${letter}${i + first}`);
+
+/**
+ * A line for each iterate of each run.
+ * @param {Lab} lab
+ */
+export function* iteratesCsv(lab) {
+  const { runs } = lab.result();
+  yield line(["run", "k", "value", "gradientNorm", "gamma", ...numbered("x", runs[0]?.x)]);
+  for (const [index, run] of runs.entries()) {
+    for (const page of historyPages(lab, index, run)) {
+      yield page
+        .map(({ k, value, gradientNorm, gamma, x }) => line([run.label, k, value, gradientNorm, gamma, ...x]))
+        .join("");
+    }
+  }
+}
+
+/**
+ * A line for each run.
+ * @param {Lab} lab
+ */
+export function* summaryCsv(lab) {
+  const { runs } = lab.result();
+  const names = [
+    "run",
+    "status",
+    "stationary",
+    "iterations",
+    "valueEvaluations",
+    "gradientEvaluations",
+    "value",
+    "gradientNorm",
+  ];
+  yield line([...names, ...numbered("x", runs[0]?.x), ...numbered("weight", runs[0]?.weights ?? [], 0)]);
+  for (const { label, status, stationary, iterations, evaluations, value, gradientNorm, x, weights } of runs) {
+    yield line([
+      label,
+      status,
+      stationary,
+      iterations,
+      evaluations.value,
+      evaluations.gradient,
+      value,
+      gradientNorm,
+      ...x,
+      ...(weights ?? []),
+    ]);
+  }
+}

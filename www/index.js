@@ -1,0 +1,70 @@
+// The package's entry: the stepper, for a browser, a worker or Node. api.d.ts documents it.
+
+import { openLab } from "./core/bulk.js";
+import { historyPages } from "./core/history.js";
+import { loadCore } from "./core/load.js";
+
+/** As JavaScript objects, a history of more numbers than this would take gigabytes. */
+const HISTORY_LIMIT = 50_000_000;
+
+/** @type {import("./core/types.js").Wasm | undefined} */
+let wasm;
+
+export async function init() {
+  wasm = (await loadCore()).wasm;
+}
+
+export class Stepper {
+  /** @type {import("./core/types.js").Lab | null} */
+  #lab;
+
+  /** @param {import("./api.js").Scenario} scenario */
+  constructor(scenario) {
+    if (!wasm) throw new Error("Call `await init()` before making a Stepper.");
+    this.#lab = openLab(wasm, scenario).lab;
+  }
+
+  get #live() {
+    if (!this.#lab) throw new Error("This Stepper has been freed.");
+    return this.#lab;
+  }
+
+  step(steps = 1) {
+    if (!(Number.isInteger(steps) && steps >= 0) && steps !== Infinity) {
+      throw new Error(`steps: is ${steps}, but must be a whole number of at least 0.`);
+    }
+    return this.#live.step(Math.min(steps, 2 ** 32 - 1));
+  }
+
+  run() {
+    this.step(Infinity);
+  }
+
+  result({ history = false } = {}) {
+    const result = this.#live.result();
+    if (!history) return result;
+    let numbers = 0;
+    for (const { iterations, x, evaluations } of result.runs) {
+      numbers += (iterations + 1) * (x.length + 4) + 3 * Math.min(evaluations.value, 1000 * (iterations + 1));
+    }
+    if (numbers > HISTORY_LIMIT) {
+      throw new Error(
+        `history: would hold about ${numbers.toLocaleString("en")} numbers; the limit is 50,000,000. ` +
+          "Lower maxIterations, or let `descent-lab run --history` stream it.",
+      );
+    }
+    result.runs.forEach((run, index) => {
+      run.history = [...historyPages(this.#live, index, run)].flat();
+    });
+    return result;
+  }
+
+  reset() {
+    this.#live.reset();
+  }
+
+  free() {
+    this.#lab?.free();
+    this.#lab = null;
+  }
+}

@@ -1,0 +1,103 @@
+// The files that Share can save.
+
+import { openLab } from "../core/bulk.js";
+import { pause } from "../element/turns.js";
+import { iteratesCsv } from "../export/csv.js";
+import { wholePage } from "../export/html.js";
+import { inside, lab, lessonName } from "./lab.js";
+
+/** @typedef {{ scenario: import("../core/types.js").Saved, panel: import("../api.js").Panel, signal: AbortSignal }} Request */
+
+/** A PNG has this many pixels to a unit of the plot: about 300 dpi in print. */
+const PNG_RATIO = 3;
+/** A larger CSV would be gigabytes. */
+const MOST_CELLS = 30_000_000;
+
+/**
+ * Hands `use` a finished copy of the figure on the whole core, with the panel at its size on screen.
+ * @template T
+ * @param {Request} request
+ * @param {(copy: import("../core/types.js").Lab, wasm: import("../core/types.js").Wasm, size: number[]) => T | Promise<T>} use
+ * @returns {Promise<T>}
+ */
+async function withCopy({ scenario, panel, signal }, use) {
+  const { figure, whole } = inside();
+  const plot = figure.plots.get(panel);
+  if (!plot) throw new Error("No plot is on show to save.");
+  const [{ wasm }, size] = [await (await whole()).load(), plot.size.map(Math.round)];
+  const copy = openLab(wasm, scenario).lab;
+  try {
+    copy.probe(figure.probe.trials, figure.probe.gamma);
+    for (; !copy.work(16); await pause()) signal.throwIfAborted();
+    for (copy.planSweep(panel, size[0], size[1]); copy.sweepProgress(panel) < 1; await pause()) {
+      signal.throwIfAborted();
+      copy.computeCells(panel, 16);
+    }
+    return await use(copy, wasm, size);
+  } finally {
+    copy.free();
+  }
+}
+
+/**
+ * Pictures are for paper, so they are light unless the scenario asks for dark.
+ * @param {Request} request
+ */
+const dark = ({ scenario }) => scenario.view.theme === "dark";
+
+/** @type {Record<string, (request: Request) => Promise<File>>} */
+export const FILES = {
+  async json({ scenario }) {
+    const text = JSON.stringify(scenario, null, inside().figure.state.numbers > 0 ? 0 : 2);
+    return new File([text, "\n"], "scenario.json", { type: "application/json" });
+  },
+
+  async html({ scenario }) {
+    const script = `(${(await inside().whole()).script})()`;
+    return new File([wholePage(scenario, script, lessonName())], "descent-lab.html", { type: "text/html" });
+  },
+
+  async csv({ signal }) {
+    await lab.ready;
+    const { lab: core, sheet } = inside().figure.state;
+    const rows = inside().figure.progress?.scores.reduce((sum, { last }) => sum + last + 1, 0) ?? 0;
+    if (rows * (sheet.dimension + 5) > MOST_CELLS) {
+      throw new Error(
+        "These iterates are past the page's limit of 30,000,000 cells. Use `descent-lab run --history --format csv`.",
+      );
+    }
+    // The byte-order mark makes spreadsheets read the labels as UTF-8.
+    const parts = [new Blob(["\ufeff"])];
+    try {
+      for (const part of iteratesCsv(core)) {
+        parts.push(new Blob([part]));
+        await pause();
+        signal.throwIfAborted();
+      }
+    } finally {
+      // Reading the history moved the runs' replay.
+      inside().figure.restart();
+    }
+    return new File(parts, "iterates.csv", { type: "text/csv" });
+  },
+
+  svg: (request) =>
+    withCopy(request, (copy, wasm, [width, height]) => {
+      const svg = copy.svg(request.panel, width, height, wasm.palette(dark(request)));
+      return new File([svg], `${request.panel}.svg`, { type: "image/svg+xml" });
+    }),
+
+  png: (request) =>
+    withCopy(request, async (copy, wasm, [width, height]) => {
+      const canvas = Object.assign(document.createElement("canvas"), {
+        width: width * PNG_RATIO,
+        height: height * PNG_RATIO,
+      });
+      const painter = new wasm.Painter(canvas, document.createElement("canvas"));
+      painter.setFont(inside().figure.look.font);
+      while (!copy.draw(request.panel, painter, width, height, wasm.palette(dark(request)), true).sharp) await pause();
+      painter.free();
+      const image = await new Promise((resolve) => canvas.toBlob(resolve));
+      return new File([image], `${request.panel}.png`, { type: "image/png" });
+    }),
+};

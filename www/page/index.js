@@ -1,0 +1,108 @@
+// The site: the element, a header, and the scenario kept in the URL's fragment.
+
+import { fromFragment } from "../export/link.js";
+import { byId, fragmentOf, inside, lab, lessonName } from "./lab.js";
+import { setUpShare } from "./share.js";
+
+/** @import { Scenario } from "../api.js" */
+
+/** Browsers throttle a page that rewrites its address more often. */
+const ADDRESS_DELAY = 350;
+/** A table of 50 MB, with room for JSON's brackets. */
+const LARGEST_FILE = 120e6;
+const DEFAULT = { problem: { kind: "quadratic" } };
+
+let timer = 0;
+/** Counts the addresses read and the changes made, so that slow work on an old one is dropped. */
+let turn = 0;
+/** While an address is being opened, the change that it causes need not be written back. */
+let opening = false;
+
+/**
+ * @param {string | null} lesson
+ * @param {unknown} scenario Undefined opens the lesson's own, or else the default.
+ */
+function show(lesson, scenario) {
+  if (lesson) lab.setAttribute("lesson", lesson);
+  else lab.removeAttribute("lesson");
+  if (scenario !== undefined || !lesson)
+    lab.scenario = /** @type {Scenario} */ (scenario === undefined ? DEFAULT : scenario);
+}
+
+function followScenario() {
+  document.documentElement.dataset.theme = inside().figure.session.state?.saved.view.theme;
+  byId("lessons").value = lessonName() ?? "";
+}
+
+async function writeAddress() {
+  const mine = ++turn;
+  const fragment = await fragmentOf(inside().figure.state.saved);
+  if (mine !== turn) return;
+  byId("status").textContent = fragment ? "" : "Too much data for a link: save it under Share.";
+  try {
+    history.replaceState(null, "", `#${fragment ?? ""}`);
+  } catch {
+    // A sandboxed frame may not touch its history.
+  }
+}
+
+/** @param {() => Promise<unknown>} [loadElement] */
+async function readAddress(loadElement) {
+  const mine = ++turn;
+  clearTimeout(timer);
+  const link = await fromFragment(location.hash).catch((/** @type {Error} */ fault) => fault);
+  if (mine !== turn && !loadElement) return;
+  opening = true;
+  if (!(link instanceof Error)) show(link.lesson, link.scenario);
+  await loadElement?.();
+  const { figure } = inside();
+  await figure.opened();
+  // A bad link leaves the last good picture, or else the default, and stays in the address bar.
+  const fault = link instanceof Error ? link : figure.trouble?.fault;
+  if (fault && !figure.session.state) {
+    show(null, undefined);
+    await figure.opened();
+  }
+  if (fault) figure.complain(fault);
+  opening = false;
+  followScenario();
+}
+
+async function openFile() {
+  const [file] = byId("file").files ?? [];
+  try {
+    if (file.size > LARGEST_FILE) throw new Error("it is past the limit of 50 MB for a table.");
+    show(null, JSON.parse(await file.text()));
+  } catch (error) {
+    inside().figure.complain(new Error(`${file.name} is not a scenario file: ${/** @type {Error} */ (error).message}`));
+  }
+  byId("file").value = "";
+}
+
+function setUpHeader() {
+  const picker = byId("lessons", "select");
+  for (const [i, [name, { title }]] of [...inside().lessons].entries())
+    picker.add(new Option(`${i + 1}. ${title}`, name));
+  // A lesson is a place to come back from, so it gets an entry in the history.
+  picker.onchange = () => location.assign(picker.value ? `#lesson=${picker.value}` : "#");
+  byId("open").onclick = () => byId("file").click();
+  byId("file").onchange = openFile;
+  setUpShare();
+  addEventListener("hashchange", () => readAddress());
+  lab.addEventListener("change", () => {
+    followScenario();
+    clearTimeout(timer);
+    if (!opening) timer = window.setTimeout(writeAddress, ADDRESS_DELAY);
+  });
+}
+
+// The starter holds only what the first screen needs, so a link gets the whole core straight away.
+const src = location.hash.length > 1 ? "descent-lab.js" : "starter.js";
+document.documentElement.classList.toggle("framed", new URLSearchParams(location.search).has("embed"));
+readAddress(async () => {
+  await new Promise((onload) => {
+    const onerror = () => lab.replaceWith(`${src} could not be loaded. Check the connection, and reload the page.`);
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+  });
+  setUpHeader();
+});

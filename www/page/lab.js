@@ -1,0 +1,31 @@
+// The page's one element, and its way in to what the public API does not offer.
+
+import { toFragment } from "../export/link.js";
+
+/** @typedef {{ figure: import("../element/figure.js").Figure, lessons: typeof import("../lessons/index.js").lessons, whole: typeof import("../element/cores.js").whole }} Inside */
+
+export const lab = /** @type {HTMLElement & import("../api.js").DescentLab} */ (document.querySelector("descent-lab"));
+
+/** Only once the element is defined. */
+export const inside = () => /** @type {Inside} */ (Reflect.get(lab, Symbol.for("descent-lab.inside")));
+
+/**
+ * @template {keyof HTMLElementTagNameMap} [Tag="input"]
+ * @param {string} id
+ * @param {Tag} [_tag]
+ */
+export const byId = (id, _tag) => /** @type {HTMLElementTagNameMap[Tag]} */ (document.getElementById(id));
+
+/** The lesson on show, by a name that is safe in markup and in a link. */
+export const lessonName = () => (inside().figure.lesson ? lab.getAttribute("lesson") : null);
+
+/** Data of more numbers than this cannot fit a link, and is not even written out to see. */
+const MOST_NUMBERS = 50_000;
+
+/**
+ * The fragment for a scenario that has the data on show; null if it is too large for one.
+ * @param {import("../core/types.js").Saved} scenario
+ */
+export async function fragmentOf(scenario) {
+  return inside().figure.state.numbers > MOST_NUMBERS ? null : toFragment(scenario, lessonName());
+}

@@ -1,0 +1,116 @@
+// The Share dialog: links and snippets to copy, and files to save.
+
+import { elementMarkup } from "../export/html.js";
+import { FILES } from "./files.js";
+import { byId, fragmentOf, inside, lab, lessonName } from "./lab.js";
+
+/** @import { Saved } from "../core/types.js" */
+
+/** Mail programs, chat and some servers cut links that are longer. */
+const SAFE_LINK = 8000;
+
+const GROUPS = { playback: "Playback", start: "Dragging the start", view: "Zoom and the Show menu" };
+
+const ticks = () => [...byId("ticks").querySelectorAll("input")];
+
+/** The scenario on show, with the controls that the sharer chose. */
+function shared() {
+  const scenario = /** @type {Saved} */ (lab.scenario);
+  if (!byId("ticks").hidden) scenario.view.controls = ticks().flatMap(({ checked, value }) => (checked ? [value] : []));
+  return scenario;
+}
+
+async function fillFields() {
+  const scenario = shared();
+  const fragment = await fragmentOf(scenario);
+  const site = location.href.replace(/[?#].*/s, "");
+  const height = Math.ceil(lab.offsetHeight / 20) * 20 + 20;
+  const frame = `<iframe src="${site.replaceAll('"', "%22")}?embed#${fragment?.replace("&", "&amp;")}" title="Descent Lab" width="100%" height="${height}" style="border: 0"></iframe>`;
+  const fields = {
+    link: `${site}#${fragment}`,
+    iframe: frame,
+    snippet: fragment && `<script src="descent-lab.js"></script> ${elementMarkup(scenario, lessonName())}`,
+  };
+  for (const [id, text] of Object.entries(fields)) {
+    byId(id).value = fragment ? (text ?? "") : "";
+    /** @type {HTMLButtonElement} */ (byId(id).nextElementSibling).disabled = !fragment;
+  }
+  const length = fields.link.length.toLocaleString("en");
+  byId("warning").hidden = Boolean(fragment) && fields.link.length <= SAFE_LINK;
+  byId("warning").textContent = fragment
+    ? `The data makes this link ${length} characters long, and mail or chat may cut it. Send the web page or the scenario file instead.`
+    : "The data is too large for a link or a snippet. Save the web page or the scenario file instead.";
+}
+
+function open() {
+  const { figure } = inside();
+  if (!figure.session.state) return;
+  const { saved, sheet } = figure.state;
+  const sliders = sheet.controls.filter(
+    ({ path }) => !path.includes("start.") && !/^stop\.(step|value|gap)/.test(path),
+  );
+  const names = sliders.map(({ path, symbol }) => {
+    const run = /^runs\.(\d+)/.exec(path)?.[1];
+    return [path, run ? `${symbol} of ${sheet.labels[Number(run)]}` : symbol.replace(" ≤", " tolerance")];
+  });
+  const before = ticks().flatMap(({ checked, value }) => (checked ? [value] : []));
+  byId("ticks").replaceChildren(
+    ...[...Object.entries(GROUPS), ...names].map(([value, name]) => {
+      const label = document.createElement("label");
+      const checked = (saved.view.controls ?? before).includes(value);
+      label.append(Object.assign(document.createElement("input"), { type: "checkbox", value, checked }), name);
+      return label;
+    }),
+  );
+  const plots = [...figure.plots].map(
+    ([name, { element }]) => new Option(element.parentElement?.ariaLabel ?? name, name),
+  );
+  byId("panel").replaceChildren(...plots);
+  byId("outcome").textContent = "";
+  fillFields();
+  document.querySelector("dialog")?.showModal();
+}
+
+/** @param {string} id */
+async function copy(id) {
+  byId(id).select();
+  try {
+    await navigator.clipboard.writeText(byId(id).value);
+    return "Copied.";
+  } catch {
+    return "It is selected: press Ctrl+C to copy it.";
+  }
+}
+
+/** Closing the dialog, or asking for another file, ends the making of one. */
+let making = new AbortController();
+
+/** @param {string} kind */
+async function save(kind) {
+  making.abort();
+  making = new AbortController();
+  const panel = /** @type {import("../api.js").Panel} */ (byId("panel").value);
+  const file = await FILES[kind]({ scenario: shared(), panel, signal: making.signal });
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  return `Saved ${file.name}.`;
+}
+
+export function setUpShare() {
+  const dialog = /** @type {HTMLDialogElement} */ (document.querySelector("dialog"));
+  byId("share").onclick = open;
+  byId("trim").onchange = () => {
+    byId("ticks").hidden = dialog.querySelector('[name="trim"]:checked')?.getAttribute("value") !== "chosen";
+    fillFields();
+  };
+  dialog.onclose = () => making.abort();
+  dialog.onclick = async ({ target }) => {
+    const { copy: field, save: kind } = /** @type {HTMLElement} */ (target).dataset;
+    if (!field && !kind) return;
+    byId("outcome").textContent = "Working…";
+    byId("outcome").textContent = await (field ? copy(field) : save(String(kind))).catch(
+      (/** @type {Error} */ fault) => fault.message,
+    );
+  };
+}

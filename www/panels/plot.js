@@ -1,0 +1,169 @@
+// One plot's canvas: its size, its painting, and the start handles and tooltip that lie over it.
+
+import { html, render } from "lit/html.js";
+import { marker } from "../controls/widgets.js";
+import { listen } from "./gestures.js";
+import { starts } from "./starts.js";
+import { SweepRunner } from "./sweep.js";
+
+/** @import { Core, Panel } from "../core/types.js" */
+
+/** Browsers refuse, or crawl on, larger canvases. */
+const MOST_PIXELS = 12e6;
+
+/** These draw every run, so the first of them on show carries the legend. */
+const NAMING = ["fit", "minimizers", "contour", "surface", "convergence"];
+
+/** @param {string} name */
+const div = (name) => Object.assign(document.createElement("div"), { className: name });
+
+export class Plot {
+  element = div("plot");
+  canvas = document.createElement("canvas");
+  /** @type {string[]} */
+  caption = [];
+  /** The frame's left, right, top and bottom, in the plot's units. @type {number[]} */
+  rect = [];
+  /** The width and height, in the plot's units. */
+  size = [0, 0];
+  stale = true;
+  panning = false;
+
+  #handles = div("handles");
+  #tip = div("tip");
+  /** @type {{ core: Core, painter: import("../../build/wasm/core.js").Painter } | null} */
+  #brush = null;
+  #resizing = new ResizeObserver(() => {
+    if (this.#measure().join() !== this.size.join()) this.invalidate();
+  });
+
+  /**
+   * @param {import("../element/figure.js").Figure} figure
+   * @param {Panel} panel
+   */
+  constructor(figure, panel) {
+    this.figure = figure;
+    this.panel = panel;
+    this.sweep = panel === "map" || panel === "basins" ? new SweepRunner(this) : null;
+    this.canvas.setAttribute("role", "img");
+    this.canvas.setAttribute("aria-label", "A plot, not yet drawn");
+    this.element.append(this.canvas, this.#handles, this.#tip);
+    this.#resizing.observe(this.element);
+    listen(this);
+  }
+
+  invalidate() {
+    this.stale = true;
+    this.figure.refresh();
+  }
+
+  #measure() {
+    return [this.element.clientWidth, this.element.clientHeight].map((pixels) => pixels / this.figure.look.zoom);
+  }
+
+  /** The painter of the last picture, which knows where things are in it. */
+  get painter() {
+    return this.rect.length > 0 ? this.#brush?.painter : undefined;
+  }
+
+  draw() {
+    const { figure, canvas, element } = this;
+    const { core, lab, saved, sheet } = figure.state;
+    this.stale = false;
+    this.size = this.#measure();
+    const [width, height] = this.size;
+    if (width === 0 || height === 0) return;
+    if (this.#brush?.core !== core) {
+      this.#brush?.painter.free();
+      this.#brush = { core, painter: new core.wasm.Painter(canvas, document.createElement("canvas")) };
+    }
+    // A slide may be scaled up by a transform, and should still be sharp.
+    const scale = Math.max(1, Math.round((20 * element.getBoundingClientRect().width) / element.offsetWidth) / 20);
+    const ratio = Math.min(
+      Math.max(devicePixelRatio * scale, figure.look.printing ? 2 : 0) * figure.look.zoom,
+      Math.sqrt(MOST_PIXELS / (width * height)),
+    );
+    const pixels = [Math.round(width * ratio), Math.round(height * ratio)];
+    if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;
+
+    const fresh = this.sweep && lab.planSweep(this.panel, width, height);
+    const naming = saved.view.panels.find(
+      (name) => NAMING.includes(name) && sheet.panels.includes(name) && (name !== "fit" || sheet.dimension === 2),
+    );
+    this.#brush.painter.setFont(figure.look.font);
+    const painted = lab.draw(
+      this.panel,
+      this.#brush.painter,
+      width,
+      height,
+      figure.look.palette,
+      naming === this.panel,
+    );
+    this.rect = painted.rect;
+    canvas.setAttribute("aria-label", painted.description || "A plot, too small to draw");
+    if (painted.caption.join() !== this.caption.join()) {
+      this.caption = painted.caption;
+      figure.recaption();
+    }
+    if (!painted.sharp) this.invalidate();
+    this.sweep?.follow(Boolean(fresh));
+    this.drawOver();
+    this.point(null);
+  }
+
+  /** Places the start handles and the sweep's progress. */
+  drawOver() {
+    const done = this.sweep?.done ?? 1;
+    const bar = done < 1 ? html`<progress aria-label="Filling in the map" .value=${done}></progress>` : "";
+    render(html`${starts(this)}${bar}`, this.#handles);
+  }
+
+  /**
+   * A place in the plot's units as a CSS position.
+   * @param {ArrayLike<number>} place
+   */
+  position(place) {
+    return `left: ${(100 * place[0]) / this.size[0]}%; top: ${(100 * place[1]) / this.size[1]}%`;
+  }
+
+  /**
+   * Where an event is, in the plot's units, whatever transform scales the page.
+   * @param {{ clientX: number, clientY: number }} event
+   */
+  place({ clientX, clientY }) {
+    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+    return [((clientX - left) / width) * this.size[0], ((clientY - top) / height) * this.size[1]];
+  }
+
+  /** @param {ArrayLike<number>} place */
+  inFrame(place) {
+    const [left, right, top, bottom] = this.rect;
+    return place[0] >= left && place[0] <= right && place[1] >= top && place[1] <= bottom;
+  }
+
+  /**
+   * Shows the numbers of the iterate near a place, and returns its run and k if there is one.
+   * @param {number[] | null} place
+   */
+  point(place, reach = 9) {
+    const [run, k, x, y] = (place && this.#brush?.painter.iterateAt(place[0], place[1], reach)) || [];
+    const cells = run === undefined ? [] : this.figure.state.lab.describe(run, k);
+    this.#tip.hidden = cells.length === 0;
+    if (this.#tip.hidden) return null;
+    const { saved, sheet } = this.figure.state;
+    const shift = (/** @type {number} */ share) => (share > 0.5 ? "calc(-100% - 10px)" : "10px");
+    // Sideways it slides with the point, so that it stays inside a narrow plot.
+    this.#tip.style.cssText = `${this.position([x, y])}; translate: ${(-100 * x) / this.size[0]}% ${shift(y / this.size[1])}`;
+    const rows = ["k", "x", "J", "‖∇J‖", "γ"].map((name, i) => html`<dt>${name}</dt><dd>${cells[i]}</dd>`);
+    render(html`<b>${marker(saved.runs[run].color)} ${sheet.labels[run]}</b><dl>${rows}</dl>`, this.#tip);
+    return { run, k };
+  }
+
+  close() {
+    this.sweep?.stop();
+    this.#resizing.disconnect();
+    this.#brush?.painter.free();
+    this.#brush = null;
+    this.element.remove();
+  }
+}

@@ -1,0 +1,80 @@
+// Fills a map in: by the worker where there can be one, else in slices on the main thread.
+
+import { startSweep } from "../core/workers.js";
+import { pause } from "../element/turns.js";
+
+/** Milliseconds: of a slice on the main thread, and between redraws. */
+const SLICE = 12;
+const REDRAW = 120;
+
+export class SweepRunner {
+  done = 1;
+  /** @type {(() => void) | null} */
+  #cancel = null;
+  #drawn = 0;
+
+  /** @param {import("./plot.js").Plot} plot */
+  constructor(plot) {
+    this.plot = plot;
+  }
+
+  /**
+   * Called after each draw.
+   * @param {boolean} fresh Whether the lab has just thrown its cells away.
+   */
+  follow(fresh) {
+    const { figure, panel, size, painter, rect } = this.plot;
+    const { core, lab, saved, numbers } = figure.state;
+    if (fresh) this.stop();
+    this.done = lab.sweepProgress(panel);
+    if (this.done === 1 || this.#cancel) return;
+    // A first slice here means that the map is never blank while a slider moves.
+    lab.computeCells(panel, 4);
+    this.#arrived(true);
+    // Sending bulk data to the worker would itself block the page.
+    if (numbers > 0 || !painter) return this.#slices();
+
+    // The window may have come from the runs, which the worker does not run.
+    const [[left, top], [right, bottom]] = [painter.dataAt(rect[0], rect[2]), painter.dataAt(rect[1], rect[3])];
+    const view =
+      panel === "basins"
+        ? { ...saved.view, window: { x: [left, right], y: [bottom, top] }, equalScales: false }
+        : saved.view;
+    const cells = (/** @type {number} */ first, /** @type {Float64Array} */ cells) => {
+      figure.state.lab.receiveCells(panel, first, cells);
+      this.#arrived();
+    };
+    const failed = () => {
+      this.stop();
+      this.#slices();
+    };
+    this.#cancel = startSweep(core, { scenario: { ...saved, view }, panel, size }, { cells, failed });
+    if (!this.#cancel) this.#slices();
+  }
+
+  async #slices() {
+    let going = true;
+    this.#cancel = () => {
+      going = false;
+    };
+    for (await pause(); going; await pause()) {
+      this.plot.figure.state.lab.computeCells(this.plot.panel, SLICE);
+      this.#arrived();
+    }
+  }
+
+  #arrived(first = false) {
+    const { figure, panel } = this.plot;
+    this.done = figure.state.lab.sweepProgress(panel);
+    // Out of sight it rests; the draw that brings it back starts it again.
+    if (this.done === 1 || (!figure.visible && !first)) this.stop();
+    if (!first && this.done < 1 && performance.now() < this.#drawn + REDRAW) return;
+    this.#drawn = performance.now();
+    this.plot.invalidate();
+  }
+
+  stop() {
+    this.#cancel?.();
+    this.#cancel = null;
+  }
+}

@@ -1,0 +1,76 @@
+// The panels that are text: the scoreboard, the guarantees and the table of iterates.
+
+import { html, nothing } from "lit/html.js";
+import { marker } from "../controls/widgets.js";
+
+/** @import { Figure } from "../element/figure.js" */
+
+/** Rows in the table of iterates. */
+const ROWS = 9;
+
+/**
+ * The runs that are not hidden, with their names.
+ * @param {Figure} figure
+ */
+function shown(figure) {
+  const { saved, sheet } = figure.state;
+  const runs = saved.runs.map(({ color, hidden }, index) => ({
+    index,
+    hidden,
+    name: html`${marker(color)} ${sheet.labels[index]}`,
+  }));
+  return runs.filter(({ hidden, index }) => !hidden && figure.progress?.scores[index]);
+}
+
+/** @param {Figure} figure */
+export function scoreboard(figure) {
+  const rows = shown(figure).map(({ index, name }) => {
+    const { status, reason, figures } = /** @type {NonNullable<Figure["progress"]>} */ (figure.progress).scores[index];
+    return html`<tbody data-status=${status}>
+      <tr><th scope="row">${name}</th><td>${figures[0]}</td><td>${figures[1]} + ${figures[2]}</td><td>${figures[3]}</td></tr>
+      <tr><td colspan="4" class="reason">${reason}</td></tr>
+    </tbody>`;
+  });
+  return html`<table class="scores">
+    <thead><tr><th scope="col">Run</th><th scope="col">Iterations</th><th scope="col">Evaluations <small>J + ∇J</small></th><th scope="col">Final J</th></tr></thead>
+    ${rows}
+  </table>`;
+}
+
+/** @param {Figure} figure */
+export function guarantees(figure) {
+  const rows = shown(figure).map(({ index, name }) => {
+    const guarantee = figure.progress?.guarantees[index];
+    if (!guarantee) return nothing;
+    const { statement, assumptions, predicted, observed, warning } = guarantee;
+    return html`<tbody>
+      <tr><th scope="row">${name}</th><td>${predicted ? `≤ ${predicted}` : "–"}</td><td>${observed || "–"}</td></tr>
+      <tr><td colspan="3" class="reason">${warning ? html`<strong>${warning}</strong> ` : nothing}${assumptions} ${statement}</td></tr>
+    </tbody>`;
+  });
+  return html`<table class="scores">
+    <thead><tr><th scope="col">Factor on J − J* per step</th><th scope="col">Predicted</th><th scope="col">Observed</th></tr></thead>
+    ${rows}
+  </table>`;
+}
+
+/**
+ * The selected run's iterates round the one on show.
+ * @param {Figure} figure
+ */
+export function iterates(figure) {
+  const { lab, saved } = figure.state;
+  const last = figure.progress?.scores[saved.view.run]?.last ?? 0;
+  const k = Math.min(figure.progress?.k ?? 0, last);
+  const first = Math.max(0, Math.min(k - (ROWS >> 1), last + 1 - ROWS));
+  const rows = Array.from({ length: ROWS }, (_, i) => lab.describe(saved.view.run, first + i)).filter(
+    (cells) => cells.length > 0,
+  );
+  const page = (/** @type {string} */ text, /** @type {number} */ to, /** @type {boolean} */ possible) =>
+    html`<button class="link" aria-disabled=${!possible} @click=${() => possible && figure.player.goTo(to)}>${text}</button>`;
+  return html`<div class="scroll" tabindex="0" role="group" aria-label="Table of iterates"><table class="numbers">
+      <thead><tr>${["k", "x", "J", "‖∇J‖", "γ"].map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
+      <tbody>${rows.map((cells, i) => html`<tr aria-current=${first + i === k}>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
+    </table></div>
+    <p class="pages">${page("First", 0, k > 0)} ${page("Earlier", k - ROWS, k > 0)} ${page("Later", Math.min(last, k + ROWS), k < last)}</p>`;
+}

@@ -1,0 +1,104 @@
+// The strip above the plots: which problem, J typeset, its facts, its sliders and its editor.
+
+import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import { html, nothing } from "lit/html.js";
+import { formulaBox } from "../controls/formula.js";
+import { showMenu } from "../controls/settings.js";
+import { offered, slider } from "../controls/slider.js";
+import { select } from "../controls/widgets.js";
+import { clone } from "../core/bulk.js";
+import { matrixEditor } from "./matrix.js";
+import { groups, OWN, presetOf, presets } from "./presets.js";
+import { regressionEditor, signalEditor } from "./table.js";
+
+/** @import { Panel } from "../core/types.js" */
+/** @import { Figure } from "../element/figure.js" */
+
+/** Panels that the user asked for stay open from one problem to the next. @type {Panel[]} */
+const CARRIED = ["microscope", "map", "basins", "surface", "guarantees", "iterates"];
+
+/**
+ * @param {Figure} figure
+ * @param {string} name
+ */
+function choose(figure, name) {
+  const { panels, theme, controls, overlays } = figure.state.saved.view;
+  const preset = clone(presets.get(name));
+  const after = (/** @type {unknown} */ fault) => {
+    figure.complain(fault);
+    if (fault) return;
+    figure.forget();
+    const carried = panels.filter((panel) => CARRIED.includes(panel) && figure.state.sheet.panels.includes(panel));
+    figure.edit(({ view }) => Object.assign(view, { controls, panels: [...view.panels, ...carried] }), { mend: true });
+    if (name !== OWN) return;
+    figure.update();
+    figure.root.querySelector(/** @type {"input"} */ (".problem .formula-box input"))?.select();
+  };
+  figure.player.stop();
+  figure.session.apply({ ...preset, view: { ...preset?.view, theme, overlays } }, { after });
+}
+
+/**
+ * @param {Figure} figure
+ * @param {string} formula
+ */
+function retype(figure, formula) {
+  const at = "problem.formula";
+  try {
+    const letters = figure.state.core.wasm.freeLetters(formula);
+    const known = figure.state.sheet.controls.filter(({ path }) => path.startsWith("problem.parameters."));
+    figure.edit(
+      (scenario) => {
+        if (scenario.problem.kind !== "formula") return;
+        const old = scenario.problem.parameters ?? {};
+        const keys = known
+          .filter(({ symbol }) => letters.includes(symbol))
+          .map(({ path }) => path.slice("problem.parameters.".length));
+        scenario.problem = {
+          kind: "formula",
+          formula,
+          parameters: Object.fromEntries(keys.map((key) => [key, old[key]])),
+        };
+      },
+      { at, mend: true },
+    );
+  } catch (fault) {
+    figure.complain(fault, at);
+  }
+}
+
+/** @param {Figure} figure */
+function editor(figure) {
+  const { problem } = figure.state.saved;
+  if (problem.kind === "least-squares") return matrixEditor(figure, problem);
+  if (problem.kind === "regression") return regressionEditor(figure, problem);
+  if (problem.kind === "denoising") return signalEditor(figure, problem);
+  return nothing;
+}
+
+/** @param {Figure} figure */
+export function problemBar(figure) {
+  const { saved, sheet } = figure.state;
+  const { problem } = saved;
+  const editable = figure.offers("problem");
+  const sliders = offered(figure, "problem", "problem.").map((control) => slider(figure, control));
+  const options = Object.fromEntries(
+    groups.map(({ group, names }) => [group, names.map((name) => /** @type {[string, string]} */ ([name, name]))]),
+  );
+  const facts = figure.progress?.facts.map(
+    ({ name, value, help }) => html`<span title=${help}>${name} = ${value}</span>`,
+  );
+  // The core escapes all the user's text in this markup.
+  const math = html`<div class="math" tabindex=${sheet.mathml.length > 600 ? 0 : nothing}><math><mi>J</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
+  return html`<div class="problem">
+    <div class="line">
+      ${editable ? select("Problem", presetOf(problem), options, (name) => choose(figure, name)) : nothing}
+      ${editable && problem.kind === "formula" ? formulaBox(figure, "problem.formula", "Formula for J", problem.formula, (text) => retype(figure, text)) : math}
+      ${problem.kind === "formula" && editable ? nothing : sliders}
+      ${figure.offers("view") ? showMenu(figure) : nothing}
+    </div>
+    ${editable && problem.kind === "formula" ? html`<div class="line">${math}${sliders}</div>` : nothing}
+    ${editable ? editor(figure) : nothing}
+    ${editable || figure.lesson ? html`<p class="facts">${facts}${sheet.notes.map((note) => html`<span class="note">${note}</span>`)}</p>` : nothing}
+  </div>`;
+}

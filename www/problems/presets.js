@@ -1,0 +1,103 @@
+// The problems in the picker, each as the scenario that opens it.
+
+import engel from "../data/engel.json" with { type: "json" };
+import table from "./presets.json" with { type: "json" };
+
+/** @import { Run, Scenario } from "../api.js" */
+
+/**
+ * An entry of presets.json. `window` is left, right, bottom, top; `steps` are the constant rule's γ and the
+ * vanishing rule's γ₀ and power.
+ * @typedef {{ formula: string, parameters?: Record<string, number>, start: number[], window: number[], steps?: number[], runs?: Run[] }} Short
+ */
+
+/**
+ * @param {Short | Scenario} entry
+ * @returns {Scenario}
+ */
+function expand(entry) {
+  if ("problem" in entry) return entry;
+  const { formula, parameters, start, window, steps: [gamma, gamma0, power] = [], runs } = entry;
+  return {
+    problem: { kind: "formula", formula, parameters },
+    start,
+    runs: runs ?? [
+      { step: { rule: "constant", gamma } },
+      { step: { rule: "exact" } },
+      { step: { rule: "vanishing", gamma0, power } },
+      { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
+    ],
+    view: { window: { x: window.slice(0, 2), y: window.length > 2 ? window.slice(2) : null } },
+  };
+}
+
+export const OWN = "Your own formula…";
+
+/** @type {Record<string, Record<string, Short | Scenario>>} */
+const ENTRIES = {
+  .../** @type {Record<string, Record<string, Short | Scenario>>} */ (/** @type {unknown} */ (table)),
+  "Your own": {
+    [OWN]: { problem: { kind: "formula", formula: "x^2 + a y^2 + sin(2x)", parameters: { a: 3 } }, start: [3, 1.5] },
+    "Least squares": {
+      problem: {
+        kind: "least-squares",
+        A: [
+          [1, 0, 0, 0],
+          [0, 0, 1, -1],
+          [0, 0, -1, 1],
+        ],
+        b: [1, 0, 1],
+      },
+      start: [3, -2, 1, 4],
+      runs: [
+        { step: { rule: "constant", gamma: 0.1 } },
+        { step: { rule: "exact" }, start: [-2, 2, -1, -1] },
+        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 }, start: [4, 5, 2, 1] },
+      ],
+    },
+    "Linear regression": {
+      problem: { kind: "regression", columns: engel.columns, rows: engel.rows },
+      runs: [
+        { step: { rule: "constant", gamma: 0.0004 } },
+        { step: { rule: "exact" } },
+        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
+      ],
+    },
+    Denoising: {
+      problem: { kind: "denoising", signal: { shape: "wave", length: 200, noise: 0.3, seed: 1 }, weight: 20 },
+      runs: [
+        { step: { rule: "constant", gamma: 0.01 } },
+        { step: { rule: "exact" } },
+        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
+      ],
+      stop: { maxIterations: 2000 },
+    },
+  },
+};
+
+/** Names, by group. */
+export const groups = Object.entries(ENTRIES).map(([group, entries]) => ({ group, names: Object.keys(entries) }));
+
+/** @type {Map<string, Scenario>} */
+export const presets = new Map(
+  Object.values(ENTRIES).flatMap((entries) => Object.entries(entries).map(([name, entry]) => [name, expand(entry)])),
+);
+
+/**
+ * The picker's entry for a problem.
+ * @param {import("../api.js").Problem} problem
+ */
+export function presetOf(problem) {
+  const same = (/** @type {Scenario} */ { problem: other }) =>
+    other.kind === problem.kind &&
+    (other.kind !== "formula" || problem.kind !== "formula" || other.formula === problem.formula);
+  return [...presets].find(([, scenario]) => same(scenario))?.[0] ?? OWN;
+}
+
+/**
+ * The credit of the data set that ships with the page, if these are its rows.
+ * @param {unknown[]} rows
+ */
+export function creditOf(rows) {
+  return rows.length === engel.rows.length && JSON.stringify(rows) === JSON.stringify(engel.rows) ? engel.credit : null;
+}

@@ -1,0 +1,129 @@
+// The editors of the two problems that take data: regression and denoising.
+
+import { html, nothing } from "lit/html.js";
+import { checkbox, select } from "../controls/widgets.js";
+import { rowCount, rowsOf, signalOf } from "../data/columns.js";
+import { pause } from "../element/turns.js";
+import { AT, Intake } from "./intake.js";
+import { creditOf } from "./presets.js";
+
+/** @import { Problem } from "../api.js" */
+/** @import { Figure } from "../element/figure.js" */
+/** @typedef {Extract<Problem, { kind: "regression" }>} Regression */
+
+/** Numbers turned into rows between two pauses. */
+const SLICE = 30_000;
+
+/**
+ * Changes the data. That can change the curvature a millionfold, so fixed steps keep their share of 2/L.
+ * @param {Figure} figure
+ * @param {Problem} problem
+ */
+function replace(figure, problem) {
+  const before = figure.state.sheet.curvature;
+  const after = (/** @type {unknown} */ fault) => {
+    // A refused table stays in the editor, so that a column can be left out.
+    figure.refused = fault ? problem : null;
+    const ratio = before / figure.state.sheet.curvature;
+    if (fault || Math.abs(ratio - 1) < 0.01) return;
+    figure.ranges.clear();
+    figure.edit(({ runs }) => {
+      for (const { step, direction } of runs) {
+        const name = { constant: "gamma", vanishing: "gamma0" }[step.rule];
+        if (name && direction.kind === "gradient") step[name] = Number((Number(step[name]) * ratio).toPrecision(2));
+      }
+    });
+  };
+  figure.edit(
+    (scenario) => {
+      Object.assign(scenario, { problem, start: null });
+      scenario.view.window = null;
+    },
+    { at: AT, mend: true, after },
+  );
+}
+
+/**
+ * @param {Figure} figure
+ * @param {Regression} saved
+ */
+export function regressionEditor(figure, saved) {
+  figure.intake ??= new Intake(figure, async (table, signal) => {
+    const rows = [];
+    for (
+      const count = Math.ceil(SLICE / table.columns.length);
+      rows.length < rowCount(table);
+      signal.throwIfAborted()
+    ) {
+      rows.push(...rowsOf(table, rows.length, rows.length + count));
+      if (rows.length < rowCount(table)) await pause();
+    }
+    const { problem } = figure.state.saved;
+    replace(figure, {
+      kind: "regression",
+      columns: table.columns,
+      rows,
+      standardize: problem.kind !== "regression" || problem.standardize,
+    });
+  });
+  const problem = figure.refused?.kind === "regression" ? figure.refused : saved;
+  const { columns, response = columns[columns.length - 1], standardize = true } = problem;
+  const others = (/** @type {string} */ name) => columns.filter((column) => column !== name);
+  const features = problem.features ?? others(response);
+  const change = (/** @type {Partial<Regression>} */ fields) => replace(figure, { ...problem, ...fields });
+  const feature = (/** @type {string} */ name) =>
+    checkbox(name, features.includes(name), (on) =>
+      change({ features: columns.filter((column) => (column === name ? on : features.includes(column))) }),
+    );
+  const credit = creditOf(problem.rows);
+  return html`${figure.intake.render()}
+    <div class="line editor">
+      <span>Predict ${select(
+        "Response",
+        response,
+        columns.map((name) => [name, name]),
+        (name) => change({ response: name, features: others(name) }),
+      )} from</span>
+      <span class="features" role="group" aria-label="Features">${others(response).map(feature)}</span>
+      ${checkbox("Standardize the features", standardize, (on) => change({ standardize: on }))}
+    </div>
+    ${credit ? html`<p class="note">${credit}</p>` : nothing}`;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {Extract<Problem, { kind: "denoising" }>} problem
+ */
+export function signalEditor(figure, problem) {
+  const use = (/** @type {import("../data/columns.js").Table} */ table, column = table.columns.length - 1) => {
+    const { signal, notes } = signalOf(table, column);
+    const now = figure.state.saved.problem;
+    figure.drafts.set("column", String(column)).set("column notes", notes.join(" "));
+    replace(figure, { kind: "denoising", signal, weight: now.kind === "denoising" ? now.weight : undefined });
+  };
+  figure.intake ??= new Intake(figure, (table) => use(table));
+  const { table } = figure.intake;
+  const seeded = () => {
+    figure.forget();
+    replace(figure, { ...problem, signal: {} });
+  };
+  return html`${figure.intake.render()}
+    ${
+      Array.isArray(problem.signal)
+        ? html`<div class="line editor">
+          ${
+            table
+              ? html`<span>Smooth ${select(
+                  "Column",
+                  figure.drafts.get("column") ?? 0,
+                  table.columns.map((name, i) => [i, name]),
+                  (i) => use(table, Number(i)),
+                )}</span>`
+              : nothing
+          }
+          <span class="note">${figure.drafts.get("column notes")}</span>
+          <button class="link" @click=${seeded}>Use a seeded signal instead</button>
+        </div>`
+        : nothing
+    }`;
+}
