@@ -30,7 +30,7 @@ const STAGES = {
     const strictly = ["--locked", "--", "-D", "warnings"];
     run("cargo", ["fmt", "--check"]);
     run("cargo", ["clippy", "--all-targets", ...strictly]);
-    run(cargo, ["clippy", "--target", WASM, "--lib", "--test", "wasm", ...strictly], env);
+    run(cargo, ["clippy", "--target", WASM, "--lib", "--tests", ...strictly], env);
     tool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
     tool("typescript/bin/tsc", []);
   },
@@ -39,7 +39,7 @@ const STAGES = {
     const { cargo, env } = wasmToolchain();
     const runner = { CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(bindgenFolder(), "wasm-bindgen-test-runner") };
     const found = { ...browsers(), WASM_BINDGEN_TEST_TIMEOUT: "120" };
-    run(cargo, ["test", "--locked", "--release", "--target", WASM, "--test", "wasm", ...filter], {
+    run(cargo, ["test", "--locked", "--target", WASM, "--lib", ...filter], {
       ...env,
       ...runner,
       ...found,

@@ -55,6 +55,8 @@ mod wasm;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use analysis::Stationary;
 pub use base::Error;

@@ -71,7 +71,11 @@ impl Inspection {
             if self.conditions.is_empty() {
                 let [before, after] = apart(value, value + change);
                 let working = (Some(gamma) == self.gamma).then(|| self.method.rule.working(line, gamma));
-                return working.into_iter().chain([format!("J goes from {before} to {after}.")]).collect();
+                let outcome = match change.is_nan() {
+                    true => "J is undefined or infinite there.".into(),
+                    false => format!("J goes from {before} to {after}."),
+                };
+                return working.into_iter().chain([outcome]).collect();
             }
             let verdict = |&condition: &Condition| {
                 let [small, large] = line.sides(condition, gamma);

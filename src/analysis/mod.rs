@@ -10,7 +10,7 @@ mod stationary;
 
 pub use estimate::{Estimate, minimum_near};
 pub use facts::{Fact, facts, local_curvature};
-pub use guarantee::{Guarantee, Optimum};
+pub use guarantee::{Bound, Guarantee, Optimum};
 pub use inspection::Inspection;
 pub use reason::reason;
 pub use stationary::{Stationary, classify};

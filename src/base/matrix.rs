@@ -21,7 +21,10 @@ pub struct Matrix {
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other) || (self.width == other.width && self.cells == other.cells)
+        // By bits, so that a missing cell equals itself.
+        let same = |(a, b): (&f64, &f64)| a.to_bits() == b.to_bits();
+        let same_shape = self.width == other.width && self.cells.len() == other.cells.len();
+        std::ptr::eq(self, other) || (same_shape && self.cells.iter().zip(&other.cells).all(same))
     }
 }
 

@@ -75,13 +75,15 @@ impl Serialize for Value {
         match self {
             Self::Null => to.serialize_unit(),
             Self::Flag(flag) => to.serialize_bool(*flag),
+            // A missing cell.
+            Self::Number(x) if x.is_nan() => to.serialize_unit(),
             Self::Number(x) if x.fract() == 0.0 && x.abs() < 1e9 => to.serialize_i32(*x as i32),
             Self::Number(x) => to.serialize_f64(*x),
             Self::Text(text) => to.serialize_str(text),
             Self::List(items) => to.collect_seq(items),
             Self::Object(entries) => to.collect_map(entries.iter().map(|(name, value)| (name, value))),
             Self::Packed(matrix) if matrix.flat => to.collect_seq(&matrix.cells),
-            Self::Packed(matrix) => to.collect_seq(matrix.rows()),
+            Self::Packed(matrix) => to.collect_seq(matrix.rows().map(Self::numbers)),
         }
     }
 }

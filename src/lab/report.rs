@@ -99,7 +99,7 @@ impl Lab {
                     count(run.last() as u64),
                     count(spent.value),
                     count(spent.gradient),
-                    digits(live.here.value, if live.here.value.abs() < 1e-3 { 3 } else { 5 }),
+                    digits(live.here.value, if (1e-3..1e5).contains(&live.here.value.abs()) { 5 } else { 3 }),
                 ],
                 last: run.last(),
             }

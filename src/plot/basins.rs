@@ -86,10 +86,10 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let slice = Slice::new(&problem.objective, &[0.0; 2], [i, j]);
     let cell = (slice.row_cost(1) as f64 / 8.0).sqrt().max(5.0);
     let (levels, mut grid) =
-        (Levels::fit(&slice, frame.window()), Grid::over(frame.rect(), frame.window(), cell));
+        (Levels::fit(&slice, scene.window()), Grid::over(frame.rect(), frame.window(), cell));
     grid.values =
         slice.grid(grid.window, grid.size).into_iter().map(|value| levels.height(value).min(1e5)).collect();
-    for level in (2..=20).step_by(2) {
+    for level in (2..=30).step_by(2) {
         grid.rings(f64::from(level))
             .iter()
             .for_each(|ring| figure.line(ring, Pen::solid(theme.ink.faded(0.3), 0.8)));

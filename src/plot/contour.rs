@@ -14,7 +14,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     figure.axes(frame, [&problem.variable(i), &problem.variable(j)], false);
 
     let slice = Slice::new(&problem.objective, scene.focus(), [i, j]);
-    let landscape = Landscape::new(slice.clone(), frame.window(), &figure.theme);
+    let landscape = Landscape::new(slice.clone(), frame.window(), scene.window(), &figure.theme);
     let levels = landscape.levels;
     figure.backdrop = Some(Backdrop::Landscape(landscape));
     overlays::under_paths(scene, figure, &frame, &slice);
@@ -51,7 +51,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.remark(&["Slice through ", &through, "; paths are projected"].concat());
         paths::remark_on_sampling(figure, &runs);
     }
-    if levels.holes {
+    if slice.has_holes(frame.window()) {
         figure.remark("Hatched: J is undefined");
     } else if levels.span == 0.0 {
         figure.remark("J does not vary here, to rounding");

@@ -1,9 +1,9 @@
 //! The convergence plot: how far each run still has to go, on a log scale, with the guaranteed bound if asked.
 
-use super::kit::{Figure, Frame, Pen, Point, Scale, padded};
+use super::kit::{Color, Figure, Frame, Pen, Point, Scale, padded};
 use super::scene::Shown;
 use super::{Scene, paths};
-use crate::analysis::{Guarantee, Optimum};
+use crate::analysis::{Bound, Guarantee, Optimum};
 use crate::base::text::{count, number};
 use crate::descent::Column;
 use crate::scenario::{Measure, Overlay, Panel};
@@ -58,8 +58,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let measure = if no_optimum { Measure::Gradient } else { view.measure };
     let estimated = optimum.is_some_and(|optimum| !optimum.exact);
     let title = match measure {
-        Measure::Gap => ["J − J*", "J − J* (J* estimated)"][usize::from(estimated)],
-        Measure::Distance => ["‖x − x*‖", "‖x − x*‖ (x* estimated)"][usize::from(estimated)],
+        Measure::Gap => ["J − J*", "J − estimated J*"][usize::from(estimated)],
+        Measure::Distance => ["‖x − x*‖", "‖x − estimated x*‖"][usize::from(estimated)],
         Measure::Gradient => "‖∇J‖",
         Measure::Gamma => "step γ",
     };
@@ -72,10 +72,26 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             against_evaluations: view.against_evaluations,
         })
         .collect();
-    let bounds = measure == Measure::Gap && (view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound));
+    let guaranteed =
+        measure == Measure::Gap && (view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound));
+    let bounds = all
+        .iter()
+        .filter(|_| guaranteed)
+        .filter_map(|series| Some((series, Guarantee::of(series.shown.run, series.optimum).bound?)));
+    let bounds: Vec<(&Series, Bound)> = bounds.collect();
     scene.name_runs(figure);
-    if bounds {
-        figure.legend_line("guaranteed bound", Pen::dashed(figure.theme.muted(), 1.4));
+    if !bounds.is_empty() {
+        let on_best = bounds.iter().any(|(_, bound)| bound.on_best);
+        figure.legend_line(
+            if on_best { "bound on the best so far" } else { "guaranteed bound" },
+            bound_pen(figure.theme.muted()),
+        );
+    } else if view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound) {
+        figure.legend(if view.measure == Measure::Gap {
+            "no bound applies"
+        } else {
+            "bounds are on J − J*"
+        });
     }
 
     let heights = all.iter().flat_map(|series| {
@@ -87,6 +103,11 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     if measure != Measure::Gamma && highest_start > 0.0 {
         high = high.min(highest_start * HEADROOM);
     }
+    // An O(1/k) bound starts far above its run; all but its first tenth should be in view.
+    high = bounds
+        .iter()
+        .map(|(series, bound)| bound.at(1.0 + series.shown.run.last() as f64 / 10.0))
+        .fold(high, f64::max);
     let reaches_zero = heights.contains(&0.0);
     let margin = (high / low).powf(0.04).clamp(2.0, 1e12);
     low /= if reaches_zero { margin * 100.0 } else { margin };
@@ -99,8 +120,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     if !view.against_evaluations && (scene.k as f64) < widest {
         figure.vertical(frame.x.pixel(scene.k as f64), Pen::solid(figure.theme.rule(), 1.0));
     }
-    for series in all.iter().filter(|_| bounds) {
-        draw_bound(figure, &frame, series);
+    for (series, bound) in &bounds {
+        draw_bound(figure, &frame, series, bound);
     }
     // Zero has no place on a log axis, so it is drawn on the floor.
     let trace = |shown: Shown, range| {
@@ -131,9 +152,13 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     figure.description = format!("{title} against {cost}, on a log scale.{}", ends.collect::<String>());
 }
 
-fn draw_bound(figure: &mut Figure, frame: &Frame, series: &Series) {
+/// Broad and pale, so that it still shows under a run that meets it exactly.
+fn bound_pen(color: Color) -> Pen {
+    Pen::dashed(color.faded(0.45), 4.0)
+}
+
+fn draw_bound(figure: &mut Figure, frame: &Frame, series: &Series, bound: &Bound) {
     let Shown { run, plan, .. } = series.shown;
-    let Some(bound) = Guarantee::of(run, series.optimum).bound else { return };
     // Against iterations the bound goes on past the end of the run; past it, the cost is unknown.
     let last = if series.against_evaluations { run.last() as f64 } else { frame.x.range[1] };
     let floor = frame.rect()[1][1] + 1e4;
@@ -142,8 +167,5 @@ fn draw_bound(figure: &mut Figure, frame: &Frame, series: &Series) {
         [frame.x.pixel(series.x(k)), frame.y.pixel(bound.at(k as f64)).min(floor)]
     };
     let points: Vec<Point> = (0..=200).map(at).collect();
-    figure.line(&points, Pen::dashed(figure.theme.runs[plan.color], 1.4));
-    if bound.on_best {
-        figure.remark("The bound is on the best iterate so far");
-    }
+    figure.line(&points, bound_pen(figure.theme.runs[plan.color]));
 }

@@ -1,6 +1,6 @@
 //! Each coordinate of the selected run against k: the picture that works in any dimension.
 
-use super::kit::{Figure, Pen, Point, Scale, padded};
+use super::kit::{Anchor, Figure, Pen, Point, Scale, padded};
 use super::{Scene, paths};
 use crate::base::text::point;
 use crate::descent::Column;
@@ -23,7 +23,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     figure.legend_line(&shown.plan.label, Pen::solid(color, 1.7));
     let up = padded(&mut lines.iter().flatten().map(|(_, at)| at[1]), 0.12);
     let frame = figure.chart(
-        Scale::whole([0.0, run.last().max(1) as f64 * 1.12]),
+        Scale::whole([0.0, run.last().max(1) as f64 * 1.16]),
         Scale::linear(up),
         ["iteration k", "coordinate"],
     );
@@ -36,11 +36,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.haloed_marker(frame.at(shown.here.k as f64, shown.here.x[i]), shown.plan.color, 3.4);
     }
     for &i in &coordinates {
-        figure.label(
-            &scene.problem.symbol(i),
-            frame.at(run.last() as f64, run.live.here.x[i]),
-            figure.theme.ink,
-        );
+        let ([x, y], name) = (frame.at(run.last() as f64, run.live.here.x[i]), scene.problem.symbol(i));
+        [7.0, 27.0].into_iter().any(|gap| figure.text(&name, [x + gap, y], Anchor::Start, figure.theme.ink));
     }
     if coordinates.len() < n {
         figure.remark(&format!("{} of {n} coordinates", coordinates.len()));

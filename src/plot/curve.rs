@@ -40,7 +40,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         }
     }
     figure.clip = room;
-    figure.line(&graph(&frame, &xs, &values), Pen::solid(theme.land, 2.4));
+    figure.line(&graph(&frame, &xs, &values), Pen::solid(theme.muted(), 2.2));
 
     if let Some(inspection) = scene.inspection {
         let (from, d) = (&inspection.step.from, inspection.step.d[0]);

@@ -2,7 +2,7 @@
 
 use super::Scene;
 use super::kit::{Anchor, Backdrop, Color, Figure, Frame, Pen, Scale, Theme, padded};
-use crate::base::text::{count, digits, number};
+use crate::base::text::{count, digits};
 use crate::descent::Status;
 use crate::scenario::{Cell, Sweep};
 
@@ -82,7 +82,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         .map(|i| colorous::VIRIDIS.eval_continuous(1.0 - f64::from(i) / 63.0))
         .map(|c| Color(u32::from_be_bytes([0, c.r, c.g, c.b]), 1.0))
         .collect();
-    colour_bar(figure, room, costs, &ramp, unit);
+    if sweep.cells.iter().any(|cell| cell.status == Status::Converged) {
+        colour_bar(figure, room, costs, &ramp, unit);
+    }
     let names = [0, 1].map(|i| sweep.axes[i].symbol.trim_end_matches(" ≤"));
     let frame = figure.axes(Frame::new(x, y, room), names, false);
     figure.backdrop = Some(image(sweep, theme.paper, &mut |_, cell| match cell.status {
@@ -100,8 +102,12 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         converged.reduce(|best, other| if cost(scene, other.1) < cost(scene, best.1) { other } else { best });
     figure.caption = vec![best.map_or_else(
         || {
-            if sweep.progress() < 1.0 { "Working…" } else { "No setting here converges within the cap." }
-                .into()
+            if sweep.progress() < 1.0 {
+                "Working…"
+            } else {
+                "No setting here converges. Raise the cap, or loosen the tolerance."
+            }
+            .into()
         },
         |(n, cell)| {
             let [x, y] = sweep.setting(n);
@@ -148,10 +154,12 @@ fn colour_bar(
         figure.block([[right + 8.0, right + 19.0], ends], color);
     }
     figure.text(unit, [figure.size[0] - 8.0, (top + bottom) / 2.0], Anchor::Upright, figure.theme.ink);
-    for share in [0.0, 1.0, 0.5, 0.25, 0.75] {
-        let cost = costs.value(share).round();
-        let label = if cost < 1e4 { number(cost) } else { [&digits(cost / 1e3, 3), "k"].concat() };
-        let y = height(costs.pixel(cost)).clamp(top + 5.0, (bottom - 5.0).max(top + 5.0));
-        figure.text(&label, [right + 23.0, y], Anchor::Start, figure.theme.muted());
+    for (cost, label) in costs
+        .marks(((bottom - top) / 30.0) as usize)
+        .into_iter()
+        .filter(|(cost, _)| (cost - cost.round()).abs() < 1e-6)
+    {
+        let label = if (1e4..1e5).contains(&cost) { [&digits(cost / 1e3, 3), "k"].concat() } else { label };
+        figure.text(&label, [right + 23.0, height(costs.pixel(cost))], Anchor::Start, figure.theme.muted());
     }
 }

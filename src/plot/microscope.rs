@@ -74,7 +74,7 @@ fn dip(inspection: &Inspection, line: &mut Line) -> f64 {
     if let Some(first) =
         (1..steps.len()).find(|&i| changes[i] > changes[i - 1] + noise && changes[i - 1] < -noise)
     {
-        gamma = gamma.min(steps[first] * 2.0);
+        gamma = gamma.min(steps[first]);
     }
     gamma
 }
@@ -164,14 +164,16 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         for (plan, gamma) in &others {
             figure.haloed_marker([frame.x.pixel(*gamma), bottom - 8.0], plan.color, 4.2);
         }
-        if let Some(gamma) = inspection.exact {
-            figure.star(pinned(gamma));
-        }
         if let Some(gamma) =
             inspection.gamma.filter(|_| trials(scene, inspection).len() == inspection.step.trials.kept.len())
         {
             figure.line(&[[frame.x.pixel(gamma), bottom], pinned(gamma)], Pen::solid(color, 1.4));
             figure.haloed_marker(pinned(gamma), shown.plan.color, 4.4);
+        }
+        if let Some(gamma) = inspection.exact {
+            // Just beneath the curve, where an accepted trial cannot hide it.
+            let [x, y] = pinned(gamma);
+            figure.star([x, y + 14.0]);
         }
         mark_trials(scene, inspection, figure, &|gamma, _| pinned(gamma));
         if let Some(gamma) = scene.probe.gamma {

@@ -19,7 +19,7 @@ pub fn draw(figure: &mut Figure, shown: Shown, trace: Trace, gap: f64) -> Option
     let color = figure.theme.runs[style];
     let (past, future) = (trace(0..k + 1), if k < last { trace(k..last + 1) } else { Vec::new() });
     let points = |iterates: &[(usize, Point)]| iterates.iter().map(|(_, at)| *at).collect::<Vec<_>>();
-    figure.line(&points(&future), Pen::solid(color.faded(0.28), 1.3));
+    figure.line(&points(&future), Pen::solid(color.faded(0.42), 1.3));
     figure.line(&points(&past), Pen::solid(color, 1.7));
 
     let (mut marked, mut restarts) = (Vec::new(), 0);

@@ -1,7 +1,7 @@
 //! J as a surface that can be turned, with the paths draped on it. Tiles are painted from back to front,
 //! and a path fades where the surface hides it.
 
-use super::kit::{Figure, Frame, Pen, Point, Slice, between, distance, padded};
+use super::kit::{Anchor, Figure, Frame, Pen, Point, Slice, between, distance, padded, segment};
 use super::{Scene, paths};
 use crate::base::linear::{order, sorted};
 use crate::base::text::digits;
@@ -75,8 +75,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         (scene.view.camera[0].to_radians(), scene.view.camera[1].clamp(5.0, 89.0).to_radians());
     let room = [[0.0, figure.size[0]], [figure.top, figure.size[1].max(figure.top + 8.0)]];
     let rise = 1.55 * tilt.sin();
-    let frame =
-        Frame::showing([[-1.75, 1.75], [-rise - 0.15, 0.92 * rise + HEIGHT * tilt.cos()]], true, room);
+    let frame = Frame::showing([[-1.75, 1.75], [-rise - 0.15, rise + HEIGHT * tilt.cos()]], true, room);
     let camera = Camera { turn: [turn.cos(), turn.sin()], tilt: [tilt.cos(), tilt.sin()], frame };
     figure.clip = room;
 
@@ -100,9 +99,13 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let ground = Frame::showing(window, false, [[0.0, 300.0]; 2]);
     for shown in scene.shown() {
         let pick = |range| paths::in_frame(shown.run, &ground, [Column::X(i), Column::X(j)], range);
-        let iterates = paths::placed(shown.run, 0..shown.here.k + 1, &pick, &|_, x| [x[i], x[j]]);
+        let iterates = paths::placed(shown.run, 0..shown.run.last() + 1, &pick, &|_, x| [x[i], x[j]]);
         let mut draped = Vec::new();
-        for pair in iterates.windows(2).filter_map(|pair| super::kit::segment(pair[0].1, pair[1].1, window)) {
+        // How much of the draped path lies before the iterate on show.
+        let mut past = 0;
+        for (k, pair) in
+            iterates.windows(2).filter_map(|pair| Some((pair[1].0, segment(pair[0].1, pair[1].1, window)?)))
+        {
             let length = distance(ground.at(pair[0][0], pair[0][1]), ground.at(pair[1][0], pair[1][1]));
             let pieces = if draped.len() < DRAPE { (length / 4.0).clamp(1.0, 100.0) as usize } else { 1 };
             if draped.last() != Some(&place(pair[0])) {
@@ -112,18 +115,22 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
                 (1..pieces).map(|piece| place(between(pair[0], pair[1], piece as f64 / pieces as f64))),
             );
             draped.push(place(pair[1]));
+            past = if k <= shown.here.k { draped.len() } else { past };
         }
         let color = theme.runs[shown.plan.color];
         figure.line(
             &draped.iter().map(|&place| camera.at(place)).collect::<Vec<_>>(),
-            Pen::solid(color.faded(0.3), 1.3),
+            Pen::solid(color.faded(0.42), 1.3),
         );
-        let seen = draped
+        let seen = draped[..past]
             .iter()
             .map(|&place| if camera.hides(&heights, place) { [f64::NAN; 2] } else { camera.at(place) });
         figure.line(&seen.collect::<Vec<_>>(), Pen::solid(color, 2.0));
-        for place in
-            iterates.iter().take(30).map(|(_, x)| place(*x)).filter(|&place| !camera.hides(&heights, place))
+        for place in iterates
+            .iter()
+            .take(30.min(shown.here.k + 1))
+            .map(|(_, x)| place(*x))
+            .filter(|&place| !camera.hides(&heights, place))
         {
             figure.marker(camera.at(place), shown.plan.color, 2.7, color);
         }
@@ -133,8 +140,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.ring(camera.at(place([start[i], start[j]])), 6.0, theme.ink);
     }
 
-    let up = if knee.is_some() { ", log scale" } else { "" };
-    figure.label(&format!("J: {} to {}{up}", digits(floor, 3), digits(top, 3)), post_top, theme.ink);
+    figure.label("J", post_top, theme.ink);
+    let up = if knee.is_some() { ", on a log scale" } else { "" };
+    figure.remark(&format!("Height: J from {} to {}{up}", digits(floor, 3), digits(top, 3)));
     // Each ground axis is named along its edge nearer the viewer, with its ends.
     for axis in 0..2 {
         let along = |t: f64, side: f64| if axis == 0 { [t, side, 0.0] } else { [side, t, 0.0] };
@@ -146,7 +154,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             (&ends[0], -0.9, theme.muted()),
             (&ends[1], 0.9, theme.muted()),
         ] {
-            figure.text(text, camera.at(along(t, side)), super::kit::Anchor::Middle, color);
+            figure.text(text, camera.at(along(t, side)), Anchor::Middle, color);
         }
     }
     figure.description = ["The surface of J, with the paths on it.", &scene.positions()].concat();
@@ -174,13 +182,13 @@ fn tiles(figure: &mut Figure, camera: &Camera, heights: &[f64]) {
         let slope = camera.ground([corners[1][2] - corners[0][2], corners[3][2] - corners[0][2], 0.0])[0]
             * TILES as f64
             / 2.0;
-        let tone = 0.2 + 0.22 * level / HEIGHT - 0.14 * slope / (1.0 + slope.abs());
+        let tone = 0.24 + 0.26 * level / HEIGHT - 0.18 * slope / (1.0 + slope.abs());
         let outline = corners.map(|corner| camera.at(corner));
         figure.fill(outline.to_vec(), paper.towards(land, tone));
         // Each tile draws all its edges, since nearer tiles cover half of those already drawn.
         figure.line(
             &[outline[3], outline[0], outline[1], outline[2], outline[3]],
-            Pen::solid(paper.towards(land, tone + 0.16), 0.6),
+            Pen::solid(paper.towards(land, tone + 0.22), 0.6),
         );
     }
 }

@@ -113,7 +113,7 @@ export function showMenu(figure) {
     figure.root.addEventListener("focusin", close, { signal: closing.signal });
   };
   return html`<details class="menu" @toggle=${watch}>
-    <summary>Show</summary>
+    <summary class="opener">Show</summary>
     <div class="sheet">
       <fieldset><legend>Panels</legend>
         ${names.map((name) => checkbox(PANELS[name].offer, panels.includes(name), (on) => figure.edit((scenario) => showPanel(scenario, name, on))))}

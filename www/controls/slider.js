@@ -19,7 +19,7 @@ function rangeOf(figure, { path, parameter }, value, limit) {
   let [low, high] = figure.ranges.get(path) ?? parameter.slider;
   const decade = (/** @type {number} */ x, /** @type {number} */ shift) =>
     Number(`1e${Math.ceil(Math.log10(x)) + shift}`);
-  if (limit && (limit < 5 * low || limit > high)) [low, high] = [decade(limit, -3), decade(limit, 1)];
+  if (limit && (limit < 5 * low || limit > 0.6 * high)) [low, high] = [decade(limit, -3), decade(limit, 1)];
   if (parameter.log) {
     if (value > 0 && value < low) low = Math.max(decade(value, -1), parameter.whole ? value : 1e-300);
     if (value > high && high >= 1) high = Math.min(decade(value, 0), 1e300);

@@ -120,6 +120,12 @@ export function scripted(text) {
 }
 
 /**
+ * Keeps a formula in running text on one line.
+ * @param {string} text
+ */
+export const unbroken = (text) => text.replace(/ ([=≈≤≥<>+−]) /g, "\u00a0$1\u00a0");
+
+/**
  * The error of one control, if it has one. The control itself says which field it is.
  * @param {Figure} figure
  * @param {string} at

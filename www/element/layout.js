@@ -5,7 +5,7 @@ import { html, nothing } from "lit/html.js";
 import { playback } from "../controls/playback.js";
 import { runCards } from "../controls/runs.js";
 import { sideSettings } from "../controls/settings.js";
-import { button, icon } from "../controls/widgets.js";
+import { button, icon, unbroken } from "../controls/widgets.js";
 import { PANELS, panel } from "../panels/index.js";
 import { problemBar } from "../problems/index.js";
 
@@ -24,7 +24,8 @@ export function layout(figure) {
   }
   const { panels, controls } = state.saved.view;
   const [stage, lower] = [true, false].map((main) => panels.filter((name) => PANELS[name].main === main));
-  const beside = figure.offers("runs") || (controls?.filter((name) => name.includes(".")).length ?? 0) > FEW_SLIDERS;
+  const sliders = controls?.filter((name) => name.includes(".")).length ?? 0;
+  const beside = figure.lesson || figure.offers("runs") || sliders > FEW_SLIDERS;
   const each = (/** @type {typeof panels} */ names) =>
     repeat(
       names,
@@ -32,13 +33,15 @@ export function layout(figure) {
       (name) => panel(figure, name),
     );
   const drag = (/** @type {DragEvent} */ event) => figure.intake?.drag(event);
+  const side = html`<div class="side">${lesson(figure)}<div class="cards">${runCards(figure)} ${sideSettings(figure)}</div></div>`;
+  // A lesson is read first, wherever it stands.
   return html`<div class="lab" @dragover=${drag} @drop=${drag}>
-    ${lesson(figure)}
     <div class="body ${beside ? "beside" : ""}">
+      ${figure.lesson ? side : nothing}
       ${problemBar(figure)}
       <div class="stage" data-count=${stage.length}>${each(stage)} ${notice(figure)}</div>
       ${figure.offers("playback") ? playback(figure) : nothing}
-      <div class="side">${runCards(figure)} ${sideSettings(figure)}</div>
+      ${figure.lesson ? nothing : side}
       <div class="lower ${stage.length ? "" : "alone"}">${each(lower)}</div>
     </div>
     <div class="unseen" role="status">${figure.announcement}</div>
@@ -53,10 +56,10 @@ function lesson(figure) {
   return html`<div class="lesson">
     <div>
       <h2>${title}</h2>
-      <p>${text}</p>
+      <p>${unbroken(text)}</p>
     </div>
     <div>
-      <ul>${tries.map((thing) => html`<li><b>Try:</b> ${thing}</li>`)}</ul>
+      <ul>${tries.map((thing) => html`<li><b>Try:</b> ${unbroken(thing)}</li>`)}</ul>
       ${limited ? html`<button class="link" @click=${() => figure.set("view.controls", null)}>Show all controls</button>` : nothing}
     </div>
   </div>`;

@@ -62,9 +62,10 @@ function open() {
       return label;
     }),
   );
-  const plots = [...figure.plots].map(
-    ([name, { element }]) => new Option(element.parentElement?.ariaLabel ?? name, name),
-  );
+  const plots = saved.view.panels.flatMap((name) => {
+    const title = figure.plots.get(name)?.element.parentElement?.ariaLabel;
+    return title ? [new Option(title, name)] : [];
+  });
   byId("panel").replaceChildren(...plots);
   byId("outcome").textContent = "";
   fillFields();

@@ -31,7 +31,7 @@ export const PANELS = {
   signal: { title: "Signal", offer: "Signal", main: true, tools: runPicker },
   minimizers: { title: "Minimizers", offer: "The set of minimizers", main: true },
   contour: { title: "Paths", offer: "Paths on the landscape", main: true, tools: contourTools },
-  microscope: { title: "Microscope", offer: "Microscope: why this step?", main: true, tools: runPicker, lines: 3 },
+  microscope: { title: "Microscope", offer: "Microscope: why this step?", main: true, tools: runPicker, lines: 4 },
   map: { title: "Parameter map", offer: "Map: which settings are best?", main: true, tools: mapTools, lines: 1 },
   basins: {
     title: "Basins",

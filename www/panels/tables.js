@@ -1,7 +1,7 @@
 // The panels that are text: the scoreboard, the guarantees and the table of iterates.
 
 import { html, nothing } from "lit/html.js";
-import { marker } from "../controls/widgets.js";
+import { marker, unbroken } from "../controls/widgets.js";
 
 /** @import { Figure } from "../element/figure.js" */
 
@@ -28,7 +28,7 @@ export function scoreboard(figure) {
     const { status, reason, figures } = /** @type {NonNullable<Figure["progress"]>} */ (figure.progress).scores[index];
     return html`<tbody data-status=${status}>
       <tr><th scope="row">${name}</th><td>${figures[0]}</td><td>${figures[1]} + ${figures[2]}</td><td>${figures[3]}</td></tr>
-      <tr><td colspan="4" class="reason">${reason}</td></tr>
+      <tr><td colspan="4" class="reason">${unbroken(reason)}</td></tr>
     </tbody>`;
   });
   return html`<table class="scores">
@@ -45,7 +45,7 @@ export function guarantees(figure) {
     const { statement, assumptions, predicted, observed, warning } = guarantee;
     return html`<tbody>
       <tr><th scope="row">${name}</th><td>${predicted ? `≤ ${predicted}` : "–"}</td><td>${observed || "–"}</td></tr>
-      <tr><td colspan="3" class="reason">${warning ? html`<strong>${warning}</strong> ` : nothing}${assumptions} ${statement}</td></tr>
+      <tr><td colspan="3" class="reason">${warning ? html`<strong>${warning}</strong> ` : nothing}${unbroken(`${assumptions} ${statement}`)}</td></tr>
     </tbody>`;
   });
   return html`<table class="scores">

@@ -115,7 +115,7 @@ export class Intake {
       );
     return html`<div class="line editor">
         <label class="file">Open a table…<input type="file" class="unseen" @change=${pick} /></label>
-        <textarea class="paste" rows="1" wrap="off" aria-label="Paste a table" .value=${live(typeof source === "string" ? source : "")}
+        <textarea class="paste" rows=${source && typeof source === "string" ? 3 : 1} wrap="off" aria-label="Paste a table" .value=${live(typeof source === "string" ? source : "")}
           placeholder=${typeof source === "string" ? "or drop a file, or paste cells here" : source.name} @paste=${paste} @input=${type}></textarea>
         ${source ? [choice("Decimal mark", "comma", "Decimal comma", "Decimal point"), choice("Header", "header", "First row is names", "No header")] : nothing}
         ${this.reading ? html`<span role="status">Reading…</span><button class="link" @click=${() => this.cancel()}>Cancel</button>` : nothing}

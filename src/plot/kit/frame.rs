@@ -98,6 +98,11 @@ impl Scale {
         }
     }
 
+    /// About so many round values, with their labels.
+    pub fn marks(&self, most: usize) -> Vec<(f64, String)> {
+        ticks::of(self, "", most.max(2), f64::INFINITY).marks
+    }
+
     /// The values at every `spacing` pixels along the axis.
     pub fn samples(&self, spacing: f64) -> Vec<f64> {
         let [from, to] = self.pixels;

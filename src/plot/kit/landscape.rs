@@ -4,13 +4,13 @@
 //! nothing. Only then does it become a height in f32, with the level lines at whole heights. A pixel's
 //! distance to the nearest line is its distance in height over the height's gradient.
 
-use super::{Color, Theme};
+use super::{Color, Scale, Theme};
 use crate::base::linear::{sorted, unit};
 use crate::problem::Objective;
 use crate::scenario::Window;
 use std::ops::Range;
 use std::rc::Rc;
-use wide::bytemuck::{cast, cast_slice, cast_slice_mut};
+use wide::bytemuck::cast;
 use wide::{f32x4, f64x2, u32x4};
 
 /// Level lines from the floor to the top.
@@ -57,6 +57,11 @@ impl Slice {
         values
     }
 
+    /// Whether J is undefined in some sizeable part of the window.
+    pub fn has_holes(&self, window: Window) -> bool {
+        self.objective.known().is_none() && self.grid(window, [16; 2]).iter().any(|value| value.is_nan())
+    }
+
     /// Roughly the arithmetic in a row of so many points.
     pub fn row_cost(&self, points: usize) -> usize {
         let cost = self.objective.cost();
@@ -71,16 +76,14 @@ pub struct Levels {
     /// 0 if J is the same everywhere in view.
     pub span: f64,
     roots: u32,
-    /// Whether J is undefined somewhere in view.
-    pub holes: bool,
 }
 
 impl Levels {
     /// Levels that spread their lines evenly over the window: a bowl gets evenly spaced ellipses.
     pub fn fit(slice: &Slice, window: Window) -> Self {
+        let window = window.map(|range| Scale::linear(range).range);
         const SIDE: usize = 21;
         let values = slice.grid(window, [SIDE; 2]);
-        let holes = values.iter().any(|value| value.is_nan());
         let finite = sorted(&values.iter().copied().filter(|value| value.is_finite()).collect::<Vec<_>>());
         let quantile =
             |share: f64| finite.get((share * finite.len() as f64) as usize).copied().unwrap_or(0.0);
@@ -105,7 +108,7 @@ impl Levels {
         // The number of square roots that brings the median nearest to half height.
         let roots = (((median - floor) / span).ln() / 0.55_f64.ln()).log2().round().clamp(0.0, 4.0) as u32;
         let visible = span > 8.0 * f64::EPSILON * floor.abs() && (1.0 / span).is_finite();
-        Self { floor, span: if visible { span } else { 0.0 }, roots, holes }
+        Self { floor, span: if visible { span } else { 0.0 }, roots }
     }
 
     /// The plain version of what [`Levels::heights`] does four at a time.
@@ -119,9 +122,9 @@ impl Levels {
         if self.span > 0.0 { 1.0 / self.span } else { f64::MIN_POSITIVE }
     }
 
-    fn heights(&self, values: &[f64], out: &mut [f32x4]) {
+    fn heights(&self, values: &[f64], out: &mut [f32]) {
         let (floor, per_unit) = (f64x2::splat(self.floor), f64x2::splat(self.per_unit()));
-        for (four, out) in values.as_chunks::<4>().0.iter().zip(out) {
+        for (four, out) in values.as_chunks::<4>().0.iter().zip(out.as_chunks_mut::<4>().0) {
             let pairs: [f64x2; 2] = cast(*four);
             let [a, b] = ((pairs[0] - floor) * per_unit).to_array();
             let [c, d] = ((pairs[1] - floor) * per_unit).to_array();
@@ -132,7 +135,7 @@ impl Levels {
                 share = share.sqrt();
             }
             let height = share * LINES;
-            *out = height.simd_gt(f32x4::splat(HIGHEST)).select(f32x4::splat(HIGHEST), height);
+            *out = height.simd_gt(f32x4::splat(HIGHEST)).select(f32x4::splat(HIGHEST), height).to_array();
         }
     }
 }
@@ -152,13 +155,21 @@ impl PartialEq for Landscape {
             && a.base == b.base
             && a.plane == b.plane
             && self.window == other.window
+            && self.levels == other.levels
             && self.colors == other.colors
     }
 }
 
 impl Landscape {
-    pub fn new(slice: Slice, window: Window, theme: &Theme) -> Self {
-        Self { levels: Levels::fit(&slice, window), slice, window, colors: [theme.paper, theme.land] }
+    /// The levels suit `focus`, the part of the window that was asked for.
+    pub fn new(slice: Slice, window: Window, focus: Window, theme: &Theme) -> Self {
+        let levels = Some(Levels::fit(&slice, focus)).filter(|levels| levels.span > 0.0);
+        Self {
+            levels: levels.unwrap_or_else(|| Levels::fit(&slice, window)),
+            slice,
+            window,
+            colors: [theme.paper, theme.land],
+        }
     }
 
     /// Shades `rows` of an image of `size` pixels into `out`, as RGBA in rows of `size[0]` rounded up to 4.
@@ -173,29 +184,31 @@ impl Landscape {
     ) {
         let groups = size[0].div_ceil(4);
         let [[left, right], [bottom, top]] = self.window;
-        let samples = (4 * groups / spacing + 3).next_multiple_of(4);
-        let xs: Vec<f64> = (0..samples)
-            .map(|i| left + (right - left) * ((i * spacing) as f64 + 0.5) / size[0] as f64)
-            .collect();
-        let (mut values, mut sparse) = (vec![0.0; samples], vec![f32x4::ZERO; samples / 4]);
-        let mut sample_row = |row: usize, heights: &mut [f32x4]| {
-            self.slice.row(&xs, top - (top - bottom) * (row as f64 + 0.5) / size[1] as f64, &mut values);
+        // The samples begin one before the image, each way, so that every pixel has neighbours.
+        let share =
+            |sample: usize, pixels: usize| ((sample as f64 - 1.0) * spacing as f64 + 0.5) / pixels as f64;
+        let samples = (4 * groups / spacing + 6).next_multiple_of(4);
+        let xs: Vec<f64> = (0..samples).map(|i| left + (right - left) * share(i, size[0])).collect();
+        let (mut values, mut sparse) = (vec![0.0; samples], vec![0.0; samples]);
+        let mut heights = [0; 3].map(|_| vec![0.0; samples * spacing]);
+        let mut push_row = |heights: &mut [Vec<f32>; 3], sample: usize| {
+            heights.rotate_left(1);
+            self.slice.row(&xs, top - (top - bottom) * share(sample, size[1]), &mut values);
             if spacing == 1 {
-                return self.levels.heights(&values, heights);
+                return self.levels.heights(&values, &mut heights[2]);
             }
             self.levels.heights(&values, &mut sparse);
-            stretch(cast_slice(&sparse), spacing, cast_slice_mut(heights));
+            stretch(&sparse, spacing, &mut heights[2]);
         };
 
         let brush = Brush::new(self.colors, line_width);
-        let (mut upper, mut lower) = (vec![f32x4::ZERO; groups + 1], vec![f32x4::ZERO; groups + 1]);
-        sample_row(rows.start / spacing * spacing, &mut lower);
+        push_row(&mut heights, rows.start / spacing);
+        push_row(&mut heights, rows.start / spacing + 1);
         for (row, out) in rows.clone().zip(out.chunks_exact_mut(groups)) {
             if row == rows.start || row.is_multiple_of(spacing) {
-                std::mem::swap(&mut upper, &mut lower);
-                sample_row((row / spacing + 1) * spacing, &mut lower);
+                push_row(&mut heights, row / spacing + 2);
             }
-            brush.paint(row, &upper, &lower, spacing, out);
+            brush.paint(row, &heights, spacing, out);
         }
     }
 }
@@ -218,6 +231,11 @@ fn stretch(sparse: &[f32], spacing: usize, dense: &mut [f32]) {
     }
 }
 
+#[inline(always)]
+fn fours(heights: &[f32], from: usize, n: usize) -> &[[f32; 4]] {
+    &heights[from..].as_chunks::<4>().0[..n]
+}
+
 /// Turns heights into pixels. Every pixel is a mix of two colours, so red and blue share one multiplication.
 struct Brush {
     /// The paper's red and blue, then its green and opacity, each ×256; and their steps towards the land.
@@ -236,17 +254,27 @@ impl Brush {
         Self { paper, steps: [0, 1].map(|i| u32x4::splat(to[i].wrapping_sub(from[i]))), line_width }
     }
 
-    fn paint(&self, row: usize, upper: &[f32x4], lower: &[f32x4], spacing: usize, out: &mut [u32x4]) {
+    /// `heights` are the sample rows before, at or above, and below this row of pixels.
+    #[inline(never)]
+    fn paint(&self, row: usize, [earlier, upper, lower]: &[Vec<f32>; 3], spacing: usize, out: &mut [u32x4]) {
         // Adding 2²³ rounds a small number to a whole one, and leaves that in the low bits.
         let whole = f32x4::splat(8_388_608.0);
-        let (per_pixel, below) = (1.0 / spacing as f32, (row % spacing) as f32);
         let reach = f32x4::splat(self.line_width / 2.0 + 0.5);
         let (zero, one) = (f32x4::ZERO, f32x4::ONE);
-        let shifted = cast_slice::<f32x4, f32>(upper)[1..].as_chunks::<4>().0;
-        for (i, (((&here, &next), &under), out)) in upper.iter().zip(shifted).zip(lower).zip(out).enumerate()
-        {
-            let (dx, dy) = (f32x4::from_array(next) - here, (under - here) * per_pixel);
-            let height = here + dy * below;
+        // Differences are central. A one-sided one would see the floor of a narrow valley as steep, and
+        // ink a level that the floor never reaches.
+        let below = (row % spacing) as f32 / spacing as f32;
+        let (above, per_pixel) =
+            if below == 0.0 { (earlier, 0.5 / spacing as f32) } else { (upper, 1.0 / spacing as f32) };
+        let n = out.len();
+        let (here, under, above) =
+            (fours(upper, spacing, n), fours(lower, spacing, n), fours(above, spacing, n));
+        let (before, after) = (fours(upper, spacing - 1, n), fours(upper, spacing + 1, n));
+        for (i, out) in out.iter_mut().enumerate() {
+            let (here, under) = (f32x4::from_array(here[i]), f32x4::from_array(under[i]));
+            let dx = (f32x4::from_array(after[i]) - f32x4::from_array(before[i])) * 0.5;
+            let dy = (under - f32x4::from_array(above[i])) * per_pixel;
+            let height = here + (under - here) * below;
             let steepness = (dx * dx + dy * dy + 1e-20).sqrt();
             let cover = reach - (height - ((height + whole) - whole)).abs() / steepness;
             // Lines fade where they would crowd into moiré, and the floor itself has none.
@@ -271,11 +299,7 @@ impl Brush {
     fn hatching(&self, diagonal: usize) -> f32x4 {
         let period = (9.0 * self.line_width) as usize + 1;
         let mix = |lane: usize| {
-            if (((diagonal + lane) % period) as f32) < 1.4 * self.line_width {
-                256.0 * (SHADE + LINE)
-            } else {
-                20.0
-            }
+            if (((diagonal + lane) % period) as f32) < 1.4 * self.line_width { 256.0 * 0.45 } else { 20.0 }
         };
         f32x4::from_array([mix(0), mix(1), mix(2), mix(3)])
     }

@@ -80,7 +80,7 @@ impl Figure {
         let heights = values.iter().map(|&value| landscape.levels.height(value));
         grid.values = heights.map(|height| if height.is_nan() { 1e5 } else { height }).collect();
         let highest = values.iter().map(|&value| landscape.levels.height(value)).fold(0.0, f64::max);
-        for level in 1..=(highest as u8).min(LINES as u8 + 6) {
+        for level in 1..=(highest as u8).min(3 * LINES as u8) {
             let shade = SHADE * ((f32::from(level) + 0.5) / LINES).min(1.0);
             self.region(&grid.rings(f64::from(level)), tone(shade), Pen::solid(tone(shade + LINE), 0.75));
         }

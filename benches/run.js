@@ -1,0 +1,78 @@
+// npm run bench [-- peers|scale [WORDS]]: prints the tables of docs/performance.md.
+
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { cpus } from "node:os";
+import { basename, extname, join } from "node:path";
+import { chromium } from "@playwright/test";
+import { build } from "esbuild";
+import { browsers } from "../scripts/setup.js";
+import { root } from "../scripts/shell.js";
+import { downloads } from "../scripts/sizes.js";
+import { measure, SIZES } from "./scale.js";
+
+const [only, words = ""] = process.argv.slice(2);
+const { outputFiles } = await build({
+  entryPoints: [join(root, "benches/peers.js")],
+  bundle: true,
+  format: "esm",
+  write: false,
+});
+
+/** @type {Record<string, string>} */
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const server = createServer(async (request, response) => {
+  const name = basename(request.url ?? "") || "index.html";
+  // An isolated page has a clock that is good to microseconds.
+  const isolation = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+  response.writeHead(200, { "Content-Type": `${TYPES[extname(name)]}; charset=utf-8`, ...isolation });
+  response.end(name === "peers.js" ? outputFiles[0].text : await readFile(join(root, "dist", name)).catch(() => ""));
+});
+await once(server.listen(0, "127.0.0.1"), "listening");
+const site = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`;
+const browser = await chromium.launch({ executablePath: browsers().CHROMIUM, args: ["--js-flags=--expose-gc"] });
+
+/** @param {...(string | number)} cells */
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+/** @param {...string} names */
+const head = (...names) => console.log(`\n| ${names.join(" | ")} |\n|${" --- |".repeat(names.length)}`);
+/** @param {number} x */
+const short = (x) => Number(x.toPrecision(3)).toLocaleString("en");
+
+console.log(`Chromium ${browser.version()}, headless, on ${cpus().length} cores of ${cpus()[0].model}`);
+if (only !== "scale") {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  await page.goto(`${site}#whole-core`);
+  await page.locator("canvas").first().waitFor();
+  await page.evaluate((address) => import(address).then(() => {}), `${site}peers.js`);
+  /** @type {[string, string, number | null][]} */
+  const races = await page.evaluate(() =>
+    Reflect.get(globalThis, "RACES").map((/** @type {unknown[]} */ race) => race.slice(0, 3)),
+  );
+  head("Work", "Peer", "Ours, ms", "Peer, ms", "Times as fast", "Target");
+  for (const [i, [work, peer, target]] of races.entries()) {
+    if (!work.match(words)) continue;
+    const [ours, theirs] = await page.evaluate((i) => Reflect.get(globalThis, "RACES")[i][3](), i);
+    row(
+      work,
+      peer,
+      short(ours),
+      short(theirs),
+      short(theirs / ours),
+      target ? `${target}${theirs / ours < target ? " (missed)" : ""}` : "none",
+    );
+  }
+  await page.close();
+  head("Download", "Gzipped, kB", "Budget, kB");
+  for (const { name, bytes, budget } of downloads()) row(name, Math.round(bytes / 1000), budget / 1000);
+}
+if (only !== "peers") {
+  head("Size", "Time, ms", "Main thread busy, ms", "Longest task, ms", "Wasm memory, MB");
+  for (const [name, work] of SIZES.filter(([name]) => name.match(words))) {
+    const { milliseconds, mainThread, longest, megabytes } = await measure(browser, site, work);
+    row(name, short(milliseconds), short(mainThread), longest ? short(longest) : "≤ 50", short(megabytes));
+  }
+}
+await browser.close();
+server.close();

@@ -1,0 +1,141 @@
+//! What the panels draw.
+
+use super::*;
+use crate::plot::Probe;
+use crate::plot::kit::{Figure, Shape, Theme, svg};
+use crate::scenario::Panel;
+
+fn draw(scenario: &Json, panel: Panel) -> Figure {
+    lab(scenario).figure(panel, [640.0, 420.0], &Theme::new(&Theme::palette(false)), true)
+}
+
+fn texts(figure: &Figure) -> Vec<&str> {
+    figure
+        .shapes
+        .iter()
+        .filter_map(|shape| if let Shape::Text(text, ..) = shape { Some(text.as_str()) } else { None })
+        .collect()
+}
+
+/// The lines in the first run's colour that lie inside the frame.
+fn paths(figure: &Figure) -> Vec<&Vec<[f64; 2]>> {
+    let lines = figure.shapes.iter().filter_map(|shape| match shape {
+        Shape::Line(points, color, _) if *color == figure.theme.runs[0] && figure.shows(points[0]) => {
+            Some(points)
+        }
+        _ => None,
+    });
+    lines.collect()
+}
+
+#[test]
+fn exact_steps_look_orthogonal() {
+    let figure = draw(&with(bowl(10.0, json!({ "rule": "exact" })), "start", json!([10, 1])), Panel::Contour);
+    for three in paths(&figure)[0][..10].windows(3) {
+        let [a, b] = [0, 1].map(|i| [three[i + 1][0] - three[i][0], three[i + 1][1] - three[i][1]]);
+        assert!((a[0] * b[0] + a[1] * b[1]).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn a_path_leaves_the_window_along_the_gradient() {
+    let figure = draw(&bowl(10.0, constant(1e30)), Panel::Contour);
+    let [from, to] = paths(&figure)[0][..] else { panic!("not one segment") };
+    // −∇J = (16, −60), and the page's y runs down.
+    assert!(((to[1] - from[1]) / (to[0] - from[0]) - 60.0 / 16.0).abs() < 1e-9);
+    assert_eq!(to[1], figure.clip[1][1]);
+}
+
+#[test]
+fn a_gap_of_zero_is_drawn_on_the_floor_of_the_log_axis() {
+    let figure = draw(&bowl(1.0, json!({ "rule": "exact" })), Panel::Convergence);
+    assert_eq!(paths(&figure)[0][1][1], figure.clip[1][1]);
+    assert!(texts(&figure).contains(&"J − J*"));
+}
+
+fn microscope(step: Json) -> Json {
+    with(
+        bowl(10.0, step),
+        "view",
+        json!({ "panels": ["microscope"], "iteration": 0, "overlays": ["surrogate"] }),
+    )
+}
+
+#[test]
+fn the_microscope_shades_exactly_the_acceptable_steps() {
+    // φ(γ) − φ(0) = −3856γ + 36256γ², whose vertex is at `best`.
+    let best = 3856.0 / (2.0 * 36256.0);
+    for (step, ends) in [
+        (json!({ "rule": "backtracking", "alpha": 0.3 }), [0.0, 1.4 * best]),
+        (json!({ "rule": "goldstein", "c": 0.25 }), [0.5 * best, 1.5 * best]),
+        (json!({ "rule": "wolfe", "c1": 0.01, "c2": 0.4 }), [0.6 * best, 1.4 * best]),
+    ] {
+        let figure = draw(&microscope(step), Panel::Microscope);
+        let shaded = figure.shapes.iter().find_map(|shape| match shape {
+            Shape::Fill(corners, color) if *color == figure.theme.good.faded(0.16) => {
+                Some([corners[0][0], corners[1][0]])
+            }
+            _ => None,
+        });
+        let expected = ends.map(|gamma| figure.frame.unwrap().x.pixel(gamma));
+        assert!(shaded.unwrap().iter().zip(expected).all(|(got, expected)| (got - expected).abs() <= 1.0));
+    }
+}
+
+#[test]
+fn the_microscope_gives_the_inequality_with_its_numbers() {
+    let mut lab = lab(&microscope(json!({ "rule": "backtracking", "alpha": 0.5, "beta": 0.5 })));
+    let mut caption = |probe| {
+        lab.probe = probe;
+        lab.figure(Panel::Microscope, [640.0, 420.0], &Theme::new(&[0; 16]), true).caption
+    };
+    // φ(1/32) = 7.5² + 10·1.125² = 68.906 and φ(1/16) = 7² + 10·0.75² = 54.625.
+    let taken = caption(Probe::default());
+    assert_eq!(taken[0], "Backtracking, step from k = 0: γ = 0.03125 after 6 trials.");
+    assert_eq!(taken[1], "✓ φ(γ) ≤ φ(0) + αγφ′(0):  68.91 ≤ 154 − 0.5 × 0.03125 × 3856 = 93.75");
+    assert_eq!(
+        taken[2],
+        "At the new point Q = 93.75 is on or above J = 68.91: Armijo's test with α = ½ passes."
+    );
+    let rejected = caption(Probe { trials: Some(5), gamma: None });
+    assert!(
+        rejected[1].starts_with('✗') && rejected[1].ends_with("= 33.5") && rejected[2].ends_with("fails.")
+    );
+    assert_eq!(caption(Probe { trials: None, gamma: Some(0.0625) })[1..], rejected[1..]);
+}
+
+#[test]
+fn trials_over_twelve_orders_of_magnitude_stay_apart() {
+    let figure =
+        draw(&microscope(json!({ "rule": "backtracking", "beta": 0.01, "gamma0": 1e10 })), Panel::Microscope);
+    let numbers = ["1", "2", "3", "4", "5", "6", "7"];
+    assert!(numbers.iter().all(|number| texts(&figure).contains(number)), "{:?}", texts(&figure));
+}
+
+#[test]
+fn the_convex_region_ends_where_the_hessian_says() {
+    // The Hessian of x³ + y² is positive semidefinite for x ≥ 0.
+    let view = json!({ "overlays": ["convexity"], "window": { "x": [-1, 2], "y": [-1, 1] } });
+    let figure = draw(&with(typed("x^3 + y^2", &[1.0, 1.0], constant(0.1)), "view", view), Panel::Contour);
+    let region = figure.shapes.iter().find_map(|shape| match shape {
+        Shape::Fill(points, color) if *color == figure.theme.good.faded(0.16) => Some(points),
+        _ => None,
+    });
+    let leftmost = region.unwrap().iter().map(|point| point[0]).fold(f64::MAX, f64::min);
+    assert!((leftmost - figure.frame.unwrap().x.pixel(0.0)).abs() < 1.0);
+}
+
+#[test]
+fn an_svg_is_all_vectors_and_keeps_a_label_as_text() {
+    let mut scenario = typed("x - ln(x) + y^2", &[2.0, 1.0], constant(0.1));
+    scenario["runs"][0]["label"] = json!("<b>&\u{1}");
+    scenario["view"] = json!({ "window": { "x": [-1, 3], "y": [-1, 1] } });
+    let svg = svg(&draw(&scenario, Panel::Contour));
+    assert!(
+        svg.contains("&lt;b&gt;&amp; ")
+            && !svg.contains("<b>")
+            && !svg.contains('\u{1}')
+            && !svg.contains("<image")
+    );
+    assert!(svg.contains("Hatched") && svg.matches("<polyline").count() > 50);
+}
