@@ -1,5 +1,5 @@
-// fmin ships no types. This is the one function that the benchmark calls.
-declare module "fmin" {
+// fmin ships no types, and its bundle is not an ES module. This is the one function that the benchmark calls.
+declare module "fmin/src/gradientDescent.js" {
   export function gradientDescent(
     objective: (x: number[], gradient: number[]) => number,
     start: number[],

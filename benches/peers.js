@@ -1,7 +1,7 @@
 // Runs in Chromium: the product and its peers, on the same work. Each function is one repetition.
 
 import { contours } from "d3-contour";
-import { gradientDescent } from "fmin";
+import { gradientDescent } from "fmin/src/gradientDescent.js";
 import { derivative, parse } from "mathjs";
 import { loadCore } from "../www/core/load.js";
 import { init, Stepper } from "../www/index.js";

@@ -53,7 +53,7 @@ const table = (rows, columns) => async (/** @type {Page} */ page, /** @type {() 
     },
     [rows, columns],
   );
-  await page.evaluate(() => Reflect.get(globalThis, "gc")());
+  await page.evaluate(() => Reflect.get(globalThis, "gc")?.());
   await begin();
   await page.locator("descent-lab input[type=file]").evaluate((input, file) => {
     const files = new DataTransfer();
