@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { attempt, cache, fail, find, installDebian, output, root, run, say } from "./shell.js";
 
 export const WASM = "wasm32-unknown-unknown";
@@ -10,22 +10,30 @@ const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"
 
 /** @typedef {{ cargo: string, env: import("./shell.js").Env, target: string }} Toolchain */
 
+/** Cargo's own variable moves its output, so that checkouts can share compiled dependencies. */
+const TARGET = resolve(root, process.env.CARGO_TARGET_DIR || "target");
+
+/** @param {string} file */
+const readJson = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : null);
+
+/** It looks at what is installed, since this also runs as `prepare`, at the end of npm's own install. */
 export function nodePackages() {
-  const stamp = join(root, "node_modules", ".installed");
-  const lock = createHash("sha256")
-    .update(readFileSync(join(root, "package-lock.json")))
-    .digest("hex");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
+  /** @type {Record<string, { version: string, optional?: boolean }>} */
+  const locked = readJson(join(root, "package-lock.json")).packages;
+  const present = Object.entries(locked).every(
+    ([folder, { version, optional }]) =>
+      !folder || optional || readJson(join(root, folder, "package.json"))?.version === version,
+  );
+  if (present) return;
   say("Installing the npm packages");
   // Without --ignore-scripts, `prepare` would start this build again.
   run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global"]);
-  writeFileSync(stamp, lock);
 }
 
 /** @returns {Toolchain | null} */
 function installedTarget() {
   const library = output("rustc", ["--print", "target-libdir", "--target", WASM]);
-  return library && existsSync(library) ? { cargo: "cargo", env: {}, target: join(root, "target") } : null;
+  return library && existsSync(library) ? { cargo: "cargo", env: {}, target: TARGET } : null;
 }
 
 /**
@@ -39,7 +47,7 @@ function debianToolchain() {
   const compiler = files?.find((file) => file.endsWith("/bin/rustc"));
   if (!compiler) return null;
   const bin = dirname(compiler);
-  const target = join(root, "target", "debian");
+  const target = join(TARGET, "debian");
   const env = {
     PATH: `${bin}${delimiter}${process.env.PATH}`,
     RUSTC: compiler,
@@ -94,4 +102,22 @@ export function browsers() {
     CHROMEDRIVER: locate("CHROMEDRIVER", "chromium-driver", "chromedriver"),
     FIREFOX: locate("FIREFOX", "firefox-esr", "firefox", "firefox-esr"),
   };
+}
+
+/** The folder of Sphinx's and MkDocs' programs, with which the tests build examples/hosts. */
+export function pythonTools() {
+  const requirements = join(root, "examples", "hosts", "requirements.txt");
+  const digest = createHash("sha256").update(readFileSync(requirements)).digest("hex");
+  const folder = join(cache, `python-${digest.slice(0, 12)}`);
+  const [bin, stamp] = [join(folder, process.platform === "win32" ? "Scripts" : "bin"), join(folder, "installed")];
+  // An upgrade of the system's Python leaves the folder in place, but broken.
+  if (existsSync(stamp) && output(join(bin, "python"), ["-c", "import sphinx, mkdocs"]) !== null) return bin;
+
+  const usable = () => ["python3", "python"].find((name) => output(name, ["-c", "import ensurepip, venv"]) !== null);
+  if (!usable()) installDebian("Python with venv", ["python3-venv"]);
+  say(`Installing Sphinx and MkDocs in ${folder}`);
+  run(usable() ?? fail("The tests need Python 3.11 or later, with venv."), ["-m", "venv", "--clear", folder]);
+  run(join(bin, "python"), ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", requirements]);
+  writeFileSync(stamp, "");
+  return bin;
 }
