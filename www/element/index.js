@@ -4,11 +4,14 @@ import { styles } from "../../build/styles.js";
 import { lessons } from "../lessons/index.js";
 import { whole } from "./cores.js";
 import { Figure } from "./figure.js";
+import { shareInput } from "./guest.js";
 
 const DEFAULT = { problem: { kind: "quadratic" } };
 
 /** Reading `result` finishes the runs if that takes no longer than this many milliseconds. */
 const RESULT_PATIENCE = 40;
+/** Printing waits this many milliseconds for a figure's runs, and as long again for its plots. */
+const PRINT_PATIENCE = 1000;
 
 /** @type {CSSStyleSheet | undefined} */
 let sheet;
@@ -19,6 +22,8 @@ class DescentLab extends HTMLElement {
   #figure;
   /** A scenario to open when the element is next in a document. @type {unknown} */
   #held = null;
+  /** Whether `#held` dates from a removal, so that a new lesson replaces it. */
+  #closed = false;
   /** @type {AbortController | null} */
   #watching = null;
 
@@ -31,9 +36,9 @@ class DescentLab extends HTMLElement {
     const root = this.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [sheet];
     this.#figure = new Figure(root, () => this.dispatchEvent(new Event("change", { bubbles: true })));
-    // Keys pressed in a control are not for the host's slides or shortcuts.
-    for (const type of ["keydown", "keypress", "keyup"])
-      root.addEventListener(type, (event) => event.stopPropagation());
+    shareInput(root);
+    // With no slot the JSON would have no style at all, and reveal.js would read it out as a slide's text.
+    root.append(Object.assign(document.createElement("slot"), { hidden: true }));
     // A scenario set before the script loaded hides the accessor.
     if (Object.hasOwn(this, "scenario")) {
       this.#held = Object.getOwnPropertyDescriptor(this, "scenario")?.value;
@@ -69,38 +74,51 @@ class DescentLab extends HTMLElement {
   }
 
   attributeChangedCallback() {
-    if (!this.#figure.begun) return;
-    const scenario = this.#readLesson();
-    if (scenario) this.#figure.open(scenario);
-    this.#figure.refresh();
+    if (this.#figure.begun) this.#show(this.#readLesson());
+    else if (this.#closed) this.#held = this.#readLesson() ?? this.#held;
   }
 
   /** Shows the lesson's text, and returns its scenario. */
   #readLesson() {
-    const name = this.getAttribute("lesson");
-    this.#figure.lesson = lessons.get(name ?? "") ?? null;
-    if (name && !this.#figure.lesson) {
-      this.#figure.complain(
-        new Error(`There is no lesson "${name}". The lessons are: ${[...lessons.keys()].join(", ")}.`),
-      );
-    }
+    this.#figure.lesson = lessons.get(this.getAttribute("lesson") ?? "") ?? null;
     return this.#figure.lesson?.scenario;
   }
 
+  /**
+   * Opens a scenario, if there is one. That clears old errors, so an unknown lesson is reported after it.
+   * @param {unknown} scenario
+   */
+  async #show(scenario) {
+    const figure = this.#figure;
+    figure.refresh();
+    if (scenario !== undefined) {
+      figure.open(scenario);
+      await figure.session.settled;
+      if (figure.trouble) return;
+    }
+    const name = this.getAttribute("lesson");
+    if (name && !lessons.has(name))
+      figure.complain(new Error(`There is no lesson "${name}". The lessons are: ${[...lessons.keys()].join(", ")}.`));
+  }
+
   #open() {
-    this.#figure.begun ??= this.#parsed().then(() => {
-      const lesson = this.#readLesson();
+    if (this.#figure.begun) return;
+    /** @type {Promise<void>} */
+    const begun = this.#parsed().then(async () => {
+      if (this.#figure.begun !== begun) return;
+      const [held, lesson] = [this.#held, this.#readLesson()];
+      [this.#held, this.#closed] = [null, false];
+      // One that was set in the meantime stands.
+      if (this.#figure.session.scenario) return;
       const script = this.querySelector('script[type="application/json"]');
+      const fallback = this.getAttribute("lesson") ? lesson : DEFAULT;
       try {
-        const scenario = this.#held ?? (script ? JSON.parse(script.textContent ?? "") : lesson);
-        this.#held = null;
-        if (this.#figure.session.scenario) return;
-        if (scenario !== undefined || !this.getAttribute("lesson"))
-          this.#figure.open(scenario === undefined ? DEFAULT : scenario);
+        await this.#show(held ?? (script ? JSON.parse(script.textContent ?? "") : fallback));
       } catch (error) {
         this.#figure.complain(new Error(`The scenario is not valid JSON: ${/** @type {Error} */ (error).message}`));
       }
     });
+    this.#figure.begun = begun;
   }
 
   /** While the page is being parsed, the element is connected before it has its children. */
@@ -129,16 +147,40 @@ class DescentLab extends HTMLElement {
     observer.observe(this);
     const { signal } = watching;
     signal.addEventListener("abort", () => observer.disconnect());
-    const print = (/** @type {Event} */ event) => {
-      figure.look.printing = event.type === "beforeprint";
-      figure.hurry(500);
-      figure.redraw();
-      figure.update();
-    };
-    for (const type of ["beforeprint", "afterprint"]) addEventListener(type, print, { signal });
+    // Every browser tells of printing beforehand. Chromium tells again once the page has the paper's width.
+    const paper = matchMedia("print");
+    figure.look.printing = paper.matches;
+    addEventListener("beforeprint", () => this.#print(true), { signal });
+    addEventListener("afterprint", () => this.#print(paper.matches), { signal });
+    paper.addEventListener("change", () => this.#print(paper.matches), { signal });
     // The pixel ratio, or the scale of a slide, may have changed.
     addEventListener("resize", () => figure.redraw(), { signal });
+    document.fonts.addEventListener("loadingdone", () => figure.redraw(), { signal });
     return watching;
+  }
+
+  /**
+   * Paper gets no later frame, so runs, maps and sharpening are all finished here, seen or not.
+   * @param {boolean} printing
+   */
+  #print(printing) {
+    const figure = this.#figure;
+    figure.look.printing = printing;
+    figure.look.forget();
+    figure.redraw();
+    if (!printing) return;
+    figure.hurry(PRINT_PATIENCE);
+    figure.update();
+    const deadline = performance.now() + PRINT_PATIENCE;
+    for (const plot of figure.plots.values()) {
+      if (plot.sweep && plot.sweep.done < 1) {
+        figure.state.lab.computeCells(plot.panel, PRINT_PATIENCE / 2);
+        plot.sweep.stop();
+        plot.draw();
+      }
+      while (plot.stale && performance.now() < deadline) plot.draw();
+    }
+    figure.update();
   }
 
   disconnectedCallback() {
@@ -149,6 +191,7 @@ class DescentLab extends HTMLElement {
       this.#figure.visible = false;
       this.#held = this.#figure.close() ?? this.#held;
       this.#watching = this.#figure.begun = null;
+      this.#closed = true;
     });
   }
 }

@@ -12,18 +12,36 @@ const BASE_FONT = 14;
 let swatch = null;
 
 /**
- * Any CSS colour as 0xRRGGBB.
- * @param {string} color
+ * Any CSS colours, painted one over another, as 0xRRGGBB.
+ * @param {...string} layers
  */
-function toNumber(color) {
-  let channels = /^rgba?\(([\d.]+), ([\d.]+), ([\d.]+)/.exec(color)?.slice(1).map(Number);
+function toNumber(...layers) {
+  let channels = /^rgb\((\d+), (\d+), (\d+)\)/
+    .exec(layers[layers.length - 1])
+    ?.slice(1)
+    .map(Number);
   if (!channels) {
     swatch ??= document.createElement("canvas").getContext("2d", { willReadFrequently: true });
-    if (swatch) swatch.fillStyle = color;
-    swatch?.fillRect(0, 0, 1, 1);
-    channels = [...(swatch?.getImageData(0, 0, 1, 1).data ?? [0, 0, 0])];
+    if (!swatch) return 0;
+    swatch.clearRect(0, 0, 1, 1);
+    for (swatch.fillStyle of layers) swatch.fillRect(0, 0, 1, 1);
+    channels = [...swatch.getImageData(0, 0, 1, 1).data];
   }
   return (channels[0] << 16) | (channels[1] << 8) | channels[2];
+}
+
+/** @param {number} color */
+const toCss = (color) => `#${color.toString(16).padStart(6, "0")}`;
+
+/**
+ * The background colours of an element and of those around it, the outermost first.
+ * @param {Element | null | undefined} element
+ * @returns {string[]}
+ */
+function backdrop(element) {
+  if (!element) return [];
+  const parent = element.assignedSlot ?? element.parentElement ?? /** @type {ShadowRoot} */ (element.parentNode).host;
+  return [...backdrop(parent), getComputedStyle(element).backgroundColor];
 }
 
 export class Look {
@@ -81,14 +99,20 @@ export class Look {
     const text = toNumber(getComputedStyle(this.host).color);
     const brightness = 0.3 * (text >> 16) + 0.59 * ((text >> 8) & 255) + 0.11 * (text & 255);
     this.dark = theme === "auto" ? brightness > 140 : theme === "dark";
-    const defaults = [...state.core.wasm.palette(this.dark)].map((color) => `#${color.toString(16).padStart(6, "0")}`);
-    const colors = NAMES.map((name, i) => `--${name}: var(--descent-lab-${name}, ${defaults[i]});`);
-    this.#sheet.replaceSync(
-      `.lab, .probes { ${colors.join(" ")} } .lab { color-scheme: ${this.dark ? "dark" : "light"}; }`,
+    const defaults = [...state.core.wasm.palette(this.dark)].map(toCss);
+    // Colours chosen for a dark screen would not show on white paper.
+    const custom = !(this.printing && (brightness > 140 || state.saved.view.theme === "dark"));
+    const colors = NAMES.map(
+      (name, i) => `--${name}: ${custom ? `var(--descent-lab-${name}, ${defaults[i]})` : defaults[i]};`,
     );
+    this.#sheet.replaceSync(`.lab, .probes { ${colors.join(" ")} }`);
     // Without this, what is read below would be where the transitions start from.
     for (const transition of this.#probes.getAnimations({ subtree: true })) transition.finish();
-    this.palette = Uint32Array.from(this.#probes.children, (probe) => toNumber(getComputedStyle(probe).color));
+    // The plots are opaque, so a colour that is not gets mixed with what lies behind it.
+    const [background, ...inks] = Array.from(this.#probes.children, (probe) => getComputedStyle(probe).color);
+    const paper = toNumber(defaults[0], ...backdrop(this.host), background);
+    this.palette = Uint32Array.of(paper, ...inks.map((ink) => toNumber(toCss(paper), ink)));
+    this.#sheet.insertRule(`.lab { --background: ${toCss(paper)}; color-scheme: ${this.dark ? "dark" : "light"}; }`, 1);
     const { fontFamily, fontSize } = getComputedStyle(this.#probes);
     this.font = fontFamily;
     this.zoom = Number.parseFloat(fontSize) / BASE_FONT || 1;
