@@ -18,7 +18,10 @@ async function bundle(entry, options = {}) {
     legalComments: /** @type {const} */ ("none"),
   };
   const { outputFiles } = await build({ ...common, entryPoints: [entry], format: "iife", ...options, write: false });
-  return outputFiles[0].text;
+  const { text } = outputFiles[0];
+  // esbuild leaves symbols in templates and patterns as they are, and a host's page may not be in UTF-8.
+  const ascii = (/** @type {string} */ unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return entry.endsWith(".js") && options.minify !== false ? text.replace(/[\u0080-\uffff]/g, ascii) : text;
 }
 
 /**

@@ -94,6 +94,8 @@ function press(plot, event) {
   const [dx, dy] = (ARROWS[event.key] ?? [0, 0]).map((part) => part * 12);
   const factor = { "+": 0.5, "=": 0.5, "-": 2 }[event.key];
   if (event.key === "Escape") plot.point(null);
+  // With nothing to pan, the arrow keys are the host's.
+  if ((panel === "contour" || panel === "basins") && !zooms(plot)) return;
   if (
     event.target !== plot.element ||
     event.ctrlKey ||
