@@ -3,6 +3,7 @@
 
 mod error;
 mod fields;
+pub mod lanes;
 pub mod linear;
 mod matrix;
 mod parameter;

@@ -5,6 +5,8 @@
 
 use super::operation::Operation::{self, *};
 use super::tape::Instruction;
+use crate::base::lanes::two;
+use wide::bytemuck::cast;
 use wide::f64x2;
 
 /// What one turn of an unrolled loop handles. A build for size unrolls nothing by itself.
@@ -73,7 +75,7 @@ impl Bulk {
     fn spread(&mut self, registers: &[f64], id: usize) {
         if self.contents[id] == Content::Scalar {
             self.contents[id] = Content::Spread;
-            let pair = f64x2::splat(registers[id]);
+            let pair = two(registers[id]);
             for group in &mut self.blocks[id] {
                 *group = [pair, pair, pair, pair];
             }
@@ -106,26 +108,20 @@ impl Bulk {
 
 /// Fills a block with start + step·rate. The last step is repeated to complete its group.
 fn load(block: &mut Block, start: f64, rate: f64, steps: &[f64]) {
-    let (start, rate) = (f64x2::splat(start), f64x2::splat(rate));
+    let (start, rate) = (two(start), two(rate));
     let (whole, rest) = steps.as_chunks::<GROUP_POINTS>();
     let mut padded = [steps[steps.len() - 1]; GROUP_POINTS];
     padded[..rest.len()].copy_from_slice(rest);
     for (i, group) in block.iter_mut().enumerate().take(steps.len().div_ceil(GROUP_POINTS)) {
-        let s = whole.get(i).unwrap_or(&padded);
-        group[0] = start + f64x2::from([s[0], s[1]]) * rate;
-        group[1] = start + f64x2::from([s[2], s[3]]) * rate;
-        group[2] = start + f64x2::from([s[4], s[5]]) * rate;
-        group[3] = start + f64x2::from([s[6], s[7]]) * rate;
+        let s: Group = cast(*whole.get(i).unwrap_or(&padded));
+        *group = [start + s[0] * rate, start + s[1] * rate, start + s[2] * rate, start + s[3] * rate];
     }
 }
 
 fn store(block: &Block, out: &mut [f64]) {
     let (whole, rest) = out.as_chunks_mut::<GROUP_POINTS>();
     for (out, group) in whole.iter_mut().zip(block) {
-        [out[0], out[1]] = group[0].to_array();
-        [out[2], out[3]] = group[1].to_array();
-        [out[4], out[5]] = group[2].to_array();
-        [out[6], out[7]] = group[3].to_array();
+        *out = cast(*group);
     }
     for (i, out) in rest.iter_mut().enumerate() {
         *out = block[whole.len()][i / 2].to_array()[i % 2];
@@ -165,8 +161,8 @@ fn function(operation: Operation, a: f64x2, b: f64x2) -> f64x2 {
     const EXP_RANGE: f64 = 700.0;
     /// `wide` subtracts multiples of π/2 with a fixed number of digits, so it loses accuracy far out.
     const ANGLE_RANGE: f64 = 1e5;
-    let below = |u: f64x2, limit: f64| u.abs().simd_lt(f64x2::splat(limit)).all();
-    let above = |u: f64x2, limit: f64| u.simd_gt(f64x2::splat(limit)).all();
+    let below = |u: f64x2, limit: f64| u.abs().simd_lt(two(limit)).all();
+    let above = |u: f64x2, limit: f64| u.simd_gt(two(limit)).all();
     match operation {
         Divide if above(b.abs(), 0.0) => a / b,
         Sqrt => a.sqrt(),

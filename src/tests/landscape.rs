@@ -31,7 +31,8 @@ fn lines_lie_on_the_true_levels(
         let [x, y] = [(x + 0.5) / SIZE[0] as f64, (y + 0.5) / SIZE[1] as f64];
         landscape.levels.height(plain(left + (right - left) * x, top - (top - bottom) * y))
     };
-    let heights: Vec<Vec<f64>> = (0..SIZE[1]).map(|y| (0..SIZE[0]).map(|x| height(x as f64, y as f64)).collect()).collect();
+    let heights: Vec<Vec<f64>> =
+        (0..SIZE[1]).map(|y| (0..SIZE[0]).map(|x| height(x as f64, y as f64)).collect()).collect();
 
     for spacing in [1, 2] {
         let groups = SIZE[0].div_ceil(4);
@@ -49,9 +50,14 @@ fn lines_lie_on_the_true_levels(
                 [heights[y][x].min(low), heights[y][x].max(high)]
             });
             // A valley can dip below a level between the centres of two pixels.
-            let between = |i: i32| height(x as f64 + f64::from(i % 17 - 8) / 8.0, y as f64 + f64::from(i / 17 - 8) / 8.0);
+            let between = |i: i32| {
+                height(x as f64 + f64::from(i % 17 - 8) / 8.0, y as f64 + f64::from(i / 17 - 8) / 8.0)
+            };
             let level_near = || (0..17 * 17).any(|i| between(i).floor() != high.floor());
-            assert!(ink(x, y) < 44.0 || level_near(), "false line at {x}, {y}, spacing {spacing}, in {problem}");
+            assert!(
+                ink(x, y) < 44.0 || level_near(),
+                "false line at {x}, {y}, spacing {spacing}, in {problem}"
+            );
             if heights[y][x].floor() != heights[y][x + 1].floor() && high - low < 0.3 {
                 assert!(near().any(|(x, y)| ink(x, y) > 25.0), "missing line at {x}, {y} in {problem}");
                 crossings += 1;

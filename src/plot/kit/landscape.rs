@@ -1,10 +1,11 @@
 //! Shades J pixel by pixel, with anti-aliased level lines.
 //!
 //! J is evaluated in f64 and its floor is subtracted in f64, so a deep zoom or a large constant loses
-//! nothing. Only then does it become a height in f32, with the level lines at whole heights. A pixel's
-//! distance to the nearest line is its distance in height over the height's gradient.
+//! nothing. Only then does it become a height in f32, with the level lines at whole heights.
 
+use super::brush::{Brush, LINES};
 use super::{Color, Scale, Theme};
+use crate::base::lanes::{four, narrowed, two};
 use crate::base::linear::{sorted, unit};
 use crate::problem::Objective;
 use crate::scenario::Window;
@@ -13,11 +14,6 @@ use std::rc::Rc;
 use wide::bytemuck::cast;
 use wide::{f32x4, f64x2, u32x4};
 
-/// Level lines from the floor to the top.
-pub const LINES: f32 = 20.0;
-/// How far from paper to land the top is shaded, and how much further a line or the hatching is.
-pub const SHADE: f32 = 0.3;
-pub const LINE: f32 = 0.34;
 /// Heights are capped, so that an infinite J is merely high.
 const HIGHEST: f32 = 1e5;
 
@@ -123,19 +119,18 @@ impl Levels {
     }
 
     fn heights(&self, values: &[f64], out: &mut [f32]) {
-        let (floor, per_unit) = (f64x2::splat(self.floor), f64x2::splat(self.per_unit()));
-        for (four, out) in values.as_chunks::<4>().0.iter().zip(out.as_chunks_mut::<4>().0) {
-            let pairs: [f64x2; 2] = cast(*four);
-            let [a, b] = ((pairs[0] - floor) * per_unit).to_array();
-            let [c, d] = ((pairs[1] - floor) * per_unit).to_array();
-            let mut share = f32x4::from_array([a as f32, b as f32, c as f32, d as f32]);
+        let (floor, per_unit) = (two(self.floor), two(self.per_unit()));
+        let out = out.as_chunks_mut::<4>().0;
+        for (values, out) in values.as_chunks::<4>().0.iter().zip(out) {
+            let pairs: [f64x2; 2] = cast(*values);
+            let mut share = narrowed((pairs[0] - floor) * per_unit, (pairs[1] - floor) * per_unit);
             // Comparisons with NaN are false, so an undefined J stays undefined.
             share &= !share.simd_lt(f32x4::ZERO);
             for _ in 0..self.roots {
                 share = share.sqrt();
             }
-            let height = share * LINES;
-            *out = height.simd_gt(f32x4::splat(HIGHEST)).select(f32x4::splat(HIGHEST), height).to_array();
+            let height = share * four(LINES);
+            *out = height.simd_gt(four(HIGHEST)).select(four(HIGHEST), height).to_array();
         }
     }
 }
@@ -216,9 +211,10 @@ impl Landscape {
 /// Interpolates `spacing` heights from each one to the next.
 fn stretch(sparse: &[f32], spacing: usize, dense: &mut [f32]) {
     if spacing == 2 {
-        for (three, four) in sparse.windows(3).step_by(2).zip(dense.as_chunks_mut::<4>().0) {
+        for (three, out) in sparse.windows(3).step_by(2).zip(dense.as_chunks_mut::<4>().0) {
             let (a, b, c) = (three[0], three[1], three[2]);
-            *four = ((f32x4::from_array([a, a, b, b]) + f32x4::from_array([a, b, b, c])) * 0.5).to_array();
+            *out =
+                ((f32x4::from_array([a, a, b, b]) + f32x4::from_array([a, b, b, c])) * four(0.5)).to_array();
         }
         return;
     }
@@ -228,79 +224,5 @@ fn stretch(sparse: &[f32], spacing: usize, dense: &mut [f32]) {
             *out = height;
             height += step;
         }
-    }
-}
-
-#[inline(always)]
-fn fours(heights: &[f32], from: usize, n: usize) -> &[[f32; 4]] {
-    &heights[from..].as_chunks::<4>().0[..n]
-}
-
-/// Turns heights into pixels. Every pixel is a mix of two colours, so red and blue share one multiplication.
-struct Brush {
-    /// The paper's red and blue, then its green and opacity, each ×256; and their steps towards the land.
-    paper: [u32x4; 2],
-    steps: [u32x4; 2],
-    line_width: f32,
-}
-
-impl Brush {
-    fn new(colors: [Color; 2], line_width: f32) -> Self {
-        let [from, to] = colors.map(|color| {
-            let [r, g, b] = color.channels().map(u32::from);
-            [r | b << 16, g | 255 << 16]
-        });
-        let paper = from.map(|pair| u32x4::splat(pair << 8));
-        Self { paper, steps: [0, 1].map(|i| u32x4::splat(to[i].wrapping_sub(from[i]))), line_width }
-    }
-
-    /// `heights` are the sample rows before, at or above, and below this row of pixels.
-    #[inline(never)]
-    fn paint(&self, row: usize, [earlier, upper, lower]: &[Vec<f32>; 3], spacing: usize, out: &mut [u32x4]) {
-        // Adding 2²³ rounds a small number to a whole one, and leaves that in the low bits.
-        let whole = f32x4::splat(8_388_608.0);
-        let reach = f32x4::splat(self.line_width / 2.0 + 0.5);
-        let (zero, one) = (f32x4::ZERO, f32x4::ONE);
-        // Differences are central. A one-sided one would see the floor of a narrow valley as steep, and
-        // ink a level that the floor never reaches.
-        let below = (row % spacing) as f32 / spacing as f32;
-        let (above, per_pixel) =
-            if below == 0.0 { (earlier, 0.5 / spacing as f32) } else { (upper, 1.0 / spacing as f32) };
-        let n = out.len();
-        let (here, under, above) =
-            (fours(upper, spacing, n), fours(lower, spacing, n), fours(above, spacing, n));
-        let (before, after) = (fours(upper, spacing - 1, n), fours(upper, spacing + 1, n));
-        for (i, out) in out.iter_mut().enumerate() {
-            let (here, under) = (f32x4::from_array(here[i]), f32x4::from_array(under[i]));
-            let dx = (f32x4::from_array(after[i]) - f32x4::from_array(before[i])) * 0.5;
-            let dy = (under - f32x4::from_array(above[i])) * per_pixel;
-            let height = here + (under - here) * below;
-            let steepness = (dx * dx + dy * dy + 1e-20).sqrt();
-            let cover = reach - (height - ((height + whole) - whole)).abs() / steepness;
-            // Lines fade where they would crowd into moiré, and the floor itself has none.
-            let roomy = 2.0 - steepness * (5.0 * self.line_width);
-            let ink = cover.fast_min(roomy).fast_min(one)
-                & cover.simd_gt(zero)
-                & roomy.simd_gt(zero)
-                & height.simd_gt(f32x4::HALF);
-            let mut mix =
-                height.fast_min(f32x4::splat(LINES)) * (256.0 * SHADE / LINES) + ink * (256.0 * LINE);
-            let undefined = height.is_nan();
-            if undefined.any() {
-                mix = undefined.select(self.hatching(4 * i + row), mix);
-            }
-            let mix = cast::<f32x4, u32x4>(mix + whole) & u32x4::splat(511);
-            let red_blue = ((self.paper[0] + mix * self.steps[0]) >> 8) & u32x4::splat(0x00ff_00ff);
-            *out = red_blue | ((self.paper[1] + mix * self.steps[1]) & u32x4::splat(0xff00_ff00));
-        }
-    }
-
-    #[cold]
-    fn hatching(&self, diagonal: usize) -> f32x4 {
-        let period = (9.0 * self.line_width) as usize + 1;
-        let mix = |lane: usize| {
-            if (((diagonal + lane) % period) as f32) < 1.4 * self.line_width { 256.0 * 0.45 } else { 20.0 }
-        };
-        f32x4::from_array([mix(0), mix(1), mix(2), mix(3)])
     }
 }

@@ -1,6 +1,7 @@
 //! What the panels draw with. A panel builds a [`Figure`], a list of shapes that are already clipped
 //! and in pixels; `render` hands that list to any plotters back end.
 
+mod brush;
 mod clip;
 mod figure;
 mod frame;

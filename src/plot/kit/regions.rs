@@ -1,6 +1,6 @@
 //! Regions and level lines as vectors, traced by the `contour` crate: for overlays, and for SVG.
 
-use super::landscape::{LINE, LINES, SHADE};
+use super::brush::{LINE, LINES, SHADE};
 use super::{Color, Figure, Landscape, Pen, Point, Rect};
 use crate::scenario::Window;
 

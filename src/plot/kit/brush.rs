@@ -1,0 +1,105 @@
+//! Turns heights into pixels, four at a time. A pixel's distance to the nearest level line is its distance
+//! in height over the height's gradient, which is all that anti-aliasing needs.
+
+use super::Color;
+use crate::base::lanes::four;
+use wide::bytemuck::cast;
+use wide::{f32x4, u32x4};
+
+/// Level lines from the floor to the top.
+pub const LINES: f32 = 20.0;
+/// How far from paper to land the top is shaded, and how much further a line is.
+pub const SHADE: f32 = 0.3;
+pub const LINE: f32 = 0.34;
+const HATCH: f32 = 0.45;
+
+/// Adding 2²³ rounds a small number to a whole one, and leaves that in the low bits.
+const WHOLE: f32x4 = four(8_388_608.0);
+
+const fn bits(x: u32) -> u32x4 {
+    u32x4::from_array([x, x, x, x])
+}
+
+/// Every pixel is a mix of two colours, so red and blue can share one multiplication.
+pub struct Brush {
+    /// The paper's red and blue, then its green and opacity, each ×256; and their steps towards the land.
+    paper: [u32x4; 2],
+    steps: [u32x4; 2],
+    line_width: f32,
+}
+
+#[inline(always)]
+fn fours(heights: &[f32], from: usize, n: usize) -> &[[f32; 4]] {
+    &heights[from..].as_chunks::<4>().0[..n]
+}
+
+impl Brush {
+    pub fn new(colors: [Color; 2], line_width: f32) -> Self {
+        let [from, to] = colors.map(|color| {
+            let [r, g, b] = color.channels().map(u32::from);
+            [r | b << 16, g | 255 << 16]
+        });
+        Self {
+            paper: from.map(|pair| bits(pair << 8)),
+            steps: [0, 1].map(|i| bits(to[i].wrapping_sub(from[i]))),
+            line_width,
+        }
+    }
+
+    /// The heights are those of the sample rows before, at or above, and below this row of pixels. Each
+    /// begins `spacing` pixels left of the image.
+    pub fn paint(
+        &self,
+        row: usize,
+        [earlier, upper, lower]: &[Vec<f32>; 3],
+        spacing: usize,
+        out: &mut [u32x4],
+    ) {
+        // Differences are central. A one-sided one would see the floor of a narrow valley as steep, and
+        // ink a level that the floor never reaches.
+        let below = (row % spacing) as f32 / spacing as f32;
+        let (above, rows_apart) = if below == 0.0 { (earlier, 2 * spacing) } else { (upper, spacing) };
+        let n = out.len();
+        let (here, under, above) =
+            (fours(upper, spacing, n), fours(lower, spacing, n), fours(above, spacing, n));
+        let (before, after) = (fours(upper, spacing - 1, n), fours(upper, spacing + 1, n));
+        let (below, per_row) = (four(below), four(1.0 / rows_apart as f32));
+        let (reach, crowding) = (four(self.line_width / 2.0 + 0.5), four(5.0 * self.line_width));
+        let (paper, steps) = (self.paper, self.steps);
+
+        for (i, out) in out.iter_mut().enumerate() {
+            let (here, under) = (f32x4::from_array(here[i]), f32x4::from_array(under[i]));
+            let dx = (f32x4::from_array(after[i]) - f32x4::from_array(before[i])) * f32x4::HALF;
+            let dy = (under - f32x4::from_array(above[i])) * per_row;
+            let height = here + (under - here) * below;
+            let (off_level, steepness_squared) = (height - ((height + WHOLE) - WHOLE), dx * dx + dy * dy);
+            let mut mix = height.fast_min(four(LINES)) * four(256.0 * SHADE / LINES);
+
+            // Most pixels are far from any line, and skip the root and the division.
+            let inked = (off_level * off_level).simd_lt(reach * reach * steepness_squared);
+            if (inked | height.is_nan()).any() {
+                let steepness = steepness_squared.sqrt();
+                // Lines fade where they would crowd into moiré, and the floor itself has none.
+                let roomy = four(2.0) - steepness * crowding;
+                let ink = (reach - off_level.abs() / steepness).fast_min(roomy).fast_min(f32x4::ONE);
+                mix += (ink & inked & roomy.simd_gt(f32x4::ZERO) & height.simd_gt(f32x4::HALF))
+                    * four(256.0 * LINE);
+                if height.is_nan().any() {
+                    mix = height.is_nan().select(self.hatching(4 * i + row), mix);
+                }
+            }
+            let mix = cast::<f32x4, u32x4>(mix + WHOLE) & bits(511);
+            *out = (((paper[0] + mix * steps[0]) >> 8) & bits(0x00ff_00ff))
+                | ((paper[1] + mix * steps[1]) & bits(0xff00_ff00));
+        }
+    }
+
+    #[cold]
+    fn hatching(&self, diagonal: usize) -> f32x4 {
+        let period = (9.0 * self.line_width) as usize + 1;
+        let mix = |lane: usize| {
+            if (((diagonal + lane) % period) as f32) < 1.4 * self.line_width { 256.0 * HATCH } else { 20.0 }
+        };
+        f32x4::from_array([mix(0), mix(1), mix(2), mix(3)])
+    }
+}
