@@ -3,9 +3,9 @@
 //! On a quadratic that is the vertex of a parabola. Otherwise the ray is scanned widely, so that a near,
 //! shallow well does not hide a deeper one, and the lowest dips of the scan are refined.
 
-use super::line::{FALLS, FALLS_TO_EDGE};
+use super::line::LEVELS_OFF;
 use super::{Family, Halt, Kind, Line, StepRule, Theory};
-use crate::base::text::number;
+use crate::base::{linear::order, text::number};
 
 pub static KIND: Kind = Kind {
     name: "exact",
@@ -18,31 +18,31 @@ pub static KIND: Kind = Kind {
 
 /// Only so many dips are refined: a sample can miss a narrow well's depth, but seldom by much.
 const DIPS: usize = 4;
-/// Refinement ends once the slope is this fraction of φ′(0), or the bracket cannot shrink.
-const FLAT: f64 = 1e-10;
+/// Refinement ends once the next correction is below this fraction of γ.
+const PRECISION: f64 = 1e-10;
+/// Wells whose depths differ by less than this fraction are equally deep, and the nearer is taken.
+const TIE: f64 = 1e-9;
+/// Enough to halve a bracket down to 10⁻⁶⁰ of its width.
 const MAX_REFINEMENTS: usize = 200;
-/// A bracket that closes with a slope this many times φ′(0) has closed on a pole.
-const POLE: f64 = 1e8;
 
 pub struct Exact {
     pub grid: Vec<f64>,
 }
 
-/// The steps of the scan, in units of the line's natural step: doubling from 2⁻⁴⁰ to 2⁻⁵, even from
-/// there to 3, then widening to about 10⁶.
+/// The steps of the scan, in units of the line's natural step: 0, doubling from 2⁻⁴⁰ to 2⁻⁵, even
+/// from there to 3, then widening to about 10⁶.
 pub fn grid() -> Vec<f64> {
     let near = (-40..-5).map(|power| 2.0_f64.powi(power));
     let even = (1..=96).map(|i| f64::from(i) / 32.0);
     let far = (1..=28).map(|i| 3.0 * 1.033_f64.powi(i * (i + 1) / 2));
-    near.chain(even).chain(far).collect()
+    [0.0].into_iter().chain(near).chain(even).chain(far).collect()
 }
 
 impl StepRule for Exact {
     fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
         let gamma = match line.parabola() {
             Some(curvature) if curvature > 0.0 => -line.slope / (2.0 * curvature),
-            Some(0.0) if line.slope > -1e-150 => return Err(Halt::Rounding),
-            Some(_) => return Err(Halt::NoMinimum(FALLS)),
+            Some(_) => return Err(line.falls()),
             None => return self.search(line),
         };
         line.ensure_moves(gamma)?;
@@ -66,108 +66,115 @@ impl Exact {
         let unit = line.natural_step();
         let mut gammas: Vec<f64> = self.grid.iter().map(|t| t * unit).collect();
         let mut changes = vec![0.0; gammas.len()];
-        line.scan(&gammas, &mut changes);
-        // While the last sample is the lowest and still falling, the minimum lies further out.
-        while let [.., before, last] = changes[..]
-            && last < before
-            && last.is_finite()
-            && changes.iter().all(|&change| change.is_nan() || last <= change)
+        line.scan(&gammas[1..], &mut changes[1..]);
+        // While the last sample is the lowest, the minimum lies further out.
+        while let [earlier @ .., last] = &changes[..]
+            && *last < 0.0
+            && earlier.iter().rev().all(|change| change.is_nan() || last < change)
         {
             let further = gammas[gammas.len() - 1] * 16.0;
             if further > unit * 1e100 || further.is_infinite() {
-                return Err(Halt::NoMinimum(FALLS));
+                if changes.last_chunk().is_some_and(|&end| line.keeps_pace(end)) {
+                    return Err(line.falls());
+                }
+                break;
             }
             gammas.push(further);
-            changes.push(0.0);
-            line.scan(&[further], &mut changes[gammas.len() - 1..]);
-        }
-        if changes.contains(&f64::NEG_INFINITY) {
-            return Err(Halt::NoMinimum(FALLS));
+            changes.push(line.change(further));
         }
 
-        let mut best = (0.0, 0.0, None);
-        for i in lowest_dips(&changes) {
-            let before = if i == 0 { 0.0 } else { gammas[i - 1] };
-            let level_from_here = changes[i] < 0.0 && changes[i..].iter().all(|&change| change == changes[i]);
-            let (gamma, fault) = if level_from_here {
-                // A smooth J that stays level has only underflowed; one with a kink has a true floor.
-                (gammas[i], (!line.has_kinks()).then_some(FALLS))
+        let (mut best, mut lowest) = (Err(Halt::Rounding), 0.0);
+        for [i, after] in dips(&changes) {
+            let (found, change) = if after < changes.len() {
+                refine(line, [i.saturating_sub(1), i, after].map(|i| [gammas[i], changes[i]]), lowest)
+            } else if line.has_kinks() {
+                // A level floor. Its first sample may be on the kink at its edge.
+                (Ok(gammas[(i + 1).min(after - 1)]), changes[i])
             } else {
-                refine(line, before, gammas[i], *gammas.get(i + 1).unwrap_or(&gammas[i]))
+                // Only a J with a kink can have a level floor. A smooth one falls on, too slowly to see.
+                (Err(Halt::Other(LEVELS_OFF.into())), changes[i])
             };
-            let refined = line.change(gamma);
-            // Where the bracket held more than one well, refinement may have found a worse one.
-            let worse = refined.is_nan() || refined > changes[i] + 1e-9 * changes[i].abs();
-            let found = if worse { (gammas[i], changes[i], None) } else { (gamma, refined, fault) };
-            if found.1 < best.1 {
-                best = found;
+            if let Err(Halt::NoMinimum(_)) = found {
+                return found;
+            }
+            let margin = if lowest < 0.0 { line.noise(lowest) - TIE * lowest } else { 0.0 };
+            if change < lowest - margin {
+                (best, lowest) = (found, change);
             }
         }
-        match best {
-            (_, _, Some(fault)) => Err(Halt::NoMinimum(fault)),
-            (gamma, _, None) => line.ensure_moves(gamma).map(|()| gamma),
-        }
+        best.and_then(|gamma| line.ensure_moves(gamma).map(|()| gamma))
     }
 }
 
-/// The samples that are lower than the one before and no higher than the one after, lowest first.
-fn lowest_dips(changes: &[f64]) -> Vec<usize> {
-    let mut dips: Vec<usize> = Vec::new();
-    for (i, &change) in changes.iter().enumerate().filter(|(_, change)| change.is_finite()) {
-        let before = if i == 0 { 0.0 } else { changes[i - 1] };
-        let after = changes.get(i + 1).copied().unwrap_or(f64::NAN);
-        if (before.is_nan() || change < before) && (after.is_nan() || change <= after) {
-            dips.insert(dips.partition_point(|&other| changes[other] <= change), i);
-            dips.truncate(DIPS);
+/// The dips worth refining, nearest first. Each is a sample lower than its neighbours, given with the next
+/// sample that differs from it, which is past the end if φ stays level.
+fn dips(changes: &[f64]) -> Vec<[usize; 2]> {
+    let (mut dips, mut i) = (Vec::new(), 0);
+    while let Some(&change) = changes.get(i) {
+        let after = i + 1 + changes[i + 1..].iter().take_while(|&&next| next == change).count();
+        let beaten =
+            (i > 0 && changes[i - 1] < change) || changes.get(after).is_some_and(|&next| next < change);
+        if !beaten && !change.is_nan() {
+            dips.push([i, after]);
         }
+        i = after;
     }
-    // With no dip at all, the minimum lies before the first sample.
-    if dips.first().is_none_or(|&lowest| changes[lowest] >= 0.0) {
-        dips.push(0);
+    // Of many, keep the lowest, and the nearest that may be as deep as they are.
+    if dips.len() > DIPS {
+        let depths: Vec<f64> = dips.iter().map(|dip| changes[dip[0]]).collect();
+        let ranks = order(&depths);
+        let nearest = depths.iter().position(|&depth| depth <= depths[ranks[0]] / 2.0);
+        let kept = |j: &usize| ranks[..DIPS].contains(j) || nearest == Some(*j);
+        return (0..dips.len()).filter(kept).map(|j| dips[j]).collect();
     }
     dips
 }
 
-/// Finds where φ′ turns from negative to positive beside `middle`, by false position with bisection as
-/// its safeguard. Slopes locate a minimum to full precision; values would give half the digits.
-/// Also says why there is no minimum there, if there is none.
-fn refine(line: &mut Line, before: f64, middle: f64, after: f64) -> (f64, Option<&'static str>) {
-    let slope =
-        |line: &mut Line, gamma| if line.visit(gamma).is_finite() { line.slope_at(gamma) } else { f64::NAN };
-    let at_middle = slope(line, middle);
-    if at_middle.abs() <= FLAT * -line.slope {
-        return (middle, None);
-    }
-    let (mut low, mut high) = if at_middle < 0.0 {
-        ((middle, at_middle), (after, slope(line, after)))
-    } else {
-        ((before, slope(line, before)), (middle, at_middle))
-    };
-    let mut least_slope = f64::INFINITY;
-    let mut bisect = false;
+/// Finds the bottom of a dip, given three samples [γ, φ(γ) − φ(0)] with the lowest in the middle, and says
+/// how low it is. It solves φ′ = 0 by the secant method, with bisection as its safeguard: slopes locate a
+/// minimum to full precision, where values would give half the digits. A dip that is clearly not as low
+/// as `rival` is left unfinished.
+fn refine(line: &mut Line, [before, mut best, after]: [[f64; 2]; 3], rival: f64) -> (Result<f64, Halt>, f64) {
+    let (mut low, mut high) = (before[0], after[0]);
+    // The parabola through the samples gives the first trial, and the first estimate of φ″.
+    let chord = |a: [f64; 2], b: [f64; 2]| (b[1] - a[1]) / (b[0] - a[0]);
+    let falling = if best[0] > 0.0 { chord(before, best) } else { line.slope };
+    let mut bend = 2.0 * (chord(best, after) - falling) / (high - low);
+    let mut gamma = (low + best[0]) / 2.0 - falling / bend;
+    let mut last: Option<[f64; 2]> = None;
+    let mut moves = [f64::INFINITY; 2];
     for _ in 0..MAX_REFINEMENTS {
-        let width = high.0 - low.0;
-        let secant = low.0 - low.1 * width / (high.1 - low.1);
-        let gamma = if !bisect && secant > low.0 && secant < high.0 { secant } else { low.0 + width / 2.0 };
-        if gamma <= low.0 || gamma >= high.0 || !line.separates(low.0, high.0) {
+        if !(low < gamma && gamma < high) {
+            gamma = low + (high - low) / 2.0;
+        }
+        if !line.splits(low, gamma, high) {
             break;
         }
-        let here = slope(line, gamma);
-        if here.abs() <= FLAT * -line.slope {
-            return (gamma, None);
+        let slope = line.slope_at(gamma);
+        let change = line.change(gamma);
+        // Near the bottom values are mostly rounding, so only a clear rise overrules the slope.
+        let as_low = slope.is_finite() && change <= best[1] + 1e-6 * best[1].abs() + line.noise(change);
+        if as_low {
+            best = [gamma, change];
         }
-        // An undefined point belongs to the side away from `middle`.
-        if here < 0.0 || (here.is_nan() && gamma < middle) {
-            low = (gamma, here);
-        } else {
-            high = (gamma, here);
+        let bottom_is_further = if as_low { slope < 0.0 } else { gamma < best[0] };
+        *(if bottom_is_further { &mut low } else { &mut high }) = gamma;
+
+        if let Some(last) = last.replace([gamma, slope]) {
+            bend = chord(last, [gamma, slope]);
         }
-        bisect = !bisect && (here.is_nan() || here.abs() > least_slope / 4.0);
-        least_slope = least_slope.min(here.abs());
+        let step = -slope / bend;
+        let settled = step.abs() <= PRECISION * gamma || !line.separates(gamma, gamma + step);
+        // Beside a pole the correction is tiny too, but there the slope is not.
+        let found = slope == 0.0 || (settled && slope.abs() <= 1e-3 * -line.slope);
+        let span = after[0] - before[0];
+        let beaten = step.abs() < span / 100.0 && change - slope.abs() * span > rival;
+        if as_low && (found || beaten) {
+            return (Ok(gamma), change);
+        }
+        gamma = if step.abs() < moves[0] / 2.0 { gamma + step } else { f64::NAN };
+        moves = [moves[1], step.abs().min(high - low)];
     }
-    let (inner, outer) = if low.1.is_nan() { (high, low) } else { (low, high) };
-    let edge = outer.1.is_nan()
-        && !line.visit(outer.0 + (outer.0 - inner.0) + (outer.0 - middle) * 1e-9).is_finite();
-    let pole = inner.1.abs() > POLE * -line.slope && line.peek(inner.0) < -POLE * middle * -line.slope;
-    (inner.0, (edge || pole).then_some(FALLS_TO_EDGE))
+    let outer = if best[0] == high { low } else { high };
+    (line.fault(best[0], outer).map_or(Ok(best[0]), Err), best[1])
 }

@@ -1,6 +1,7 @@
 //! Goldstein's search: φ(γ) must lie between two lines, so the step is neither too long nor too short.
 //! It needs no gradient at its trials. It widens until it has a step of each kind, then bisects.
 
+use super::line::Found;
 use super::{Condition, Family, GAMMA0, Halt, Kind, Line, StepRule};
 use crate::base::Parameter;
 
@@ -26,36 +27,42 @@ struct Goldstein {
 
 impl StepRule for Goldstein {
     fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
-        let mut gamma = line.last().filter(|_| !line.unit_step).map_or(self.gamma0, |last| last.gamma);
-        gamma = line.lengthened(gamma)?;
-        let (mut too_short, mut too_long) = (0.0, f64::INFINITY);
-        // Growing itself, so that a first trial many orders of magnitude out costs few more.
-        let mut stride = 2.0;
-        loop {
-            let (change, promised) = (line.change(gamma), gamma * line.slope);
-            if change < (1.0 - self.c) * promised {
-                line.ensure_bounded(change)?;
-                too_short = gamma;
-            } else if change <= self.c * promised && line.inside(gamma) {
-                return Ok(gamma);
-            } else {
-                too_long = gamma;
-            }
-            gamma = if too_long.is_infinite() {
-                too_short * stride
-            } else if too_short == 0.0 {
-                line.lengthened(too_long / stride)?
-            } else {
-                too_short.sqrt() * too_long.sqrt()
-            };
-            stride *= 2.0;
-            if gamma <= too_short || gamma >= too_long {
-                return Err(line.closed_on(too_short, too_long));
-            }
-        }
+        let first = line.last().filter(|_| !line.unit_step).map_or(self.gamma0, |last| last.gamma);
+        // With no slope to check it by, a shorter trial could land in the wedge by rounding alone.
+        let first = first.max(line.clear_step());
+        line.bracket(first, &|line, gamma| self.search(line, gamma))
     }
 
     fn conditions(&self) -> Vec<Condition> {
         vec![Condition::Below("c", self.c), Condition::Above("(1 − c)", 1.0 - self.c)]
+    }
+}
+
+impl Goldstein {
+    fn search(&self, line: &mut Line, mut gamma: f64) -> Found {
+        let (mut short, mut long) = (0.0, f64::INFINITY);
+        // It doubles, so that a first trial many orders of magnitude out costs few more.
+        let mut stride = 2.0;
+        loop {
+            let (change, promised) = (line.change(gamma), gamma * line.slope);
+            if change < (1.0 - self.c) * promised {
+                short = gamma;
+            } else if change <= self.c * promised && line.inside(gamma) {
+                return Ok(gamma);
+            } else {
+                long = gamma;
+            }
+            gamma = if long.is_infinite() {
+                short * stride
+            } else if short == 0.0 {
+                line.lengthened(long / stride)
+            } else {
+                short.sqrt() * long.sqrt()
+            };
+            stride *= 2.0;
+            if !line.splits(short, gamma, long) || (long.is_infinite() && line.bottomless(change)) {
+                return Err([short, long]);
+            }
+        }
     }
 }

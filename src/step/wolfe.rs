@@ -1,9 +1,10 @@
 //! A search for the strong Wolfe conditions: J falls enough, and the slope has flattened.
 //!
-//! It follows the bracket-and-zoom scheme of Nocedal and Wright, *Numerical Optimization*, section 3.5.
-//! `low` is the lowest acceptable-by-Armijo step so far; once there is a `high`, a Wolfe step lies
-//! between the two. Each new trial is the minimum of a polynomial through what is known of them.
+//! It keeps a bracket. At `short`, J has fallen enough and is still falling steeply. At `long`, J has not
+//! fallen enough, or is rising, or is undefined. Where J is smooth, a Wolfe step lies between the two.
+//! Each new trial is the minimum of a polynomial through what is known. See docs/wolfe.md.
 
+use super::line::Found;
 use super::{Condition, Family, GAMMA0, Halt, Kind, Line, Setup, StepRule};
 use crate::base::{Parameter, text::number};
 
@@ -23,8 +24,8 @@ pub static KIND: Kind = Kind {
     build,
 };
 
-/// The bracket at least halves every three trials, so no search comes near this.
-const MAX_TRIALS: usize = 400;
+/// Keeps one trial from overflowing γ, which would pass for a J that falls for ever.
+const MAX_STRIDE: f64 = 1e20;
 
 struct Wolfe {
     c1: f64,
@@ -52,39 +53,7 @@ struct Sample {
 
 impl StepRule for Wolfe {
     fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
-        let mut low = Sample { gamma: 0.0, change: 0.0, slope: line.slope };
-        let mut high: Option<Sample> = None;
-        let mut gamma = line.lengthened(self.first_trial(line))?;
-        let mut pace = Pace { stride: 1.0, widths: [f64::INFINITY; 2] };
-        for _ in 0..MAX_TRIALS {
-            let previous = low;
-            let mut trial = Sample { gamma, change: line.change(gamma), slope: f64::NAN };
-            if trial.change <= self.c1 * gamma * line.slope && trial.change <= low.change {
-                trial.slope = line.slope_at(gamma);
-            }
-            if trial.slope.abs() <= self.c2 * -line.slope {
-                return Ok(gamma);
-            }
-            if trial.slope.is_finite() {
-                line.ensure_bounded(trial.change)?;
-                if trial.slope * (gamma - low.gamma) > 0.0 {
-                    high = Some(low);
-                }
-                low = trial;
-            } else {
-                high = Some(trial);
-            }
-            gamma = match high {
-                None => pace.extend(previous, low),
-                Some(high) => line.lengthened(pace.narrow(low, high))?,
-            };
-            let end = high.map_or(f64::INFINITY, |high| high.gamma);
-            if gamma <= low.gamma.min(end) || gamma >= low.gamma.max(end) || !line.separates(low.gamma, gamma)
-            {
-                return Err(line.closed_on(low.gamma, end));
-            }
-        }
-        Err(Halt::Rounding)
+        line.bracket(self.first_trial(line), &|line, gamma| self.search(line, gamma))
     }
 
     fn conditions(&self) -> Vec<Condition> {
@@ -93,6 +62,45 @@ impl StepRule for Wolfe {
 }
 
 impl Wolfe {
+    fn search(&self, line: &mut Line, mut gamma: f64) -> Found {
+        let mut short = Sample { gamma: 0.0, change: 0.0, slope: line.slope };
+        let mut long = Sample { gamma: f64::INFINITY, change: f64::NAN, slope: f64::NAN };
+        // The factor by which to rescale γ when no polynomial helps. It grows with each trial, so that a
+        // first trial many orders of magnitude out costs few more.
+        let mut stride = 10.0;
+        let mut widths = [f64::INFINITY; 2];
+        loop {
+            let change = line.change(gamma);
+            // A trial that fails the first condition needs no gradient.
+            let slope = if change <= self.c1 * gamma * line.slope { line.slope_at(gamma) } else { f64::NAN };
+            if slope.abs() <= self.c2 * -line.slope {
+                return Ok(gamma);
+            }
+            let (before, trial) = (short, Sample { gamma, change, slope });
+            if slope < 0.0 && slope.is_finite() {
+                short = trial;
+            } else {
+                long = trial;
+            }
+
+            // Interpolation can creep. If two trials have not halved the bracket, the next bisects it.
+            let width = long.gamma - short.gamma;
+            let creeping = width > widths[0] / 2.0;
+            widths = [widths[1], width];
+            gamma = if long.gamma.is_infinite() {
+                lengthen(before, short, stride)
+            } else if short.gamma == 0.0 {
+                line.lengthened(shorten(short, long, stride))
+            } else {
+                narrow(short, long, creeping)
+            };
+            stride = MAX_STRIDE.min(4.0 * stride);
+            if !line.splits(short.gamma, gamma, long.gamma) || line.bottomless(short.change) {
+                return Err([short.gamma, long.gamma]);
+            }
+        }
+    }
+
     /// The step that would repeat the last decrease if φ were a parabola. Newton-like directions need
     /// γ = 1 to converge fast, so there it is the most that is tried, and 1.01 makes sure it is reached.
     fn first_trial(&self, line: &Line) -> f64 {
@@ -109,66 +117,40 @@ impl Wolfe {
     }
 }
 
-/// The safeguards on interpolation.
-struct Pace {
-    /// Grows with each trial that finds the scale still wrong, so orders of magnitude pass quickly.
-    stride: f64,
-    /// The bracket's last two widths.
-    widths: [f64; 2],
+/// The next trial while all have been too short. The polynomial is trusted for up to three strides.
+fn lengthen(before: Sample, short: Sample, stride: f64) -> f64 {
+    let factor = minimum(before, short) / short.gamma;
+    // Values of very short trials are mostly rounding. A minimum ahead must show in the slopes too.
+    let trusted = factor > 1.0 && factor.is_finite() && short.slope > before.slope;
+    short.gamma * if trusted { factor.max(1.5).min(stride.powi(3)) } else { stride }
 }
 
-impl Pace {
-    /// Beyond `last`, where φ is still falling steeply.
-    fn extend(&mut self, before: Sample, last: Sample) -> f64 {
-        self.stride *= 10.0;
-        // Where the line through the two slopes reaches zero, if it is heading there.
-        let level = last.gamma - last.slope * (last.gamma - before.gamma) / (last.slope - before.slope);
-        let cubic = cubic_minimum(before, last);
-        let guess = [cubic, level].into_iter().find(|&guess| guess > last.gamma && guess < level * 2.0);
-        match guess {
-            Some(guess) => guess.clamp(1.1 * last.gamma, 10.0 * self.stride * last.gamma),
-            None => 0.4 * self.stride * last.gamma,
-        }
-    }
-
-    /// Strictly between `low` and `high`.
-    fn narrow(&mut self, low: Sample, high: Sample) -> f64 {
-        let span = high.gamma - low.gamma;
-        let slow = span.abs() > self.widths[0] / 2.0;
-        self.widths = [self.widths[1], span.abs()];
-        let guess = if high.slope.is_nan() { quadratic_minimum(low, high) } else { cubic_minimum(low, high) };
-        let share = (guess - low.gamma) / span;
-        if low.gamma == 0.0 {
-            // A φ that grows faster than a parabola makes the guess far too short.
-            self.stride *= 10.0;
-            let share = if share.is_nan() { 5.0 / self.stride } else { share.clamp(0.1 / self.stride, 0.9) };
-            return share * span;
-        }
-        let lopsided = high.gamma > 100.0 * low.gamma && (share.is_nan() || guess < 2.0 * low.gamma);
-        if lopsided || (slow && high.gamma > 0.0) {
-            return low.gamma.sqrt() * high.gamma.sqrt();
-        }
-        let margin = 0.1 * low.gamma.min(span.abs()) / span.abs();
-        low.gamma
-            + span
-                * if share.is_nan() || slow { 0.5 } else { share.clamp(margin.min(0.1), 1.0 - margin / 10.0) }
-    }
+/// The next trial while all have been too long. Unchecked, the polynomial would shrink γ far too much
+/// where φ shoots up, and only halve it where φ has levelled off.
+fn shorten(origin: Sample, long: Sample, stride: f64) -> f64 {
+    let factor = minimum(origin, long) / long.gamma;
+    let most = if long.slope.is_finite() { 0.9 } else { 5.0 / stride };
+    long.gamma * if factor > 0.0 { factor.min(most).max(stride.powi(-3)) } else { 1.0 / stride }
 }
 
-/// Of the parabola with a's value and slope and b's value; NaN if it has none.
-fn quadratic_minimum(a: Sample, b: Sample) -> f64 {
+/// The next trial inside a bracket. Bisection is geometric, as the ends may be orders of magnitude apart.
+fn narrow(short: Sample, long: Sample, creeping: bool) -> f64 {
+    let guess = minimum(short, long);
+    // A huge φ at a distant `long` pushes the guess up against `short`, wherever the minimum is.
+    let lopsided = long.gamma > 100.0 * short.gamma && guess < 2.0 * short.gamma;
+    let trusted = short.gamma < guess && guess < long.gamma && !lopsided && !creeping;
+    if trusted { guess } else { short.gamma.sqrt() * long.gamma.sqrt() }
+}
+
+/// The local minimum of the cubic with both values and both slopes, or of the parabola if b has no slope.
+/// If there is none, the result is NaN, infinite or behind a.
+fn minimum(a: Sample, b: Sample) -> f64 {
     let span = b.gamma - a.gamma;
-    let above_tangent = b.change - a.change - a.slope * span;
-    if above_tangent > 0.0 { a.gamma - span * (a.slope * span / (2.0 * above_tangent)) } else { f64::NAN }
-}
-
-/// The local minimum of the cubic with both values and both slopes; NaN if it has none.
-fn cubic_minimum(a: Sample, b: Sample) -> f64 {
-    let span = b.gamma - a.gamma;
-    // In t = (γ − a)/span the cubic's derivative is p + 2qt + 3rt², scaled here to avoid overflow.
-    let scale = (a.slope * span).abs();
-    let (p, end, rise) = (a.slope * span / scale, b.slope * span / scale, (b.change - a.change) / scale);
-    let (q, r) = (3.0 * rise - 2.0 * p - end, p + end - 2.0 * rise);
-    let root = (q * q - 3.0 * r * p).sqrt();
-    a.gamma + span * if q >= 0.0 { -p / (q + root) } else { (root - q) / (3.0 * r) }
+    // In t = (γ − a)/span, and in units of the fall that a's slope promises, it is −t + qt² + rt³.
+    let rise = (b.change - a.change) / (span * -a.slope);
+    let r = if b.slope.is_finite() { b.slope / -a.slope - 1.0 - 2.0 * rise } else { 0.0 };
+    let q = rise + 1.0 - r;
+    let root = if r == 0.0 { q.abs() } else { (q * q + 3.0 * r).sqrt() };
+    // Two forms of one root of the derivative, each free of cancellation on its side.
+    a.gamma + span * if q >= 0.0 { 1.0 / (q + root) } else { (root - q) / (3.0 * r) }
 }
