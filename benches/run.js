@@ -31,7 +31,10 @@ const server = createServer(async (request, response) => {
 });
 await once(server.listen(0, "127.0.0.1"), "listening");
 const site = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`;
-const browser = await chromium.launch({ executablePath: browsers().CHROMIUM, args: ["--disable-gpu", "--js-flags=--expose-gc"] });
+const browser = await chromium.launch({
+  executablePath: browsers().CHROMIUM,
+  args: ["--disable-gpu", "--js-flags=--expose-gc"],
+});
 
 /** @param {...(string | number)} cells */
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);

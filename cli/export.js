@@ -11,9 +11,10 @@ const [WIDTH, HEIGHT] = [640, 420];
 
 /**
  * @param {Awaited<ReturnType<typeof open>>} opened
+ * @param {import("../www/core/types.js").Saved} saved
  * @param {string | undefined} asked
  */
-function svg({ wasm, lab, saved }, asked) {
+function svg({ wasm, lab }, saved, asked) {
   const plots = lab.sheet().panels.filter((name) => !TABLES.includes(name));
   const panel = asked ?? saved.view.panels.find((name) => plots.includes(name)) ?? plots[0];
   if (!plots.includes(panel)) throw new Error(`--panel is "${panel}", but must be one of: ${plots.join(", ")}.`);
@@ -36,9 +37,10 @@ export async function exportFigure(file, options) {
   if (kind === ".html" && panel)
     throw new Error("--panel is for .svg. A page shows the panels of the scenario's view.");
   const opened = await open(file, options);
+  const saved = opened.lab.scenario(new opened.wasm.Bulk("", 0));
   const text =
     kind === ".svg"
-      ? svg(opened, panel)
-      : wholePage(opened.saved, await readFile(join(site, "descent-lab.js"), "utf8"));
+      ? svg(opened, saved, panel)
+      : wholePage(saved, await readFile(join(site, "descent-lab.js"), "utf8"));
   await writeFile(output, text).catch(fileFault(`write ${output}`));
 }

@@ -95,7 +95,7 @@ export async function open(file, options) {
   if (file === "-" && options.data === "-") throw new Error("The scenario and --data cannot both be standard input.");
   const [{ wasm }, scenario] = await Promise.all([loadCore(), readScenario(file)]);
   const notes = options.data === undefined ? [] : await fill(wasm, scenario?.problem, options.data, options);
-  const { lab, saved } = openLab(wasm, scenario);
+  const lab = openLab(wasm, scenario);
   for (const note of [...notes, ...lab.sheet().notes]) console.error(`note: ${note}`);
-  return { wasm, lab, saved };
+  return { wasm, lab };
 }

@@ -9,7 +9,7 @@ import { site } from "./site.js";
 const USUAL_PORT = 8080;
 
 /** @type {Record<string, string | undefined>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".txt": "text/plain" };
 
 /** @type {import("node:http").RequestListener} */
 async function answer(request, response) {

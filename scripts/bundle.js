@@ -85,5 +85,7 @@ export async function bundleAll() {
   await mkdir(join(dist, "lib"), { recursive: true });
   for (const [name, text] of Object.entries(files)) await writeFile(join(dist, name), text);
   await chmod(join(dist, "lib/cli.js"), 0o755);
+  await copyFile(join(root, "examples/notes.html"), join(dist, "notes.html"));
+  await copyFile(join(root, "THIRD-PARTY.txt"), join(dist, "THIRD-PARTY.txt"));
   await copyFile(join(root, "www/page/index.html"), join(dist, "index.html"));
 }

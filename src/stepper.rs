@@ -137,7 +137,7 @@ impl Stepper {
         for run in &mut self.runs {
             let until = run.last().saturating_add(steps);
             while run.is_running() && run.last() < until {
-                run.step(&mut self.work);
+                run.advance(&mut self.work, until - run.last());
             }
         }
         self.runs.iter().any(Run::is_running)

@@ -21,7 +21,7 @@ export class Stepper {
   /** @param {import("./api.js").Scenario} scenario */
   constructor(scenario) {
     if (!wasm) throw new Error("Call `await init()` before making a Stepper.");
-    this.#lab = openLab(wasm, scenario).lab;
+    this.#lab = openLab(wasm, scenario);
   }
 
   get #live() {

@@ -58,6 +58,10 @@ pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
         Ending::Halted(Halt::NoMinimum(how)) => {
             ["Unbounded".into(), [how, ", so it has no minimum there"].concat()]
         }
+        Ending::Halted(Halt::LevelsOff) => [
+            "No minimum along the ray".into(),
+            "J levels off without turning up, so no step is the lowest".into(),
+        ],
         Ending::Halted(Halt::Other(why)) => ["Stalled".into(), why.clone()],
         Ending::Halted(Halt::Rounding) => [
             format!("Stalled at ‖∇J‖ = {norm}"),

@@ -1,7 +1,11 @@
-//! Vectors are f64 slices; these are the few things done with them.
+//! Vectors are f64 slices; these are the few things done with them. Most have two entries, where
+//! setting up a loop costs more than running it, so the busiest functions spell that case out.
 
 #[inline(always)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    if let ([a0, a1], [b0, b1]) = (a, b) {
+        return a0 * b0 + a1 * b1;
+    }
     a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
 }
 
@@ -24,6 +28,10 @@ fn scaled_norm(a: &[f64]) -> f64 {
 /// `out` = x + γd.
 #[inline(always)]
 pub fn along(x: &[f64], gamma: f64, d: &[f64], out: &mut [f64]) {
+    if let ([x0, x1], [d0, d1], [out0, out1]) = (x, d, &mut *out) {
+        (*out0, *out1) = (x0 + gamma * d0, x1 + gamma * d1);
+        return;
+    }
     for ((out, x), d) in out.iter_mut().zip(x).zip(d) {
         *out = x + gamma * d;
     }
@@ -46,6 +54,10 @@ pub fn add(x: &mut [f64], gamma: f64, d: &[f64]) {
 /// `out` = −a.
 #[inline(always)]
 pub fn negate(a: &[f64], out: &mut [f64]) {
+    if let ([a0, a1], [out0, out1]) = (a, &mut *out) {
+        (*out0, *out1) = (-a0, -a1);
+        return;
+    }
     for (out, a) in out.iter_mut().zip(a) {
         *out = -a;
     }

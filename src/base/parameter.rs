@@ -125,3 +125,10 @@ pub struct Control {
     pub symbol: String,
     pub parameter: Parameter,
 }
+
+impl PartialEq for Control {
+    fn eq(&self, other: &Self) -> bool {
+        // No two parameters share their help.
+        self.path == other.path && self.symbol == other.symbol && self.parameter.help == other.parameter.help
+    }
+}

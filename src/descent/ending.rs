@@ -23,7 +23,7 @@ pub enum Status {
     MaxIterations,
     /// J blows up.
     Diverged,
-    /// J falls without limit, or has no minimum along the ray.
+    /// J falls without limit, or a search found no minimum along its ray.
     Unbounded,
     /// A rule without a search stepped where J is undefined.
     LeftDomain,
@@ -54,7 +54,7 @@ impl Ending {
             Self::Gradient(_) | Self::Gap | Self::Step | Self::Value => Status::Converged,
             Self::Cap | Self::Budget => Status::MaxIterations,
             Self::Diverged => Status::Diverged,
-            Self::Unbounded | Self::Halted(Halt::NoMinimum(_)) => Status::Unbounded,
+            Self::Unbounded | Self::Halted(Halt::NoMinimum(_) | Halt::LevelsOff) => Status::Unbounded,
             Self::LeftDomain(_) => Status::LeftDomain,
             Self::Halted(_) => Status::Stalled,
         }

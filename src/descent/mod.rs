@@ -1,5 +1,6 @@
 //! The one loop: x ← x + γd, with d from a direction and γ from a step rule, until a test ends it.
 
+mod cruise;
 mod ending;
 mod history;
 mod run;
@@ -125,33 +126,45 @@ impl Descent {
         &mut self,
         method: &Method,
         work: &mut Workspace,
-        trials: Option<&mut Trials>,
+        mut trials: Option<&mut Trials>,
     ) -> Option<Step> {
         let objective = &*method.objective;
         let searches = method.rule_kind.family == Family::Search;
 
-        work.d.resize(self.here.x.len(), 0.0);
+        if work.d.len() != self.here.x.len() {
+            work.d = self.here.x.clone();
+        }
         self.direction.point(objective, &self.here, &mut work.d);
         self.evaluations.hessian += u64::from(method.direction.curvature == Curvature::Exact);
-        let restarted = method.can_restart() && !descends(dot(&self.here.gradient, &work.d));
-        if restarted {
-            self.direction.restart(&self.here);
-            negate(&self.here.gradient, &mut work.d);
-        }
-
-        let mut line = Line::new(objective, &self.here, &work.d, &mut work.scratch, trials);
-        line.unit_step = method.direction.curvature != Curvature::None;
-        let chosen = match searches {
-            false => method.rule.choose(&mut line),
-            true if descends(line.slope) => {
-                method.rule.choose(&mut line).and_then(|gamma| line.accept(gamma))
+        let mut restarted = method.can_restart() && !descends(dot(&self.here.gradient, &work.d));
+        let (chosen, value) = loop {
+            if restarted {
+                self.direction.restart(&self.here);
+                negate(&self.here.gradient, &mut work.d);
             }
-            true => Err(Halt::Rounding),
+            let mut line =
+                Line::new(objective, &self.here, &work.d, &mut work.scratch, trials.as_deref_mut());
+            line.unit_step = method.direction.curvature != Curvature::None;
+            let chosen = match searches {
+                false => method.rule.choose(&mut line),
+                true if descends(line.slope) => {
+                    method.rule.choose(&mut line).and_then(|gamma| line.accept(gamma))
+                }
+                true => Err(Halt::Rounding),
+            };
+            let value = chosen.as_ref().map_or(f64::NAN, |&gamma| line.visit(gamma));
+            self.evaluations.value += line.spent.value;
+            self.evaluations.gradient += line.spent.gradient;
+            self.here.value_counted = line.value_counted;
+            // A direction along which no decrease can be seen does not descend either.
+            if !matches!(chosen, Err(Halt::Rounding)) || restarted || !method.can_restart() {
+                break (chosen, value);
+            }
+            restarted = true;
+            if let Some(trials) = &mut trials {
+                trials.omitted += trials.kept.drain(..).count() as u64;
+            }
         };
-        let value = chosen.as_ref().map_or(f64::NAN, |&gamma| line.visit(gamma));
-        self.evaluations.value += line.spent.value;
-        self.evaluations.gradient += line.spent.gradient;
-        self.here.value_counted = line.value_counted;
 
         let moved = match chosen {
             Ok(gamma) => {

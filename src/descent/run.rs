@@ -3,7 +3,8 @@
 
 use super::{Column, Descent, History, Method, Step, Workspace};
 use crate::direction::Curvature;
-use crate::step::{Here, Trials};
+use crate::problem::Minimum;
+use crate::step::{Here, Theory, Trials};
 use std::rc::Rc;
 
 /// A run keeps every x if they come to no more numbers than this, or if x has at most four.
@@ -36,12 +37,25 @@ pub struct Replayed {
     pub step: Option<Step>,
 }
 
+fn minimum(method: &Method) -> Option<&Minimum> {
+    method.objective.known()?.minimum.as_ref()
+}
+
+#[inline(always)]
+fn record(history: &mut History, minimum: Option<&Minimum>, here: &Here, cost: u64) {
+    let [gap, distance] = match minimum {
+        Some(minimum) => minimum.gap_and_distance(&here.x, &here.gradient),
+        None => [0.0, 0.0],
+    };
+    history.push([here.value, here.gradient_norm, f64::NAN, cost as f64, gap, distance], &here.x);
+}
+
 impl Run {
     pub fn new(method: Rc<Method>, start: &[f64]) -> Self {
         let live = Descent::new(&method, start);
         let n = start.len();
         let stored = n <= 4 || n.saturating_mul(method.stop.max_iterations + 1) <= STORED_NUMBERS;
-        let with_gap = method.objective.known().is_some_and(|known| known.minimum.is_some());
+        let with_gap = minimum(&method).is_some();
         let mut run = Self {
             history: History::new(with_gap, if stored { n } else { 0 }),
             restarts: Vec::new(),
@@ -75,11 +89,20 @@ impl Run {
         (*k, *value, if *k == self.last() { &self.live.here.x } else { x })
     }
 
-    /// Takes a step, if the run has not ended.
+    /// Takes at least one step and at most `steps`, if the run has not ended.
     #[inline]
-    pub fn step(&mut self, work: &mut Workspace) {
+    pub fn advance(&mut self, work: &mut Workspace, steps: usize) {
         if !self.is_running() {
             return;
+        }
+        if let (Theory::Constant { gamma }, true) = (self.method.theory, self.best.0 == self.last()) {
+            let until = self.last().saturating_add(steps).min(self.checkpoints.len() * self.stride) - 1;
+            let (history, minimum) = (&mut self.history, minimum(&self.method));
+            self.live.cruise(&self.method, work, until, |here, cost| {
+                history.set_last_gamma(gamma);
+                record(history, minimum, here, cost);
+            });
+            (self.best.0, self.best.1) = (self.last(), self.live.here.value);
         }
         let Some(step) = self.live.step(&self.method, work, None) else { return };
         let Here { k, value, .. } = self.live.here;
@@ -98,14 +121,8 @@ impl Run {
         }
     }
 
-    #[inline(always)]
     fn record(&mut self) {
-        let here = &self.live.here;
-        let minimum = self.method.objective.known().and_then(|known| known.minimum.as_ref());
-        let [gap, distance] =
-            minimum.map_or([0.0; 2], |minimum| minimum.gap_and_distance(&here.x, &here.gradient));
-        let cost = self.live.evaluations.total() as f64;
-        self.history.push([here.value, here.gradient_norm, f64::NAN, cost, gap, distance], &here.x);
+        record(&mut self.history, minimum(&self.method), &self.live.here, self.live.evaluations.total());
     }
 
     #[cold]

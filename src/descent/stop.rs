@@ -67,6 +67,11 @@ impl Stop {
         }
     }
 
+    /// The largest ‖∇J‖ that ends a run.
+    pub(super) fn gradient_tolerance(&self) -> f64 {
+        self.gradient.max(self.gap_gradient).max(0.0)
+    }
+
     /// Whether no test would notice that x has stopped moving.
     pub(super) fn waits_for_ever_at_rest(&self) -> bool {
         self.step.is_nan() && self.value.is_nan()

@@ -1,7 +1,8 @@
-//! Many values along one line, for shading the landscape and scanning a ray.
+//! Many values at once: along a line, for scanning a ray, or on many parallel lines, for the landscape.
 //!
-//! What does not change along the line is computed once. Every other instruction runs over a block of
-//! points at a time, which pays for choosing the operation once per block and lets SIMD do two at once.
+//! An instruction runs only as often as its result changes: once, once a line, once for all lines, or at
+//! every point. The last two run over a block of points at a time, which pays for choosing the operation
+//! once per block and lets SIMD do two at once.
 
 use super::operation::Operation::{self, *};
 use super::tape::Instruction;
@@ -14,95 +15,122 @@ type Group = [f64x2; 4];
 const GROUP_POINTS: usize = 8;
 
 /// Small enough that the blocks of a usual formula stay in the first-level cache.
-const BLOCK_GROUPS: usize = 16;
+const BLOCK_GROUPS: usize = 24;
 const BLOCK_POINTS: usize = BLOCK_GROUPS * GROUP_POINTS;
 type Block = [Group; BLOCK_GROUPS];
 
-#[derive(Clone, Copy, PartialEq)]
-enum Content {
-    /// The same at every point, and held only in the scalar register.
-    Scalar,
-    /// The same at every point, and copied across its block.
-    Spread,
-    Varying,
+/// Bits that say what a register's value depends on: the step along the line, and which line it is.
+const ALONG: u8 = 1;
+const ACROSS: u8 = 2;
+
+/// The points origin + step·direction. With `across`, there is one such line for each of some values of
+/// one coordinate, which the direction leaves alone.
+pub struct Lines<'a> {
+    pub origin: &'a [f64],
+    pub direction: &'a [f64],
+    pub steps: &'a [f64],
+    pub across: Option<(usize, &'a [f64])>,
 }
 
-/// Scratch space: one block for each register of the value.
+/// Scratch space. A register that depends on the step is held in its block, and any other as a scalar.
 pub struct Bulk {
     blocks: Vec<Block>,
-    contents: Vec<Content>,
-    varying: Vec<Instruction>,
+    depends: Vec<u8>,
+    /// The instructions whose results depend on the step alone, and those that depend on the line.
+    shared: Vec<Instruction>,
+    per_line: Vec<Instruction>,
+}
+
+#[derive(Clone, Copy)]
+enum Operand<'a> {
+    Varying(&'a Block),
+    Fixed(f64x2),
 }
 
 impl Bulk {
-    pub fn new(registers: usize, instructions: usize) -> Bulk {
-        Bulk {
-            blocks: vec![[[f64x2::ZERO; 4]; BLOCK_GROUPS]; registers],
-            contents: vec![Content::Scalar; registers],
-            varying: Vec::with_capacity(instructions),
-        }
+    pub fn new(registers: usize) -> Bulk {
+        Bulk { blocks: Vec::new(), depends: vec![0; registers], shared: Vec::new(), per_line: Vec::new() }
     }
 
-    /// Runs the instructions that are constant along `direction`, and keeps the others for `evaluate`.
-    pub fn prepare(
+    /// Writes the register `result` at every point to `out`, line after line.
+    pub fn evaluate(
         &mut self,
         instructions: &[Instruction],
         registers: &mut [f64],
-        direction: &[f64],
         result: usize,
-    ) {
-        self.contents.fill(Content::Scalar);
-        for (content, &rate) in self.contents.iter_mut().zip(direction) {
-            if rate != 0.0 {
-                *content = Content::Varying;
-            }
-        }
-        self.varying.clear();
-        for instruction in instructions {
-            let (to, a, b) = (instruction.to as usize, instruction.a as usize, instruction.b as usize);
-            if self.contents[a] == Content::Varying || self.contents[b] == Content::Varying {
-                self.spread(registers, a);
-                self.spread(registers, b);
-                self.contents[to] = Content::Varying;
-                self.varying.push(*instruction);
-            } else {
-                registers[to] = instruction.operation.apply(registers[a], registers[b]);
-            }
-        }
-        self.spread(registers, result);
-    }
-
-    fn spread(&mut self, registers: &[f64], id: usize) {
-        if self.contents[id] == Content::Scalar {
-            self.contents[id] = Content::Spread;
-            let pair = two(registers[id]);
-            for group in &mut self.blocks[id] {
-                *group = [pair, pair, pair, pair];
-            }
-        }
-    }
-
-    pub fn evaluate(
-        &mut self,
-        origin: &[f64],
-        direction: &[f64],
-        steps: &[f64],
-        result: usize,
+        lines: &Lines,
         out: &mut [f64],
     ) {
-        for (steps, out) in steps.chunks(BLOCK_POINTS).zip(out.chunks_mut(BLOCK_POINTS)) {
-            for (i, &rate) in direction.iter().enumerate() {
-                if rate != 0.0 {
-                    load(&mut self.blocks[i], origin[i], rate, steps);
-                }
+        self.sort(instructions, registers, lines);
+        let Self { blocks, depends, shared, per_line } = self;
+        for (first, steps) in (0..).step_by(BLOCK_POINTS).zip(lines.steps.chunks(BLOCK_POINTS)) {
+            for (i, &rate) in lines.direction.iter().enumerate().filter(|(_, rate)| **rate != 0.0) {
+                load(&mut blocks[i], lines.origin[i], rate, steps);
             }
             let groups = steps.len().div_ceil(GROUP_POINTS);
-            for &Instruction { operation, to, a, b } in &self.varying {
-                let (earlier, later) = self.blocks.split_at_mut(to as usize);
-                apply(operation, &earlier[a as usize], &earlier[b as usize], &mut later[0][..groups]);
+            run(shared, depends, registers, blocks, groups);
+            for (line, out) in out.chunks_mut(lines.steps.len()).enumerate() {
+                if let Some((coordinate, values)) = lines.across {
+                    registers[coordinate] = values[line];
+                }
+                run(per_line, depends, registers, blocks, groups);
+                let out = &mut out[first..first + steps.len()];
+                if depends[result] & ALONG == 0 {
+                    out.fill(registers[result])
+                } else {
+                    store(&blocks[result], out)
+                }
             }
-            store(&self.blocks[result], out);
         }
+    }
+
+    /// Runs the instructions that give the same result everywhere, and files the others.
+    fn sort(&mut self, instructions: &[Instruction], registers: &mut [f64], lines: &Lines) {
+        // Many formulas are never drawn, such as those of a map's cells, and need no blocks.
+        self.blocks.resize(self.depends.len(), [[f64x2::ZERO; 4]; BLOCK_GROUPS]);
+        for (i, (&start, &rate)) in lines.origin.iter().zip(lines.direction).enumerate() {
+            registers[i] = start;
+            self.depends[i] = if rate == 0.0 { 0 } else { ALONG };
+        }
+        if let Some((coordinate, _)) = lines.across {
+            self.depends[coordinate] = ACROSS;
+        }
+        self.shared.clear();
+        self.per_line.clear();
+        for instruction in instructions {
+            let (to, a, b) = (instruction.to as usize, instruction.a as usize, instruction.b as usize);
+            self.depends[to] = self.depends[a] | self.depends[b];
+            match self.depends[to] {
+                0 => registers[to] = instruction.operation.apply(registers[a], registers[b]),
+                ALONG => self.shared.push(*instruction),
+                _ => self.per_line.push(*instruction),
+            }
+        }
+    }
+}
+
+fn run(
+    instructions: &[Instruction],
+    depends: &[u8],
+    registers: &mut [f64],
+    blocks: &mut [Block],
+    groups: usize,
+) {
+    for instruction in instructions {
+        let (to, a, b) = (instruction.to as usize, instruction.a as usize, instruction.b as usize);
+        if depends[to] & ALONG == 0 {
+            registers[to] = instruction.operation.apply(registers[a], registers[b]);
+            continue;
+        }
+        let (earlier, later) = blocks.split_at_mut(to);
+        let operand = |id: usize| {
+            if depends[id] & ALONG == 0 {
+                Operand::Fixed(two(registers[id]))
+            } else {
+                Operand::Varying(&earlier[id])
+            }
+        };
+        apply(instruction.operation, operand(a), operand(b), &mut later[0][..groups]);
     }
 }
 
@@ -128,14 +156,27 @@ fn store(block: &Block, out: &mut [f64]) {
     }
 }
 
-fn apply(operation: Operation, left: &Block, right: &Block, out: &mut [Group]) {
+fn apply(operation: Operation, left: Operand, right: Operand, out: &mut [Group]) {
+    use Operand::{Fixed, Varying};
     macro_rules! unrolled {
         ($operator:tt) => {
-            for ((out, a), b) in out.iter_mut().zip(left).zip(right) {
-                out[0] = a[0] $operator b[0];
-                out[1] = a[1] $operator b[1];
-                out[2] = a[2] $operator b[2];
-                out[3] = a[3] $operator b[3];
+            match (left, right) {
+                (Varying(left), Varying(right)) => {
+                    for ((out, a), b) in out.iter_mut().zip(left).zip(right) {
+                        *out = [a[0] $operator b[0], a[1] $operator b[1], a[2] $operator b[2], a[3] $operator b[3]];
+                    }
+                }
+                (Varying(left), Fixed(b)) => {
+                    for (out, a) in out.iter_mut().zip(left) {
+                        *out = [a[0] $operator b, a[1] $operator b, a[2] $operator b, a[3] $operator b];
+                    }
+                }
+                (Fixed(a), Varying(right)) => {
+                    for (out, b) in out.iter_mut().zip(right) {
+                        *out = [a $operator b[0], a $operator b[1], a $operator b[2], a $operator b[3]];
+                    }
+                }
+                (Fixed(a), Fixed(b)) => out.as_flattened_mut().fill(a $operator b),
             }
         };
     }
@@ -144,10 +185,12 @@ fn apply(operation: Operation, left: &Block, right: &Block, out: &mut [Group]) {
         Subtract => unrolled!(-),
         Multiply => unrolled!(*),
         _ => {
-            for ((out, &a), &b) in
-                out.as_flattened_mut().iter_mut().zip(left.as_flattened()).zip(right.as_flattened())
-            {
-                *out = function(operation, a, b);
+            let at = |operand, i: usize| match operand {
+                Varying(block) => block.as_flattened()[i],
+                Fixed(pair) => pair,
+            };
+            for (i, out) in out.as_flattened_mut().iter_mut().enumerate() {
+                *out = function(operation, at(left, i), at(right, i));
             }
         }
     }

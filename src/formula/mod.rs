@@ -22,6 +22,7 @@ mod tests;
 mod tree;
 mod vocabulary;
 
+pub use bulk::Lines;
 pub use error::FormulaError;
 pub use tape::Tape;
 

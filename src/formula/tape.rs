@@ -1,6 +1,6 @@
 //! The graph as flat lists of instructions over registers, so that evaluating is one short loop.
 
-use super::bulk::Bulk;
+use super::bulk::{Bulk, Lines};
 use super::derivative;
 use super::graph::{Graph, Id};
 use super::operation::Operation::{self, *};
@@ -15,39 +15,72 @@ pub struct Instruction {
     pub b: Id,
 }
 
-/// The instructions that J and some of its derivatives need, and where those derivatives end up.
+/// The instructions that some results need.
+fn needed_for(graph: &Graph, results: &[Id]) -> Vec<Instruction> {
+    let mut needed = vec![false; graph.nodes.len()];
+    for &id in results {
+        needed[id as usize] = true;
+    }
+    let mut instructions = Vec::new();
+    for (to, node) in graph.nodes.iter().enumerate().rev() {
+        if needed[to] && !node.operation.is_leaf() {
+            needed[node.a as usize] = true;
+            needed[node.b as usize] = true;
+            instructions.push(Instruction { operation: node.operation, to: to as Id, a: node.a, b: node.b });
+        }
+    }
+    instructions.reverse();
+    instructions
+}
+
+/// `registers[to]` = a·b + c or a·b − c or c − a·b. A product that only one sum uses joins that sum, which
+/// saves a trip through memory. It rounds as the two operations did.
+#[derive(Clone, Copy)]
+enum Fused {
+    Not(Operation),
+    Plus(Id),
+    Minus(Id),
+    From(Id),
+}
+
+/// What gives J and some of its derivatives at one point, and where those derivatives end up.
 struct Program {
-    instructions: Vec<Instruction>,
+    /// With the registers to, a and b.
+    steps: Vec<(Fused, [Id; 3])>,
     derivatives: Vec<Id>,
 }
 
 impl Program {
     fn new(graph: &Graph, value: Id, derivatives: Vec<Id>) -> Program {
-        let mut needed = vec![false; graph.nodes.len()];
-        needed[value as usize] = true;
-        for &id in &derivatives {
-            needed[id as usize] = true;
+        let results = [&derivatives[..], &[value]].concat();
+        let instructions = needed_for(graph, &results);
+        let mut uses = vec![0_u32; graph.nodes.len()];
+        for id in instructions.iter().flat_map(|step| [step.a, step.b]).chain(results) {
+            uses[id as usize] += 1;
         }
-        let mut instructions = Vec::new();
-        for (to, node) in graph.nodes.iter().enumerate().rev() {
-            if needed[to] && !node.operation.is_leaf() {
-                needed[node.a as usize] = true;
-                needed[node.b as usize] = true;
-                instructions.push(Instruction {
-                    operation: node.operation,
-                    to: to as Id,
-                    a: node.a,
-                    b: node.b,
-                });
-            }
+        let mut steps = Vec::new();
+        for &Instruction { operation, to, a, b } in instructions.iter().rev() {
+            let joins = |id: Id| uses[id as usize] == 1 && graph.node(id).operation == Multiply;
+            let (fused, product) = match operation {
+                _ if uses[to as usize] == 0 => continue,
+                Add if joins(b) => (Fused::Plus(a), b),
+                Add if joins(a) => (Fused::Plus(b), a),
+                Subtract if joins(b) => (Fused::From(a), b),
+                Subtract if joins(a) => (Fused::Minus(b), a),
+                _ => (Fused::Not(operation), to),
+            };
+            uses[product as usize] = 0;
+            steps.push((fused, [to, graph.node(product).a, graph.node(product).b]));
         }
-        instructions.reverse();
-        Program { instructions, derivatives }
+        steps.reverse();
+        Program { steps, derivatives }
     }
 }
 
 /// A compiled formula. NaN means that it is undefined or, if [`Tape::overflows`], that it overflowed.
 pub struct Tape {
+    /// The instructions of J alone, each with a register of its own.
+    plain: Vec<Instruction>,
     value: Program,
     gradient: Program,
     hessian: Program,
@@ -65,9 +98,9 @@ pub struct Tape {
 impl Tape {
     pub(super) fn new(mut graph: Graph, result: Id, dimension: usize) -> Tape {
         let shape = graph.node(result).shape;
-        let value = Program::new(&graph, result, Vec::new());
-        let bulk = Bulk::new(graph.nodes.len(), value.instructions.len());
-        let kinks = value.instructions.iter().any(|instruction| {
+        let plain = needed_for(&graph, &[result]);
+        let bulk = Bulk::new(graph.nodes.len());
+        let kinks = plain.iter().any(|instruction| {
             let operand = graph.node(instruction.a).shape;
             match instruction.operation {
                 Abs | Min | Max | Sign | Floor => true,
@@ -79,7 +112,8 @@ impl Tape {
         let first = derivative::gradient(&mut graph, result, dimension);
         let second = derivative::hessian_times(&mut graph, &first);
         Tape {
-            value,
+            plain,
+            value: Program::new(&graph, result, Vec::new()),
             gradient: Program::new(&graph, result, first),
             hessian: Program::new(&graph, result, second),
             result: result as usize,
@@ -99,8 +133,15 @@ impl Tape {
         for (i, &coordinate) in x[..self.dimension].iter().enumerate() {
             registers[i] = coordinate;
         }
-        for &Instruction { operation, to, a, b } in &program.instructions {
-            registers[to as usize] = operation.apply(registers[a as usize], registers[b as usize]);
+        for &(fused, [to, a, b]) in &program.steps {
+            let (a, b) = (registers[a as usize], registers[b as usize]);
+            registers[to as usize] = match fused {
+                Fused::Not(Multiply) => a * b,
+                Fused::Plus(c) => a * b + registers[c as usize],
+                Fused::From(c) => registers[c as usize] - a * b,
+                Fused::Minus(c) => a * b - registers[c as usize],
+                Fused::Not(operation) => operation.apply(a, b),
+            };
         }
         let value = registers[self.result];
         for (entry, &id) in out.iter_mut().zip(&program.derivatives) {
@@ -126,10 +167,13 @@ impl Tape {
 
     /// `out[i]` = J(origin + `steps[i]`·direction)
     pub fn values_along(&self, origin: &[f64], direction: &[f64], steps: &[f64], out: &mut [f64]) {
-        let (mut bulk, mut registers) = (self.bulk.borrow_mut(), self.registers.borrow_mut());
-        registers[..self.dimension].copy_from_slice(origin);
-        bulk.prepare(&self.value.instructions, &mut registers, direction, self.result);
-        bulk.evaluate(origin, direction, steps, self.result, out);
+        self.values_on(&Lines { origin, direction, steps, across: None }, out);
+    }
+
+    /// J at every point of some parallel lines, line after line.
+    pub fn values_on(&self, lines: &Lines, out: &mut [f64]) {
+        let registers = &mut self.registers.borrow_mut();
+        self.bulk.borrow_mut().evaluate(&self.plain, registers, self.result, lines, out);
     }
 
     /// Whether J(x) is not finite because something overflowed, as in ∞ − ∞, and not because it is undefined.
@@ -137,14 +181,17 @@ impl Tape {
         if self.value(x).is_finite() {
             return false;
         }
-        let registers = self.registers.borrow();
+        let registers = &mut self.registers.borrow_mut()[..];
+        for &Instruction { operation, to, a, b } in &self.plain {
+            registers[to as usize] = operation.apply(registers[a as usize], registers[b as usize]);
+        }
         // An operation is to blame if it would be undefined even with the infinities made finite.
-        let undefined = self.value.instructions.iter().any(|&Instruction { operation, a, b, .. }| {
+        let undefined = self.plain.iter().any(|&Instruction { operation, a, b, .. }| {
             let [a, b] = [a, b].map(|id| registers[id as usize].clamp(f64::MIN, f64::MAX));
             !a.is_nan() && !b.is_nan() && operation.apply(a, b).is_nan()
         });
         let infinite = |id: Id| registers[id as usize].is_infinite();
-        let overflowed = self.value.instructions.iter().any(|step| infinite(step.a) || infinite(step.b));
+        let overflowed = self.plain.iter().any(|step| infinite(step.a) || infinite(step.b));
         !undefined && (overflowed || infinite(self.result as Id))
     }
 
@@ -165,6 +212,6 @@ impl Tape {
 
     /// The number of operations in one value.
     pub fn len(&self) -> usize {
-        self.value.instructions.len()
+        self.plain.len()
     }
 }

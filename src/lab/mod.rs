@@ -124,7 +124,7 @@ impl Lab {
             let prices = run.method.prices();
             let before = prices.of(run.live.evaluations);
             while run.is_running() && prices.of(run.live.evaluations) < before + TURN {
-                run.step(work);
+                run.advance(work, 1 + (TURN / prices.gradient) as usize);
             }
             if !clock(prices.of(run.live.evaluations) - before) {
                 break;

@@ -2,7 +2,6 @@
 
 use super::Lab;
 use crate::analysis::{Fact, Guarantee, Stationary, facts, local_curvature, reason};
-use crate::base::Control;
 use crate::base::text::{count, digits, number, point};
 use crate::descent::{Column, Run, Status};
 use crate::scenario::{Panel, Sweep};
@@ -19,7 +18,6 @@ pub struct Sheet {
     pub variables: Vec<String>,
     pub mathml: String,
     pub notes: Vec<String>,
-    pub controls: Vec<Control>,
     pub labels: Vec<String>,
     /// The panels that suit the problem.
     pub panels: Vec<&'static str>,
@@ -75,7 +73,6 @@ impl Lab {
                 .collect(),
             mathml: problem.mathml.clone(),
             notes: problem.notes.clone(),
-            controls: scenario.controls.clone(),
             labels: scenario.plans.iter().map(|plan| plan.label.clone()).collect(),
             panels: Panel::suited_to(problem),
             curvature: local_curvature(&*problem.objective, &scenario.start),

@@ -95,7 +95,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     }
 
     let heights = all.iter().flat_map(|series| {
-        series.outline(0..series.shown.run.last() + 1, 200).into_iter().map(|k| series.y(k))
+        series.outline(0..series.shown.run.last() + 1, 40).into_iter().map(|k| series.y(k))
     });
     let heights: Vec<f64> = heights.collect();
     let [mut low, mut high] = padded(&mut heights.iter().copied().filter(|&y| y > 0.0), 0.0);

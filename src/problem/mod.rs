@@ -51,6 +51,15 @@ pub trait Objective {
         }
     }
 
+    /// J on a grid over two coordinates, a row of `xs` for each of `ys`. The first is 0 in `origin`.
+    fn values_on_grid(&self, origin: &[f64], plane: [usize; 2], xs: &[f64], ys: &[f64], out: &mut [f64]) {
+        let (mut origin, direction) = (origin.to_vec(), linear::unit(origin.len(), plane[0]));
+        for (&y, row) in ys.iter().zip(out.chunks_mut(xs.len())) {
+            origin[plane[1]] = y;
+            self.values_along(&origin, &direction, xs, row);
+        }
+    }
+
     /// Newton's direction −H⁻¹g. Negative curvature is flipped, so that it leads downhill, and where
     /// there is none the direction is the gradient's.
     fn newton(&self, x: &[f64], gradient: &[f64], out: &mut [f64]) {

@@ -3,7 +3,7 @@
 use super::{Known, Objective, Problem};
 use crate::base::spectrum::Spectrum;
 use crate::base::{Error, Fields, Parameter, Result, STARTER, linear};
-use crate::formula::{Formula, Language, Tape, parameter_name};
+use crate::formula::{Formula, Language, Lines, Tape, parameter_name};
 use std::rc::Rc;
 
 const FREE_LETTER: Parameter =
@@ -70,6 +70,11 @@ impl Objective for Typed {
 
     fn values_along(&self, origin: &[f64], direction: &[f64], steps: &[f64], out: &mut [f64]) {
         self.tape.values_along(origin, direction, steps, out);
+    }
+
+    fn values_on_grid(&self, origin: &[f64], plane: [usize; 2], xs: &[f64], ys: &[f64], out: &mut [f64]) {
+        let direction = &linear::unit(origin.len(), plane[0]);
+        self.tape.values_on(&Lines { origin, direction, steps: xs, across: Some((plane[1], ys)) }, out);
     }
 
     fn known(&self) -> Option<&Known> {

@@ -232,12 +232,16 @@ impl Sweep {
     pub fn compute(&mut self, work: &mut Workspace, go_on: &mut dyn FnMut(u64) -> bool) {
         /// What setting up one cell costs, per unit of the objective's cost.
         const SET_UP: u64 = 200;
+        /// The most arithmetic between two calls of `go_on`.
+        const CRUISE: u64 = 50_000;
         while self.progress() < 1.0 {
             let mut cell = Cell { status: Status::Running, iterations: 0.0, evaluations: 0.0, end: [0.0; 2] };
             if let Some((method, mut descent)) = self.current.take().or_else(|| self.begin()) {
                 let prices = method.prices();
+                let stretch = (CRUISE / prices.gradient) as usize;
                 while descent.ending.is_none() {
                     let before = descent.evaluations;
+                    descent.cruise(&method, work, descent.here.k + stretch, |_, _| {});
                     descent.step(&method, work, None);
                     if !go_on(prices.of(descent.evaluations) - prices.of(before)) {
                         self.current = Some((method, descent));

@@ -3,7 +3,6 @@
 //! On a quadratic that is the vertex of a parabola. Otherwise the ray is scanned widely, so that a near,
 //! shallow well does not hide a deeper one, and the lowest dips of the scan are refined.
 
-use super::line::LEVELS_OFF;
 use super::{Family, Halt, Kind, Line, StepRule, Theory};
 use crate::base::{linear::order, text::number};
 
@@ -92,7 +91,7 @@ impl Exact {
                 (Ok(gammas[(i + 1).min(after - 1)]), changes[i])
             } else {
                 // Only a J with a kink can have a level floor. A smooth one falls on, too slowly to see.
-                (Err(Halt::Other(LEVELS_OFF.into())), changes[i])
+                (Err(Halt::LevelsOff), changes[i])
             };
             if let Err(Halt::NoMinimum(_)) = found {
                 return found;

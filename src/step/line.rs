@@ -18,8 +18,6 @@ pub const BLOW_UP: f64 = 1e100;
 /// Values of J this close, relative to J, may differ by rounding alone.
 const NOISE: f64 = 8.0 * f64::EPSILON;
 
-pub const LEVELS_OFF: &str = "J levels off along the ray without turning up, so no step is the lowest";
-
 /// Why a rule has no step to give.
 #[derive(Clone)]
 pub enum Halt {
@@ -27,6 +25,8 @@ pub enum Halt {
     Rounding,
     /// J falls without limit along the ray, in the way that this clause describes.
     NoMinimum(&'static str),
+    /// J falls all along the ray, but towards a limit, as e⁻ˣ does.
+    LevelsOff,
     /// Anything else, as a clause for the student.
     Other(String),
 }
@@ -394,7 +394,7 @@ impl<'a> Line<'a> {
         edge.then(|| match self.visited.1.is_finite() || !self.objective.overflows(&self.scratch.x) {
             true => Halt::Other("J keeps falling along the ray, up to the edge of its domain".into()),
             false if still_falling => self.falls(),
-            false => Halt::Other(LEVELS_OFF.into()),
+            false => Halt::LevelsOff,
         })
     }
 

@@ -48,9 +48,16 @@ impl Lab {
         Ok(Self { lab: crate::lab::Lab::new(&bulk.joined(scenario)?)? })
     }
 
-    /// On an error nothing changes.
-    pub fn set(&mut self, scenario: JsValue, bulk: &Bulk) -> Result<(), JsValue> {
-        Ok(self.lab.set(&bulk.joined(scenario)?)?)
+    /// Returns whether the controls are no longer the same. On an error nothing changes.
+    pub fn set(&mut self, scenario: JsValue, bulk: &Bulk) -> Result<bool, JsValue> {
+        let controls = self.lab.scenario().controls.clone();
+        self.lab.set(&bulk.joined(scenario)?)?;
+        Ok(controls != self.lab.scenario().controls)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Control[]")]
+    pub fn controls(&self) -> JsValue {
+        to_js(&self.lab.scenario().controls)
     }
 
     /// With its defaults spelled out, and null in the place of `bulk`.

@@ -21,11 +21,15 @@ fn a_j_that_falls_without_limit_is_unbounded() {
 }
 
 #[test]
-fn a_j_that_levels_off_has_no_exact_step_but_is_not_unbounded() {
+fn a_j_that_levels_off_has_no_exact_step_and_is_not_said_to_fall_without_limit() {
     for formula in ["exp(-x)", "1/x", "x^(-0.1)", "-atan(x)", "exp(-x^2)"] {
         let run = finish(formula, &[1.0], "exact");
-        assert_eq!((run.status, run.iterations), (Status::Stalled, 0), "{formula}");
-        assert!(run.reason.contains("levels off"), "{formula}: {}", run.reason);
+        assert_eq!((run.status, run.iterations), (Status::Unbounded, 0), "{formula}");
+        assert!(
+            run.reason.starts_with("No minimum along the ray: J levels off"),
+            "{formula}: {}",
+            run.reason
+        );
         for rule in ["wolfe", "goldstein"] {
             assert_eq!(finish(formula, &[1.0], rule).status, Status::Converged, "{formula}, {rule}");
         }

@@ -19,6 +19,7 @@ export function playback(figure) {
   });
   const setSpeed = (/** @type {string} */ speed) => {
     player.speed = Number(speed);
+    figure.refresh();
   };
   return html`<div class="playback" role="group" aria-label="Playback">
     <span class="tools">

@@ -1,5 +1,6 @@
 // The small parts that the controls are made of.
 
+import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { ref } from "lit/directives/ref.js";
 import { html, nothing, svg } from "lit/html.js";
@@ -40,7 +41,10 @@ const MARKERS = [
 ];
 
 /** @param {number} style */
-export function marker(style) {
+export const marker = (style) => guard([style], () => drawMarker(style));
+
+/** @param {number} style */
+function drawMarker(style) {
   const [corners, turn, size] = MARKERS[style % 6];
   const shape = (/** @type {number} */ radius, /** @type {string} */ fill) => {
     const angles = Array.from({ length: corners }, (_, i) => (2 * Math.PI * (i + turn)) / corners);
@@ -93,8 +97,14 @@ export function select(label, value, options, choose) {
     Object.entries(options).map(
       ([name, some]) => html`<optgroup label=${name}>${list(/** @type {Option[]} */ (some))}</optgroup>`,
     );
-  return html`<select aria-label=${label} title=${label} @change=${(/** @type {Event} */ event) => choose(target(event).value)}>
-    ${Array.isArray(options) ? list(options) : groups()}
+  // It shows the old value until the new one has been accepted.
+  const change = (/** @type {Event} */ event) => {
+    const chosen = target(event).value;
+    target(event).value = String(value);
+    choose(chosen);
+  };
+  return html`<select aria-label=${label} title=${label} @change=${change}>
+    ${guard([value, JSON.stringify(options)], () => (Array.isArray(options) ? list(options) : groups()))}
   </select>`;
 }
 

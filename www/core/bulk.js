@@ -101,8 +101,7 @@ export function openLab(wasm, scenario) {
   const bulk = new wasm.Bulk(parts.name, parts.entries.length);
   try {
     Array.from(fill(bulk, parts));
-    const lab = new wasm.Lab(parts.small, bulk);
-    return { lab, saved: /** @type {import("./types.js").Saved} */ (join(lab.scenario(bulk), parts)) };
+    return new wasm.Lab(parts.small, bulk);
   } finally {
     bulk.free();
   }

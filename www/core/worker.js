@@ -17,7 +17,7 @@ const wanted = new Set();
  * @param {SweepJob} job
  */
 async function sweep(id, { scenario, panel, size }) {
-  const { lab } = openLab(wasm, scenario);
+  const lab = openLab(wasm, scenario);
   lab.planSweep(panel, size[0], size[1]);
   for (let first = 0; wanted.has(id) && lab.sweepProgress(panel) < 1; ) {
     const cells = lab.computeCells(panel, SLICE);

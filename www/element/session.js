@@ -5,12 +5,12 @@ import { clone, fill, join, part, width } from "../core/bulk.js";
 import { firstCore, whole } from "./cores.js";
 import { pause } from "./turns.js";
 
-/** @import { Core, Fault, Lab, Saved } from "../core/types.js" */
+/** @import { Control, Core, Fault, Lab, Saved } from "../core/types.js" */
 /** @import { Bulk, Catalogue, Sheet } from "../../build/wasm/core.js" */
 
 /**
  * What a figure shows. `numbers` counts its bulk data, and is 0 if it has none.
- * @typedef {{ core: Core, catalogue: Catalogue, lab: Lab, saved: Saved, sheet: Sheet, numbers: number }} State
+ * @typedef {{ core: Core, catalogue: Catalogue, lab: Lab, saved: Saved, sheet: Sheet & { controls: Control[] }, numbers: number }} State
  */
 
 /**
@@ -166,7 +166,7 @@ export class Session {
   #open(data, small) {
     const { core, bulk } = data;
     const old = this.state?.core === core ? this.state : null;
-    old?.lab.set(small, bulk);
+    const reshaped = old?.lab.set(small, bulk);
     const lab = old?.lab ?? new core.wasm.Lab(small, bulk);
     if (!old) this.state?.lab.free();
     if (data !== this.#data) {
@@ -180,7 +180,7 @@ export class Session {
       catalogue: old?.catalogue ?? core.wasm.catalogue(),
       lab,
       saved,
-      sheet: lab.sheet(),
+      sheet: { ...lab.sheet(), controls: old && !reshaped ? old.sheet.controls : lab.controls() },
       numbers: data.entries.length * width(data.entries),
     };
   }

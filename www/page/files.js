@@ -25,7 +25,7 @@ async function withCopy({ scenario, panel, signal }, use) {
   const plot = figure.plots.get(panel);
   if (!plot) throw new Error("No plot is on show to save.");
   const [{ wasm }, size] = [await (await whole()).load(), plot.size.map(Math.round)];
-  const copy = openLab(wasm, scenario).lab;
+  const copy = openLab(wasm, scenario);
   try {
     copy.probe(figure.probe.trials, figure.probe.gamma);
     for (; !copy.work(16); await pause()) signal.throwIfAborted();

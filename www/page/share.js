@@ -26,10 +26,11 @@ async function fillFields() {
   const site = location.href.replace(/[?#].*/s, "");
   const height = Math.ceil(lab.offsetHeight / 20) * 20 + 20;
   const frame = `<iframe src="${site.replaceAll('"', "%22")}?embed#${fragment?.replace("&", "&amp;")}" title="Descent Lab" width="100%" height="${height}" style="border: 0"></iframe>`;
+  // Without the div, Markdown would read the asterisks of a formula as emphasis.
   const fields = {
     link: `${site}#${fragment}`,
     iframe: frame,
-    snippet: fragment && `<script src="descent-lab.js"></script> ${elementMarkup(scenario, lessonName())}`,
+    snippet: fragment && `<div><script src="descent-lab.js"></script>${elementMarkup(scenario, lessonName())}</div>`,
   };
   for (const [id, text] of Object.entries(fields)) {
     byId(id).value = fragment ? (text ?? "") : "";

@@ -3,6 +3,7 @@
 
 use super::Color;
 use crate::base::lanes::four;
+use std::hint::black_box;
 use wide::bytemuck::cast;
 use wide::{f32x4, u32x4};
 
@@ -14,17 +15,13 @@ pub const LINE: f32 = 0.34;
 const HATCH: f32 = 0.45;
 
 /// Adding 2²³ rounds a small number to a whole one, and leaves that in the low bits.
-const WHOLE: f32x4 = four(8_388_608.0);
-
-const fn bits(x: u32) -> u32x4 {
-    u32x4::from_array([x, x, x, x])
-}
+const WHOLE: f32 = 8_388_608.0;
 
 /// Every pixel is a mix of two colours, so red and blue can share one multiplication.
 pub struct Brush {
-    /// The paper's red and blue, then its green and opacity, each ×256; and their steps towards the land.
-    paper: [u32x4; 2],
-    steps: [u32x4; 2],
+    /// The paper's red and blue ×256, and their step towards the land; the same for green and opacity;
+    /// and a mask of the low byte of each half.
+    colors: [u32x4; 5],
     line_width: f32,
 }
 
@@ -39,11 +36,14 @@ impl Brush {
             let [r, g, b] = color.channels().map(u32::from);
             [r | b << 16, g | 255 << 16]
         });
-        Self {
-            paper: from.map(|pair| bits(pair << 8)),
-            steps: [0, 1].map(|i| bits(to[i].wrapping_sub(from[i]))),
-            line_width,
-        }
+        let colors = [
+            from[0] << 8,
+            to[0].wrapping_sub(from[0]),
+            from[1] << 8,
+            to[1].wrapping_sub(from[1]),
+            0x00ff_00ff,
+        ];
+        Self { colors: colors.map(u32x4::splat), line_width }
     }
 
     /// The heights are those of the sample rows before, at or above, and below this row of pixels. Each
@@ -63,34 +63,42 @@ impl Brush {
         let (here, under, above) =
             (fours(upper, spacing, n), fours(lower, spacing, n), fours(above, spacing, n));
         let (before, after) = (fours(upper, spacing - 1, n), fours(upper, spacing + 1, n));
-        let (below, per_row) = (four(below), four(1.0 / rows_apart as f32));
-        let (reach, crowding) = (four(self.line_width / 2.0 + 0.5), four(5.0 * self.line_width));
-        let (paper, steps) = (self.paper, self.steps);
+        let reach = self.line_width / 2.0 + 0.5;
+        // Hidden from the optimizers, which would otherwise build each of these anew at every turn.
+        let [below, per_row, reach_squared, half, whole, top, shade] = black_box(
+            [below, 1.0 / rows_apart as f32, reach * reach, 0.5, WHOLE, LINES, 256.0 * SHADE / LINES]
+                .map(four),
+        );
+        let [red_blue, red_blue_step, green, green_step, low_bytes] = black_box(self.colors);
 
         for (i, out) in out.iter_mut().enumerate() {
             let (here, under) = (f32x4::from_array(here[i]), f32x4::from_array(under[i]));
-            let dx = (f32x4::from_array(after[i]) - f32x4::from_array(before[i])) * f32x4::HALF;
+            let dx = (f32x4::from_array(after[i]) - f32x4::from_array(before[i])) * half;
             let dy = (under - f32x4::from_array(above[i])) * per_row;
             let height = here + (under - here) * below;
-            let (off_level, steepness_squared) = (height - ((height + WHOLE) - WHOLE), dx * dx + dy * dy);
-            let mut mix = height.fast_min(four(LINES)) * four(256.0 * SHADE / LINES);
+            let (off_level, steepness_squared) = (height - ((height + whole) - whole), dx * dx + dy * dy);
+            let mut mix = height.fast_min(top) * shade;
 
-            // Most pixels are far from any line, and skip the root and the division.
-            let inked = (off_level * off_level).simd_lt(reach * reach * steepness_squared);
-            if (inked | height.is_nan()).any() {
+            // Most pixels are clear of any line, and skip the root and the division. NaN is not clear.
+            let clear = (off_level * off_level).simd_ge(reach_squared * steepness_squared);
+            if (!clear).any() {
                 let steepness = steepness_squared.sqrt();
                 // Lines fade where they would crowd into moiré, and the floor itself has none.
-                let roomy = four(2.0) - steepness * crowding;
-                let ink = (reach - off_level.abs() / steepness).fast_min(roomy).fast_min(f32x4::ONE);
-                mix += (ink & inked & roomy.simd_gt(f32x4::ZERO) & height.simd_gt(f32x4::HALF))
+                let roomy = four(2.0) - steepness * four(5.0 * self.line_width);
+                let ink = (four(reach) - off_level.abs() / steepness).fast_min(roomy).fast_min(f32x4::ONE);
+                mix += (ink
+                    & roomy.simd_gt(f32x4::ZERO)
+                    & ink.simd_gt(f32x4::ZERO)
+                    & !clear
+                    & height.simd_gt(half))
                     * four(256.0 * LINE);
                 if height.is_nan().any() {
                     mix = height.is_nan().select(self.hatching(4 * i + row), mix);
                 }
             }
-            let mix = cast::<f32x4, u32x4>(mix + WHOLE) & bits(511);
-            *out = (((paper[0] + mix * steps[0]) >> 8) & bits(0x00ff_00ff))
-                | ((paper[1] + mix * steps[1]) & bits(0xff00_ff00));
+            let mix: u32x4 = cast((mix + whole) ^ whole);
+            *out = (((red_blue + mix * red_blue_step) >> 8) & low_bytes)
+                | ((green + mix * green_step) & !low_bytes);
         }
     }
 

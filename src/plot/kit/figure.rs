@@ -1,5 +1,6 @@
 //! A panel's picture as a list of shapes, in CSS pixels from the top left.
 
+use super::thin::thinned;
 use super::{Color, Frame, Landscape, Theme, clip};
 use crate::base::linear::norm;
 use crate::base::text::clipped;
@@ -128,7 +129,7 @@ impl Figure {
     pub fn line(&mut self, points: &[Point], pen: Pen) {
         for piece in clip::polyline(points, self.clip) {
             if pen.dash == 0.0 {
-                self.shapes.push(Shape::Line(thinned(piece), pen.color, pen.width));
+                self.shapes.push(Shape::Line(thinned(&piece), pen.color, pen.width));
             } else {
                 self.dashes(&piece, pen);
             }
@@ -356,22 +357,4 @@ pub fn distance(a: Point, b: Point) -> f64 {
 
 pub fn between(a: Point, b: Point, share: f64) -> Point {
     [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
-}
-
-/// Drops the points that add no ink: those next to the one before, and a bounce that retraces itself.
-fn thinned(mut points: Vec<Point>) -> Vec<Point> {
-    let near = |a: Point, b: Point| (a[0] - b[0]).abs() < 0.3 && (a[1] - b[1]).abs() < 0.3;
-    let (mut kept, mut i) = (1, 1);
-    while i < points.len() {
-        let last = i + 1 == points.len();
-        if !last && kept > 1 && near(points[i], points[kept - 2]) && near(points[i + 1], points[kept - 1]) {
-            i += 1;
-        } else if last || !near(points[i], points[kept - 1]) {
-            points[kept] = points[i];
-            kept += 1;
-        }
-        i += 1;
-    }
-    points.truncate(kept);
-    points
 }

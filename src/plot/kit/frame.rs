@@ -30,6 +30,8 @@ pub enum Warp {
 pub struct Scale {
     pub warp: Warp,
     pub range: [f64; 2],
+    /// On a logarithmic axis, the logarithms of the range.
+    logs: [f64; 2],
     pixels: [f64; 2],
 }
 
@@ -53,7 +55,7 @@ impl Scale {
         };
         let range =
             if high - low < least { [middle - least / 2.0, middle + least / 2.0] } else { [low, high] };
-        Self { warp: Warp::Linear, range, pixels: [0.0, 1.0] }
+        Self { warp: Warp::Linear, range, logs: [0.0; 2], pixels: [0.0, 1.0] }
     }
 
     pub fn whole(range: [f64; 2]) -> Self {
@@ -64,12 +66,16 @@ impl Scale {
         let [low, high] =
             if low <= high { [low, high].map(|x| x.clamp(1.0 / FARTHEST, FARTHEST)) } else { [0.1, 10.0] };
         let range = if high < low * (1.0 + 1e-3) { [low / 3.0, high * 3.0] } else { [low, high] };
-        Self { warp: Warp::Log, range, pixels: [0.0, 1.0] }
+        Self { warp: Warp::Log, range, logs: range.map(f64::ln), pixels: [0.0, 1.0] }
     }
 
     pub fn split(knee: f64, high: f64) -> Self {
         let knee = knee.clamp(1.0 / FARTHEST, FARTHEST / 10.0);
-        Self { warp: Warp::Split(knee), range: [0.0, high.clamp(2.0 * knee, FARTHEST)], pixels: [0.0, 1.0] }
+        Self {
+            warp: Warp::Split(knee),
+            range: [0.0, high.clamp(2.0 * knee, FARTHEST)],
+            ..Self::linear([0.0, 1.0])
+        }
     }
 
     #[inline]
@@ -77,7 +83,7 @@ impl Scale {
         let [low, high] = self.range;
         let share = match self.warp {
             Warp::Linear | Warp::Whole => (value - low) / (high - low),
-            Warp::Log => (value.ln() - low.ln()) / (high.ln() - low.ln()),
+            Warp::Log => (value.ln() - self.logs[0]) / (self.logs[1] - self.logs[0]),
             Warp::Split(knee) if value <= knee => LINEAR_SHARE * value / knee,
             Warp::Split(knee) => {
                 LINEAR_SHARE + (1.0 - LINEAR_SHARE) * (value.ln() - knee.ln()) / (high.ln() - knee.ln())

@@ -6,9 +6,10 @@
 use super::brush::{Brush, LINES};
 use super::{Color, Scale, Theme};
 use crate::base::lanes::{four, narrowed, two};
-use crate::base::linear::{sorted, unit};
+use crate::base::linear::sorted;
 use crate::problem::Objective;
 use crate::scenario::Window;
+use std::hint::black_box;
 use std::ops::Range;
 use std::rc::Rc;
 use wide::bytemuck::cast;
@@ -16,6 +17,9 @@ use wide::{f32x4, f64x2, u32x4};
 
 /// Heights are capped, so that an infinite J is merely high.
 const HIGHEST: f32 = 1e5;
+
+/// Rows evaluated together. They share whatever depends on x alone.
+const BATCH: usize = 22;
 
 /// J on a plane of two coordinates, through `base`.
 #[derive(Clone)]
@@ -38,8 +42,8 @@ impl Slice {
         point
     }
 
-    pub fn row(&self, xs: &[f64], y: f64, out: &mut [f64]) {
-        self.objective.values_along(&self.point(0.0, y), &unit(self.base.len(), self.plane[0]), xs, out);
+    fn rows(&self, xs: &[f64], ys: &[f64], out: &mut [f64]) {
+        self.objective.values_on_grid(&self.base, self.plane, xs, ys, &mut out[..xs.len() * ys.len()]);
     }
 
     /// J at the centres of a grid over the window, bottom row first.
@@ -49,7 +53,7 @@ impl Slice {
         };
         let xs: Vec<f64> = centres(window[0], columns).collect();
         let mut values = vec![0.0; columns * rows];
-        centres(window[1], rows).zip(values.chunks_mut(columns)).for_each(|(y, row)| self.row(&xs, y, row));
+        self.rows(&xs, &centres(window[1], rows).collect::<Vec<_>>(), &mut values);
         values
     }
 
@@ -102,7 +106,7 @@ impl Levels {
         }
         let span = if top > floor { top - floor } else { quantile(0.999) - floor };
         // The number of square roots that brings the median nearest to half height.
-        let roots = (((median - floor) / span).ln() / 0.55_f64.ln()).log2().round().clamp(0.0, 4.0) as u32;
+        let roots = (((median - floor) / span).ln() / 0.55_f64.ln()).log2().round().clamp(0.0, 3.0) as u32;
         let visible = span > 8.0 * f64::EPSILON * floor.abs() && (1.0 / span).is_finite();
         Self { floor, span: if visible { span } else { 0.0 }, roots }
     }
@@ -119,18 +123,23 @@ impl Levels {
     }
 
     fn heights(&self, values: &[f64], out: &mut [f32]) {
-        let (floor, per_unit) = (two(self.floor), two(self.per_unit()));
-        let out = out.as_chunks_mut::<4>().0;
-        for (values, out) in values.as_chunks::<4>().0.iter().zip(out) {
+        // See `Brush::paint` for the black boxes.
+        let [floor, per_unit] = black_box([self.floor, self.per_unit()].map(two));
+        let [lines, highest] = black_box([LINES, HIGHEST].map(four));
+        let roots = self.roots;
+        for (values, out) in values.as_chunks::<4>().0.iter().zip(out.as_chunks_mut::<4>().0) {
             let pairs: [f64x2; 2] = cast(*values);
-            let mut share = narrowed((pairs[0] - floor) * per_unit, (pairs[1] - floor) * per_unit);
+            let share = narrowed((pairs[0] - floor) * per_unit, (pairs[1] - floor) * per_unit);
             // Comparisons with NaN are false, so an undefined J stays undefined.
-            share &= !share.simd_lt(f32x4::ZERO);
-            for _ in 0..self.roots {
-                share = share.sqrt();
-            }
-            let height = share * four(LINES);
-            *out = height.simd_gt(four(HIGHEST)).select(four(HIGHEST), height).to_array();
+            let share = share & !share.simd_lt(f32x4::ZERO);
+            let height = lines
+                * match roots {
+                    0 => share,
+                    1 => share.sqrt(),
+                    2 => share.sqrt().sqrt(),
+                    _ => share.sqrt().sqrt().sqrt(),
+                };
+            *out = height.simd_gt(highest).select(highest, height).to_array();
         }
     }
 }
@@ -184,24 +193,32 @@ impl Landscape {
             |sample: usize, pixels: usize| ((sample as f64 - 1.0) * spacing as f64 + 0.5) / pixels as f64;
         let samples = (4 * groups / spacing + 6).next_multiple_of(4);
         let xs: Vec<f64> = (0..samples).map(|i| left + (right - left) * share(i, size[0])).collect();
-        let (mut values, mut sparse) = (vec![0.0; samples], vec![0.0; samples]);
+        let first = rows.start / spacing;
+        let ys: Vec<f64> = (first..rows.end.div_ceil(spacing) + 2)
+            .map(|i| top - (top - bottom) * share(i, size[1]))
+            .collect();
+        let (mut values, mut sparse) = (vec![0.0; BATCH * samples], vec![0.0; samples]);
         let mut heights = [0; 3].map(|_| vec![0.0; samples * spacing]);
-        let mut push_row = |heights: &mut [Vec<f32>; 3], sample: usize| {
-            heights.rotate_left(1);
-            self.slice.row(&xs, top - (top - bottom) * share(sample, size[1]), &mut values);
-            if spacing == 1 {
-                return self.levels.heights(&values, &mut heights[2]);
+        let mut push_row = |heights: &mut [Vec<f32>; 3], i: usize| {
+            heights.swap(0, 1);
+            heights.swap(1, 2);
+            if i.is_multiple_of(BATCH) {
+                self.slice.rows(&xs, &ys[i..ys.len().min(i + BATCH)], &mut values);
             }
-            self.levels.heights(&values, &mut sparse);
+            let values = &values[i % BATCH * samples..][..samples];
+            if spacing == 1 {
+                return self.levels.heights(values, &mut heights[2]);
+            }
+            self.levels.heights(values, &mut sparse);
             stretch(&sparse, spacing, &mut heights[2]);
         };
 
         let brush = Brush::new(self.colors, line_width);
-        push_row(&mut heights, rows.start / spacing);
-        push_row(&mut heights, rows.start / spacing + 1);
+        push_row(&mut heights, 0);
+        push_row(&mut heights, 1);
         for (row, out) in rows.clone().zip(out.chunks_exact_mut(groups)) {
             if row == rows.start || row.is_multiple_of(spacing) {
-                push_row(&mut heights, row / spacing + 2);
+                push_row(&mut heights, row / spacing + 2 - first);
             }
             brush.paint(row, &heights, spacing, out);
         }

@@ -9,6 +9,7 @@ mod landscape;
 mod regions;
 mod render;
 mod theme;
+mod thin;
 mod ticks;
 
 pub use clip::segment;

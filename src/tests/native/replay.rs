@@ -50,3 +50,17 @@ fn a_lab_that_was_edited_ends_as_a_fresh_one_does() {
         assert_eq!(edited.stepper.result(), lab(&scenario).stepper.result());
     }
 }
+
+#[test]
+fn cruising_gives_the_bits_that_single_steps_give() {
+    let formulas = ["(1-x)^2+100(y-x^2)^2", "x^2+10y^2", "x^3+y^2", "x-ln(x)+y^2", "|x|+y^2", "x+y"];
+    for (formula, gamma) in formulas
+        .into_iter()
+        .flat_map(|formula| [1e-17, 0.001, 0.002, 0.09, 0.11, 2.0].map(|gamma| (formula, gamma)))
+    {
+        let scenario = typed(formula, &[0.7, 1.3], constant(gamma));
+        let mut single = stepper(&scenario);
+        while single.step() {}
+        assert_eq!(single.result_with_history().runs[0], finished(&scenario), "{formula}, {gamma}");
+    }
+}
