@@ -3,6 +3,7 @@
 import { chmod, copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { notices } from "./notices.js";
 import { root } from "./shell.js";
 
 /**
@@ -86,6 +87,6 @@ export async function bundleAll() {
   for (const [name, text] of Object.entries(files)) await writeFile(join(dist, name), text);
   await chmod(join(dist, "lib/cli.js"), 0o755);
   await copyFile(join(root, "examples/notes.html"), join(dist, "notes.html"));
-  await copyFile(join(root, "THIRD-PARTY.txt"), join(dist, "THIRD-PARTY.txt"));
+  await writeFile(join(dist, "THIRD-PARTY.txt"), notices());
   await copyFile(join(root, "www/page/index.html"), join(dist, "index.html"));
 }

@@ -65,7 +65,7 @@ export function run(program, args, env) {
  * @param {string[]} args
  */
 export function output(program, args) {
-  const result = spawnSync(program, args, { cwd: root, encoding: "utf8" });
+  const result = spawnSync(program, args, { cwd: root, encoding: "utf8", maxBuffer: 1e8 });
   return result.status === 0 ? result.stdout.trim() : null;
 }
 

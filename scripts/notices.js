@@ -1,0 +1,43 @@
+// The licences of the libraries that end up inside dist/.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { WASM } from "./setup.js";
+import { fail, output, root } from "./shell.js";
+
+/** @param {string[]} args */
+const cargo = (...args) => output("cargo", [...args, "--locked"]) ?? fail(`Failed: cargo ${args.join(" ")}`);
+
+/**
+ * Of a choice of licences, the shortest text.
+ * @param {string} folder
+ */
+function licenceIn(folder) {
+  const files = readdirSync(folder, { withFileTypes: true }).filter(
+    (entry) => entry.isFile() && /^licen[sc]e/i.test(entry.name),
+  );
+  const texts = files
+    .map(({ name }) => readFileSync(join(folder, name), "utf8").trim())
+    .filter((text) => text.length > 400);
+  return texts.sort((a, b) => a.length - b.length)[0] ?? "(These packages include no licence file.)";
+}
+
+export function notices() {
+  const linked = cargo("tree", "--target", WASM, "--edges", "normal,no-proc-macro", "--prefix", "none");
+  /** @type {{ packages: { name: string, version: string, license: string, manifest_path: string, source: string | null }[] }} */
+  const { packages } = JSON.parse(cargo("metadata", "--format-version", "1", "--filter-platform", WASM));
+  const crates = packages.filter(
+    ({ name, version, source }) => source && `\n${linked}`.includes(`\n${name} v${version}`),
+  );
+  const libraries = crates.map(({ name, license, manifest_path }) => [`${name} (${license})`, dirname(manifest_path)]);
+  /** @type {Map<string, string[]>} */
+  const users = new Map();
+  for (const [name, folder] of [["lit-html (BSD-3-Clause)", join(root, "node_modules/lit-html")], ...libraries]) {
+    const text = licenceIn(folder);
+    users.set(text, [...(users.get(text) ?? []), name]);
+  }
+  const sections = [...users].map(([text, names]) => `${"=".repeat(80)}\n${names.join("\n")}\n\n${text}\n`);
+  return ["Descent Lab includes Rust's standard library (MIT OR Apache-2.0) and these libraries.\n", ...sections].join(
+    "\n",
+  );
+}

@@ -1,0 +1,105 @@
+// A seeded random walk over the page's controls. WALKS=n sets a longer hunt.
+
+import { expect, Lab, test } from "./lab.js";
+
+const STEPS = 90;
+const TEXTS = [
+  "0",
+  "1",
+  "2",
+  "0.5",
+  "0.01",
+  "-3",
+  "1e-9",
+  "1e300",
+  "",
+  "?",
+  "x^2+y^4",
+  "ln(x)+a",
+  "x*y*z",
+  "1/(k+1)",
+  "1 2\n3 4\n5 7",
+];
+
+/** Runs in the page: uses one control that is on show, and says which. */
+function act(lab, [which, how, texts]) {
+  const choose = (list) => list[Math.floor(how * list.length)];
+  const usable = (control) => control.checkVisibility() || control.closest(".menu");
+  const all = [
+    ...lab.shadowRoot.querySelectorAll("button, select, summary, textarea, .plot, input:not([type=file])"),
+  ].filter(usable);
+  const control = all[Math.floor(which * all.length)];
+  const name = `${control.ariaLabel ?? control.closest("label, summary, button, .panel")?.textContent.trim().slice(0, 30)}`;
+  // Endless playback, and runs or signals of great length, have tests of their own.
+  if (/^(Play|cap|length)/.test(name)) return "nothing";
+  if (control.matches(".plot")) {
+    control.scrollIntoView({ block: "center" });
+    const { left, top, width, height } = control.getBoundingClientRect();
+    return { name, at: [left + width * (0.2 + 0.6 * how), top + height * (0.3 + 0.4 * ((how * 7) % 1))] };
+  }
+  if (control.matches("button, summary, [type=checkbox]")) {
+    control.click();
+    return name;
+  }
+  if (control.matches("select")) control.value = choose([...control.options].filter(({ disabled }) => !disabled)).value;
+  else if (control.type === "range") control.value = Number(control.min) + how * (control.max - control.min);
+  else control.value = choose(texts);
+  const said = `${name} = ${control.value}`;
+  for (const type of ["input", "change"]) control.dispatchEvent(new Event(type));
+  return said;
+}
+
+for (let walk = 1; walk <= Number(process.env.WALKS ?? 4); walk++) {
+  test(`walk ${walk} meets no error, blank panel or stale picture`, async ({ lab, page, site }) => {
+    test.setTimeout(300_000);
+    let seed = 7919 * walk;
+    const random = () => {
+      seed = (seed * 48271) % 2147483647;
+      return seed / 2147483647;
+    };
+    const first = await page.getByLabel("Problem", { exact: true }).locator("option").allTextContents();
+    await page.getByLabel("Problem", { exact: true }).selectOption(first.at(-walk % first.length));
+    const twin = new Lab(await page.context().newPage());
+    await twin.page.goto(`${site}#whole-core`);
+    const done = [];
+
+    for (let step = 1; step <= STEPS; step++) {
+      // A low cap keeps the maps quick.
+      if ((await lab.scenario()).stop.maxIterations > 12) await lab.type("stop.maxIterations", "12");
+      const did = await lab.element.evaluate(act, [random(), random(), TEXTS]);
+      if (did.at) await page.mouse.click(...did.at);
+      done.push(did.name ?? did);
+      await lab.ready();
+      if (step % 15 !== 0) continue;
+
+      // What was edited into being must look like what a new page makes of the same scenario.
+      await page.waitForTimeout(400);
+      await page.mouse.move(0, 0);
+      const scenario = await lab.scenario();
+      await twin.set({ problem: { kind: "quadratic" }, runs: [] });
+      await twin.set(scenario);
+      expect(await lab.runs(), done.join("\n")).toEqual(await twin.runs());
+      await lab.element.evaluate((lab) => lab[Symbol.for("descent-lab.inside")].figure.examine({}));
+      for (const panel of await lab.element
+        .locator(".panel:has(canvas)")
+        .evaluateAll((list) => list.map(({ dataset }) => dataset.panel))) {
+        const [ours, fresh] = [await lab.picture(panel), await twin.picture(panel)];
+        expect(ours.colors, `${panel} after ${done.join("\n")}`).toBeGreaterThan(5);
+        const sizes = await Promise.all(
+          [lab, twin].map((each) =>
+            each
+              .panel(panel)
+              .locator("canvas")
+              .evaluate(({ width, height }) => `${width} ${height}`),
+          ),
+        );
+        // An error or an open editor can change a plot's size, and then only the words can be compared.
+        if (sizes[0] === sizes[1]) expect(ours, `${panel} after ${done.join("\n")}`).toEqual(fresh);
+        const words = await Promise.all(
+          [lab, twin].map((each) => each.panel(panel).locator("canvas").getAttribute("aria-label")),
+        );
+        if (panel !== "basins") expect(words[0]).toBe(words[1]);
+      }
+    }
+  });
+}
