@@ -43,8 +43,9 @@ test("the link, the snippet and the iframe give the same figure", async ({ lab, 
   await page.goto("about:blank");
   await page.goto(link);
   await expectFigure(page, scenario);
-  await page.goto("about:blank");
-  await page.setContent(iframe);
+  const course = test.info().outputPath("course.html");
+  await writeFile(course, `<!doctype html>${iframe}`);
+  await page.goto(pathToFileURL(course).href);
   await expectFigure(page, scenario, page.frameLocator("iframe"));
   await expect(page.frameLocator("iframe").getByRole("banner")).toBeHidden();
 

@@ -35,7 +35,7 @@ function act(lab, [which, how, texts]) {
   if (control.matches(".plot")) {
     control.scrollIntoView({ block: "center" });
     const { left, top, width, height } = control.getBoundingClientRect();
-    return { name, at: [left + width * (0.2 + 0.6 * how), top + height * (0.3 + 0.4 * ((how * 7) % 1))] };
+    return { name, place: [left + width * (0.2 + 0.6 * how), top + height * (0.3 + 0.4 * ((how * 7) % 1))] };
   }
   if (control.matches("button, summary, [type=checkbox]")) {
     control.click();
@@ -67,7 +67,7 @@ for (let walk = 1; walk <= Number(process.env.WALKS ?? 4); walk++) {
       // A low cap keeps the maps quick.
       if ((await lab.scenario()).stop.maxIterations > 12) await lab.type("stop.maxIterations", "12");
       const did = await lab.element.evaluate(act, [random(), random(), TEXTS]);
-      if (did.at) await page.mouse.click(...did.at);
+      if (did.place) await page.mouse.click(...did.place);
       done.push(did.name ?? did);
       await lab.ready();
       if (step % 15 !== 0) continue;
