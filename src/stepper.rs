@@ -152,7 +152,7 @@ impl Stepper {
     pub fn result(&self) -> Outcome {
         let outcome = |(run, plan): (&Run, &crate::scenario::Plan)| {
             let (here, (k, value, x)) = (&run.live.here, run.best());
-            let stationary = classify(&*run.method.objective, &run.live);
+            let stationary = classify(&run.method.objective, &run.live);
             RunOutcome {
                 label: plan.label.clone(),
                 status: run.live.status(),

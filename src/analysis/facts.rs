@@ -2,7 +2,7 @@
 
 use crate::base::linear::norm;
 use crate::base::spectrum::Spectrum;
-use crate::base::text::{count, number, point};
+use crate::base::text::{count, number, point, solved_point};
 use crate::problem::{Data, Objective, Problem};
 use serde::Serialize;
 
@@ -31,8 +31,8 @@ pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
             };
             add(
                 "local curvature",
-                range,
-                "The Hessian's eigenvalues at the selected iterate. They hold there only.",
+                [&range, " at ", &point(x)].concat(),
+                "The Hessian's eigenvalues at the selected run's current iterate. They hold there only.",
             );
         }
         return facts;
@@ -66,14 +66,18 @@ pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
         Data::Regression(regression) => {
             add("rows", count(regression.rows_used as u64), "The rows that the fit uses.");
             add(
-                "best weights",
-                point(&regression.weights(&minimum.x)),
-                "The direct solution in the data's units, intercept first.",
+                "best weights in the data's units",
+                solved_point(&regression.weights(&minimum.x), 0.0),
+                "The direct solution, intercept first.",
             );
         }
         Data::LeastSquares => {
             add("rank", rank, "Below full rank there is a whole line or plane of minimizers.");
-            add("x*", point(&minimum.x), "The direct solution. Of many, the one nearest the origin.");
+            add(
+                "x*",
+                solved_point(&minimum.x, 0.0),
+                "The direct solution. Of many, the one nearest the origin.",
+            );
         }
         Data::None | Data::Denoising(_) => {}
     }

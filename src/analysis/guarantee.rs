@@ -98,6 +98,10 @@ impl Guarantee {
         if let Some(optimum) = optimum.filter(|optimum| run.last() > 0 && optimum.gap(run, 0) > 0.0) {
             let shrunk = optimum.gap(run, run.last()) / optimum.gap(run, 0);
             guarantee.observed = rate(shrunk.powf(1.0 / run.last() as f64));
+            if !optimum.exact {
+                guarantee.statement +=
+                    &format!(" Observed against an estimated J* of {}.", number(optimum.value));
+            }
         }
         guarantee
     }

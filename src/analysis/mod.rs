@@ -8,7 +8,7 @@ mod inspection;
 mod reason;
 mod stationary;
 
-pub use estimate::{Estimate, minimum_near};
+pub use estimate::{Estimate, likely_wells, minimum_near};
 pub use facts::{Fact, facts, local_curvature};
 pub use guarantee::{Bound, Guarantee, Optimum};
 pub use inspection::Inspection;

@@ -11,6 +11,8 @@ pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
         return format!("Running: {} so far.", counted(here.k, "step"));
     };
     let norm = number(here.gradient_norm);
+    // That rule has another L.
+    let gradient_bound = matches!(run.method.theory, Theory::BoundedGradient { .. });
     let weak_test = |test: &str, tolerance: f64| {
         format!("Stopped: {test} ≤ {}, which small steps alone can cause; ‖∇J‖ is {norm}.", number(tolerance))
     };
@@ -41,7 +43,10 @@ pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
         Ending::Diverged => [
             "Diverged".into(),
             match run.method.unstable().map(|(gamma, limit)| apart(gamma, limit)) {
-                Some([gamma, limit]) => format!("γ = {gamma} is above 2/L = {limit}"),
+                Some([gamma, limit]) => format!(
+                    "γ = {gamma} is above {}{limit}",
+                    if gradient_bound { "the stability limit " } else { "2/L = " }
+                ),
                 None => "each step overshot and J blew up; take shorter steps".into(),
             },
         ],
@@ -69,6 +74,8 @@ pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
                 "the step is too small to move x in floating point"
             } else if run.method.objective.has_kinks() {
                 "no step along this direction lowers J, as happens at a kink"
+            } else if here.gradient_norm > 1e3 * run.history.get(Column::GradientNorm, 0) {
+                "J grows ever steeper here, as it does at a cusp or at the edge of its domain"
             } else {
                 "rounding hides any further decrease of J; loosen the tolerance"
             }
@@ -89,6 +96,9 @@ fn capped(run: &Run) -> String {
     match method.theory {
         _ if k == 0 => "raise it to take a step",
         _ if known.is_some_and(|known| known.minimum.is_none()) => "this J has no minimum",
+        Theory::BoundedGradient { .. } => {
+            "this rule's short steps need a higher cap, and an L that truly bounds ‖∇J‖"
+        }
         _ if at_limit => "γ is exactly 2/L, so the iterates bounce for ever",
         _ if method.unstable().is_some() => "γ is above 2/L, so this run is unstable",
         Theory::Vanishing { power, .. } if power > 1.0 => {
@@ -98,6 +108,9 @@ fn capped(run: &Run) -> String {
             "J is still falling; raise the cap or lengthen the steps"
         }
         _ if values.windows(2).all(|pair| pair[1] == pair[0]) => "J is no longer changing",
+        _ if method.rule_kind.family == Family::GradientOnly => {
+            "this rule lets J rise on some steps; raise the cap"
+        }
         _ => "J still rises on some steps; shorten them, or raise the cap",
     }
     .into()

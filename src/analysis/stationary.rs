@@ -1,10 +1,13 @@
 //! What kind of point a gradient test stopped at.
 
+use super::minimum_near;
+use crate::base::STARTER;
 use crate::base::linear::{dot, moved, norm};
 use crate::base::spectrum::Spectrum;
 use crate::descent::{Descent, Ending};
 use crate::problem::Objective;
 use serde::Serialize;
+use std::rc::Rc;
 
 /// A curvature is trusted if it changes by less than this share over the distance left to the stationary
 /// point. On x³ it changes by a half however near 0 the run stops, and on higher powers by more.
@@ -16,7 +19,7 @@ const STEADY: f64 = 0.25;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Stationary {
-    /// J curves up in every direction, or is a convex quadratic.
+    /// J curves up in every direction, or is known to be convex.
     Minimum,
     /// J curves up in one direction and down in another.
     Saddle,
@@ -27,12 +30,12 @@ pub enum Stationary {
 }
 
 /// `None` unless a gradient test ended the descent.
-pub fn classify(objective: &dyn Objective, descent: &Descent) -> Option<Stationary> {
+pub fn classify(objective: &Rc<dyn Objective>, descent: &Descent) -> Option<Stationary> {
     let Some(Ending::Gradient(_) | Ending::Gap) = descent.ending else { return None };
     let curvatures = match objective.known() {
         Some(known) if known.minimum.is_some() => return Some(Stationary::Minimum),
         Some(known) => known.spectrum.values.clone(),
-        None => steady_curvatures(objective, &descent.here.x, &descent.here.gradient),
+        None => steady_curvatures(&**objective, &descent.here.x, &descent.here.gradient),
     };
     let up = curvatures.iter().filter(|&&c| c > 0.0).count();
     let down = curvatures.iter().filter(|&&c| c < 0.0).count();
@@ -40,6 +43,10 @@ pub fn classify(objective: &dyn Objective, descent: &Descent) -> Option<Stationa
         (1.., 1..) => Stationary::Saddle,
         _ if up == curvatures.len() => Stationary::Minimum,
         _ if down == curvatures.len() => Stationary::Maximum,
+        // Convexity alone is not enough: e⁻ˣ flattens out and has no minimum.
+        _ if !STARTER && objective.is_convex() && minimum_near(objective, &descent.here.x).is_some() => {
+            Stationary::Minimum
+        }
         _ => Stationary::Degenerate,
     })
 }

@@ -1,12 +1,28 @@
 //! Vectors are f64 slices; these are the few things done with them. Most have two entries, where
 //! setting up a loop costs more than running it, so the busiest functions spell that case out.
 
+use wide::bytemuck::cast;
+use wide::f64x2;
+
 #[inline(always)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     if let ([a0, a1], [b0, b1]) = (a, b) {
         return a0 * b0 + a1 * b1;
     }
-    a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
+    long_dot(a, b)
+}
+
+/// Four sums at once, since each addition must wait for the one before it.
+fn long_dot(a: &[f64], b: &[f64]) -> f64 {
+    let n = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..n].as_chunks::<4>(), b[..n].as_chunks::<4>());
+    let mut sums = [f64x2::ZERO, f64x2::ZERO];
+    for (a, b) in a.iter().zip(b) {
+        let (a, b): ([f64x2; 2], [f64x2; 2]) = (cast(*a), cast(*b));
+        sums = [sums[0] + a[0] * b[0], sums[1] + a[1] * b[1]];
+    }
+    let [even, odd] = (sums[0] + sums[1]).to_array();
+    a_rest.iter().zip(b_rest).fold(even + odd, |sum, (a, b)| sum + a * b)
 }
 
 /// ‖a‖₂, right even where its square would overflow or underflow.

@@ -72,6 +72,13 @@ pub fn point(x: &[f64]) -> String {
     }
 }
 
+/// A point that a solver gave, with 0 for each coordinate that is only the rounding of the others, or of
+/// numbers of the given size.
+pub fn solved_point(x: &[f64], size: f64) -> String {
+    let noise = 1e-14 * x.iter().fold(size, |most, x| most.max(x.abs()));
+    point(&x.iter().map(|&x| if x.abs() < noise { 0.0 } else { x }).collect::<Vec<_>>())
+}
+
 /// Someone's text, cut short when it is long.
 pub fn clipped(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {

@@ -21,14 +21,16 @@ pub enum Column {
     X(usize),
 }
 
+type Extremes = [(f64, usize); 2];
+
 pub struct History {
     /// The columns before x.
     scalars: usize,
     width: usize,
     blocks: Vec<Vec<f64>>,
     len: usize,
-    /// For each indexed block and each column, the rows of its least and greatest value.
-    extremes: Vec<[u8; 2]>,
+    /// For each column and each indexed block, its least and greatest value, with their iterates.
+    extremes: Vec<Vec<Extremes>>,
 }
 
 impl History {
@@ -95,36 +97,47 @@ impl History {
         if self.len < 32 * BLOCK {
             return;
         }
-        for block in self.extremes.len() / self.width..(self.len - 1) / BLOCK {
+        self.extremes.resize(self.width, Vec::new());
+        for block in self.extremes[0].len()..(self.len - 1) / BLOCK {
             for place in 0..self.width {
-                let rows = self.scan(place, block * BLOCK..(block + 1) * BLOCK);
-                self.extremes.push(rows.map(|k| (k % BLOCK) as u8));
+                let extremes = self.scan(place, block * BLOCK..(block + 1) * BLOCK);
+                self.extremes[place].push(extremes);
             }
         }
     }
 
     /// The iterates at which a column is least and greatest, in a range that is not empty.
     pub fn extremes(&self, column: Column, range: Range<usize>) -> [usize; 2] {
-        self.scan(self.place(column), range)
+        self.scan(self.place(column), range).map(|(_, k)| k)
     }
 
-    fn scan(&self, place: usize, range: Range<usize>) -> [usize; 2] {
-        let mut found = [(f64::INFINITY, range.start), (f64::NEG_INFINITY, range.start)];
+    fn scan(&self, place: usize, range: Range<usize>) -> Extremes {
+        let (mut least, mut greatest) = ((f64::INFINITY, range.start), (f64::NEG_INFINITY, range.start));
+        let mut see = |low: (f64, usize), high: (f64, usize)| {
+            if low.0 < least.0 {
+                least = low;
+            }
+            if high.0 > greatest.0 {
+                greatest = high;
+            }
+        };
+        let index = self.extremes.get(place).map_or(&[][..], Vec::as_slice);
         let mut k = range.start;
         while k < range.end {
-            let whole = k.is_multiple_of(BLOCK) && k + BLOCK <= range.end;
-            let indexed = if whole { self.extremes.get(k / BLOCK * self.width + place) } else { None };
-            let [low, high] = indexed.map_or([k, k], |rows| [k + rows[0] as usize, k + rows[1] as usize]);
-            let (least, greatest) = (self.cell(low, place), self.cell(high, place));
-            if least < found[0].0 {
-                found[0] = (least, low);
+            let (block, end) = (k / BLOCK, range.end.min((k / BLOCK + 1) * BLOCK));
+            match index.get(block).filter(|_| end - k == BLOCK) {
+                Some(&[low, high]) => see(low, high),
+                None => {
+                    let cells = &self.blocks[block][place..];
+                    for k in k..end {
+                        let cell = (cells[k % BLOCK * self.width], k);
+                        see(cell, cell);
+                    }
+                }
             }
-            if greatest > found[1].0 {
-                found[1] = (greatest, high);
-            }
-            k += if indexed.is_some() { BLOCK } else { 1 };
+            k = end;
         }
-        [found[0].1, found[1].1]
+        [least, greatest]
     }
 
     /// Adds the ends of a range and the extremes of `columns` in it, in order.
@@ -159,41 +172,39 @@ impl History {
         out
     }
 
-    /// Enough of a range's iterates to draw their path. `matters` says whether a box, given as the least
-    /// and greatest of each column, is in view and larger than a pixel.
+    /// Enough of a range's iterates to draw their path. `extent` gives the size in pixels of a box, given
+    /// as the least and greatest of each column, or 0 if it is out of view.
     pub fn path(
         &self,
         columns: [Column; 2],
         range: Range<usize>,
-        matters: &dyn Fn([[f64; 2]; 2]) -> bool,
+        extent: &dyn Fn([[f64; 2]; 2]) -> f64,
     ) -> Vec<usize> {
-        /// Blocks drawn whole; the rest are merged into about `SKETCHES` outlines.
-        const WHOLE: usize = 24;
+        /// So many iterates are drawn as they are; after that, long stretches are merged into `SKETCHES`.
+        const WHOLE: usize = 3000;
         const SKETCHES: usize = 200;
-        if range.len() <= WHOLE * BLOCK {
+        if range.len() <= WHOLE {
             return range.collect();
         }
-        let pieces = (range.start / BLOCK..range.end.div_ceil(BLOCK)).map(|block| {
-            let piece = range.start.max(block * BLOCK)..range.end.min((block + 1) * BLOCK);
-            let bounds =
-                columns.map(|column| self.extremes(column, piece.clone()).map(|k| self.get(column, k)));
-            (piece, matters(bounds))
-        });
-        let pieces: Vec<(Range<usize>, bool)> = pieces.collect();
-        let merge = pieces.iter().filter(|piece| piece.1).count().div_ceil(SKETCHES) * BLOCK;
-        let (mut out, mut whole, mut from) = (Vec::new(), 0, range.start);
-        for (i, (piece, matters)) in pieces.iter().enumerate() {
-            if !matters {
+        let (mut out, merged, mut pending) = (Vec::new(), range.len() / SKETCHES, vec![range]);
+        while let Some(piece) = pending.pop() {
+            let pixels = extent(
+                columns.map(|column| self.scan(self.place(column), piece.clone()).map(|(value, _)| value)),
+            );
+            let (first, blocks) = (piece.start / BLOCK, piece.end.div_ceil(BLOCK) - piece.start / BLOCK);
+            if pixels <= 1.0 {
                 out.extend([piece.start, piece.end - 1]);
-            } else if whole < WHOLE {
-                out.extend(piece.clone());
-                whole += 1;
-            } else if piece.end - from >= merge || !pieces.get(i + 1).is_some_and(|next| next.1) {
-                self.sketch(&columns, from..piece.end, &mut out);
+            } else if pixels <= 3.0 || (out.len() > WHOLE && (piece.len() <= merged || blocks == 1)) {
+                self.sketch(&columns, piece, &mut out);
+            } else if blocks == 1 {
+                out.extend(piece);
             } else {
-                continue;
+                let part = blocks.div_ceil(8);
+                let starts = (first..first + blocks).step_by(part).rev();
+                pending.extend(
+                    starts.map(|block| piece.start.max(block * BLOCK)..piece.end.min((block + part) * BLOCK)),
+                );
             }
-            from = piece.end;
         }
         out
     }
@@ -212,7 +223,7 @@ mod tests {
         }
         history.index();
         let series = history.outline(&[Column::Value], 0..100_000, 500);
-        let path = history.path([Column::X(0), Column::X(1)], 0..100_000, &|_| true);
+        let path = history.path([Column::X(0), Column::X(1)], 0..100_000, &|_| 500.0);
         for kept in [series, path] {
             assert!(kept.contains(&77_777) && kept.len() < 5000 && kept.is_sorted());
             assert_eq!([kept[0], kept[kept.len() - 1]], [0, 99_999]);

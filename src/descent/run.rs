@@ -42,12 +42,12 @@ fn minimum(method: &Method) -> Option<&Minimum> {
 }
 
 #[inline(always)]
-fn record(history: &mut History, minimum: Option<&Minimum>, here: &Here, cost: u64) {
+fn record(history: &mut History, minimum: Option<&Minimum>, here: &Here, gamma: f64, cost: u64) {
     let [gap, distance] = match minimum {
         Some(minimum) => minimum.gap_and_distance(&here.x, &here.gradient),
         None => [0.0, 0.0],
     };
-    history.push([here.value, here.gradient_norm, f64::NAN, cost as f64, gap, distance], &here.x);
+    history.push([here.value, here.gradient_norm, gamma, cost as f64, gap, distance], &here.x);
 }
 
 impl Run {
@@ -98,10 +98,10 @@ impl Run {
         if let (Theory::Constant { gamma }, true) = (self.method.theory, self.best.0 == self.last()) {
             let until = self.last().saturating_add(steps).min(self.checkpoints.len() * self.stride) - 1;
             let (history, minimum) = (&mut self.history, minimum(&self.method));
-            self.live.cruise(&self.method, work, until, |here, cost| {
-                history.set_last_gamma(gamma);
-                record(history, minimum, here, cost);
-            });
+            history.set_last_gamma(gamma);
+            self.live
+                .cruise(&self.method, work, until, |here, cost| record(history, minimum, here, gamma, cost));
+            history.set_last_gamma(f64::NAN);
             (self.best.0, self.best.1) = (self.last(), self.live.here.value);
         }
         let Some(step) = self.live.step(&self.method, work, None) else { return };
@@ -122,7 +122,13 @@ impl Run {
     }
 
     fn record(&mut self) {
-        record(&mut self.history, minimum(&self.method), &self.live.here, self.live.evaluations.total());
+        record(
+            &mut self.history,
+            minimum(&self.method),
+            &self.live.here,
+            f64::NAN,
+            self.live.evaluations.total(),
+        );
     }
 
     #[cold]

@@ -111,6 +111,8 @@ impl Tape {
         });
         let first = derivative::gradient(&mut graph, result, dimension);
         let second = derivative::hessian_times(&mut graph, &first);
+        let mut registers: Vec<f64> = graph.nodes.iter().map(|node| node.value).collect();
+        registers.resize(registers.len().next_power_of_two(), 0.0);
         Tape {
             plain,
             value: Program::new(&graph, result, Vec::new()),
@@ -118,7 +120,7 @@ impl Tape {
             hessian: Program::new(&graph, result, second),
             result: result as usize,
             dimension,
-            registers: RefCell::new(graph.nodes.iter().map(|node| node.value).collect()),
+            registers: RefCell::new(registers),
             bulk: RefCell::new(bulk),
             quadratic: shape.degree <= 2,
             convex: shape.convex,
@@ -127,26 +129,34 @@ impl Tape {
     }
 
     /// Returns J(x) and writes the program's derivatives to `out`.
+    #[inline(always)]
     fn run(&self, program: &Program, x: &[f64], out: &mut [f64]) -> f64 {
-        let registers = &mut self.registers.borrow_mut()[..];
-        // A loop, since `copy_from_slice` is a call out of WebAssembly that costs more than two coordinates do.
-        for (i, &coordinate) in x[..self.dimension].iter().enumerate() {
-            registers[i] = coordinate;
+        let mut registers = self.registers.borrow_mut();
+        // There are a power of two registers, so masking a number changes nothing, and spares a bounds check.
+        let mask = registers.len() - 1;
+        let registers = &mut registers[..mask + 1];
+        let at = |id: Id| id as usize & mask;
+        match *x {
+            // `copy_from_slice` is a call out of WebAssembly that costs more than two coordinates do.
+            [first, second] => (registers[0], registers[at(1)]) = (first, second),
+            _ => registers[..self.dimension].copy_from_slice(x),
         }
         for &(fused, [to, a, b]) in &program.steps {
-            let (a, b) = (registers[a as usize], registers[b as usize]);
-            registers[to as usize] = match fused {
+            let (a, b) = (registers[at(a)], registers[at(b)]);
+            registers[at(to)] = match fused {
                 Fused::Not(Multiply) => a * b,
-                Fused::Plus(c) => a * b + registers[c as usize],
-                Fused::From(c) => registers[c as usize] - a * b,
-                Fused::Minus(c) => a * b - registers[c as usize],
+                Fused::Plus(c) => a * b + registers[at(c)],
+                Fused::From(c) => registers[at(c)] - a * b,
+                Fused::Minus(c) => a * b - registers[at(c)],
                 Fused::Not(operation) => operation.apply(a, b),
             };
         }
-        let value = registers[self.result];
-        for (entry, &id) in out.iter_mut().zip(&program.derivatives) {
+        let value = registers[self.result & mask];
+        match (out, &program.derivatives[..]) {
             // 1/x exists at −1, but it is not the derivative of ln x there.
-            *entry = if value.is_nan() { value } else { registers[id as usize] };
+            (out, _) if value.is_nan() => out.fill(value),
+            ([first, second], &[dx, dy]) => (*first, *second) = (registers[at(dx)], registers[at(dy)]),
+            (out, ids) => out.iter_mut().zip(ids).for_each(|(entry, &id)| *entry = registers[at(id)]),
         }
         value
     }

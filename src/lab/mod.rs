@@ -4,7 +4,7 @@
 mod maps;
 mod report;
 
-use crate::analysis::{Estimate, Inspection, Stationary, classify, minimum_near};
+use crate::analysis::{Estimate, Inspection, Stationary, classify, likely_wells, minimum_near};
 use crate::base::{Result, STARTER, Value};
 use crate::descent::{Run, Status};
 use crate::plot::kit::{Figure, Theme};
@@ -21,8 +21,8 @@ pub struct Lab {
     /// The iteration on show; `usize::MAX` is the end.
     k: usize,
     pub probe: Probe,
-    /// Local minima found from the starts and from the runs' ends, where none is known.
-    minima: [Vec<Estimate>; 2],
+    /// Local minima found from the starts, from the runs' ends and from elsewhere, where none is known.
+    minima: [Vec<Estimate>; 3],
     /// The points from which minima have been sought, with what was found.
     sought: Vec<(Vec<f64>, Option<Estimate>)>,
     /// For each run, the kind of point that it ended on; it is costly enough to keep.
@@ -109,7 +109,7 @@ impl Lab {
         let done = self.descend(clock);
         for (run, stationary) in self.stepper.runs.iter_mut().zip(&mut self.stationary) {
             run.history.index();
-            *stationary = stationary.or_else(|| classify(&*run.method.objective, &run.live));
+            *stationary = stationary.or_else(|| classify(&run.method.objective, &run.live));
         }
         let placed = self.place(clock, done);
         self.seek_minima(clock) && done && placed
@@ -179,9 +179,12 @@ impl Lab {
             matches!(run.live.status(), Status::Converged | Status::MaxIterations | Status::Stalled)
         };
         let ends = runs.iter().filter(settled).map(|run| run.best().2);
+        let wells = likely_wells(&*scenario.problem.objective, &scenario.start);
         let (mut sought, mut in_time) = (Vec::new(), true);
         self.minima = Default::default();
-        for (group, from) in starts.map(|x| (0, x)).chain(ends.map(|x| (1, x))) {
+        for (group, from) in
+            starts.map(|x| (0, x)).chain(ends.map(|x| (1, x))).chain(wells.iter().map(|x| (2, &x[..])))
+        {
             let found = match sought
                 .iter()
                 .chain(&self.sought)
@@ -214,7 +217,7 @@ impl Lab {
             view: &scenario.view,
             runs: &self.stepper.runs,
             k: self.k,
-            minima: [&self.minima[0], &self.minima[1]],
+            minima: self.minima.each_ref().map(Vec::as_slice),
             inspection: self.inspection.as_ref(),
             probe: self.probe,
             map: self.map.as_ref(),

@@ -24,6 +24,8 @@ pub struct Sheet {
     /// L if `exact`, else the curvature at the start.
     pub curvature: f64,
     pub exact: bool,
+    /// ‖∇J‖ at the first run's start.
+    pub slope: f64,
     /// Whether some μ > 0 is known.
     pub strong: bool,
     /// The paths of the map's two axes; empty if there is no map.
@@ -76,6 +78,7 @@ impl Lab {
             labels: scenario.plans.iter().map(|plan| plan.label.clone()).collect(),
             panels: Panel::suited_to(problem),
             curvature: local_curvature(&*problem.objective, &scenario.start),
+            slope: self.stepper.runs.first().map_or(1.0, |run| run.history.get(Column::GradientNorm, 0)),
             exact: problem.known().is_some_and(|known| known.l > 0.0),
             strong: problem.known().is_some_and(|known| known.mu > 0.0),
             map: map.iter().flat_map(|sweep| &sweep.axes).map(|axis| axis.field.clone()).collect(),

@@ -2,11 +2,10 @@
 //! and shaded by what that costs.
 
 use super::kit::{Color, Figure, Frame, Grid, Levels, Pen, Slice, Theme, distance};
-use super::scene::Shown;
 use super::{Scene, map, paths};
 use crate::base::linear::order;
 use crate::base::text::{counted, point};
-use crate::descent::{Column, Status};
+use crate::descent::Status;
 use crate::scenario::{Sweep, Window};
 
 /// Ends closer than this share of the window are the same point.
@@ -97,11 +96,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
 
     // The run's own colour would be lost among the basins'.
     figure.theme.runs[shown.plan.color] = theme.ink;
-    let trace = |shown: Shown, range| {
-        let pick = |range| paths::in_frame(shown.run, &frame, [Column::X(i), Column::X(j)], range);
-        paths::placed(shown.run, range, &pick, &|_, x| frame.at(x[i], x[j]))
-    };
-    paths::draw_all(figure, &[shown], &trace, 0.0);
+    paths::draw_on_plane(figure, &[shown], &frame, [i, j]);
     for (which, end) in points.iter().enumerate() {
         for (radius, color) in [(8.0, theme.paper), (6.8, theme.ink), (5.4, hue(which))] {
             figure.dot(

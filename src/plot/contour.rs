@@ -4,7 +4,6 @@
 use super::kit::{Backdrop, Figure, Frame, Landscape, Pen, Slice};
 use super::{Scene, overlays, paths};
 use crate::base::text::count;
-use crate::descent::Column;
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (problem, [i, j]) = (scene.problem, scene.view.plane);
@@ -30,12 +29,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.remark("Every point of the thick line is a minimizer");
     }
     let runs = scene.shown();
-    let trace = |shown: super::scene::Shown, range| {
-        let pick = |range| paths::in_frame(shown.run, &frame, [Column::X(i), Column::X(j)], range);
-        paths::placed(shown.run, range, &pick, &|_, x| frame.at(x[i], x[j]))
-    };
-    paths::draw_all(figure, &runs, &trace, 0.0);
-    for x in scene.minimizers(false) {
+    paths::draw_on_plane(figure, &runs, &frame, [i, j]);
+    for x in scene.minimizers() {
         figure.star(frame.at(x[i], x[j]));
     }
     for start in scene.starts() {

@@ -1,12 +1,13 @@
 //! Each coordinate of the selected run against k: the picture that works in any dimension.
 
-use super::kit::{Anchor, Figure, Pen, Point, Scale, padded};
+use super::kit::{Figure, Pen, Point, Scale, padded};
 use super::{Scene, paths};
 use crate::base::text::point;
 use crate::descent::Column;
 
 /// More lines than this cannot be told apart.
 const MOST: usize = 12;
+const MARKER_GAP: f64 = 56.0;
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let Some(shown) = scene.selected() else { return figure.explain("Add a run to see its coordinates.") };
@@ -20,24 +21,27 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         })
         .collect();
     let color = figure.theme.runs[shown.plan.color];
-    figure.legend_line(&shown.plan.label, Pen::solid(color, 1.7));
-    let up = padded(&mut lines.iter().flatten().map(|(_, at)| at[1]), 0.12);
-    let frame = figure.chart(
-        Scale::whole([0.0, run.last().max(1) as f64 * 1.16]),
-        Scale::linear(up),
-        ["iteration k", "coordinate"],
-    );
+    // Colour means a run everywhere else, so the coordinates differ by their markers.
+    for (style, &i) in coordinates.iter().enumerate() {
+        let at = figure.legend_line(&scene.problem.symbol(i), Pen::solid(color, 1.5));
+        figure.marker(at, style, 3.8, color);
+    }
+    let up = padded(&mut lines.iter().flatten().map(|(_, at)| at[1]), 0.1);
+    let titles = ["iteration k", &shown.plan.label];
+    let frame = figure.chart(Scale::whole([0.0, run.last().max(1) as f64 * 1.02]), Scale::linear(up), titles);
 
     figure.vertical(frame.x.pixel(shown.here.k as f64), Pen::solid(figure.theme.rule(), 1.0));
-    // One run's colour, since colour means a run everywhere else. The lines are named where they end.
-    for (&i, line) in coordinates.iter().zip(&lines) {
+    for (style, line) in lines.iter().enumerate() {
         let points: Vec<Point> = line.iter().map(|(_, [k, x])| frame.at(*k, *x)).collect();
-        figure.line(&points, Pen::solid(color, 1.7));
-        figure.haloed_marker(frame.at(shown.here.k as f64, shown.here.x[i]), shown.plan.color, 3.4);
-    }
-    for &i in &coordinates {
-        let ([x, y], name) = (frame.at(run.last() as f64, run.live.here.x[i]), scene.problem.symbol(i));
-        [7.0, 27.0].into_iter().any(|gap| figure.text(&name, [x + gap, y], Anchor::Start, figure.theme.ink));
+        figure.line(&points, Pen::solid(color, 1.5));
+        // Staggered, so that they show on lines that coincide.
+        let mut next = frame.x.pixel(0.0) + MARKER_GAP * style as f64 / lines.len() as f64;
+        for &at in &points {
+            if at[0] >= next {
+                figure.marker(at, style, 3.8, color);
+                next = at[0] + MARKER_GAP;
+            }
+        }
     }
     if coordinates.len() < n {
         figure.remark(&format!("{} of {n} coordinates", coordinates.len()));

@@ -83,7 +83,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         })
     };
     paths::draw_all(figure, &runs, &trace, 0.0);
-    for x in scene.minimizers(false) {
+    for x in scene.minimizers() {
         figure.star(frame.at(x[0], objective.value(&x)));
     }
     for start in scene.starts() {

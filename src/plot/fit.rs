@@ -13,14 +13,15 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let response = &regression.names[features];
     let range = |column: usize| Scale::linear(padded(&mut rows.iter().map(|row| row[column]), 0.06));
     let predict = |weights: &[f64], row: &[f64]| weights[0] + dot(&weights[1..], row);
-    let (reference, radius) = (Pen::dashed(theme.ink, 1.4), if rows.len() > 400 { 1.6 } else { 2.5 });
+    let (reference, radius) =
+        (Pen::dashed(theme.ink, 1.4), (40.0 / (rows.len() as f64).sqrt()).clamp(1.6, 4.0));
 
     if features == 1 {
         scene.name_runs(figure);
         figure.legend_line("direct solution", reference);
         let frame = figure.chart(range(0), range(1), [&regression.names[0], response]);
         for row in rows {
-            figure.dot(frame.at(row[0], row[1]), radius, theme.land.faded(0.55));
+            figure.dot(frame.at(row[0], row[1]), radius, theme.land.faded(0.65));
         }
         let line = |x: &[f64], shares: &[f64]| -> Vec<_> {
             let ([low, high], weights) = (frame.x.range, regression.weights(x));

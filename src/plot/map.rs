@@ -112,7 +112,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         |(n, cell)| {
             let [x, y] = sweep.setting(n);
             figure.star(frame.at(x, y));
-            let (x, y, cost) = (digits(x, 3), digits(y, 3), count(cost(scene, cell) as u64));
+            let (x, y, cost) = (digits(x, 12), digits(y, 12), count(cost(scene, cell) as u64));
             format!("Fewest {unit}: {cost}, at {} = {x} and {} = {y}.", names[0], names[1])
         },
     )];
@@ -154,12 +154,16 @@ fn colour_bar(
         figure.block([[right + 8.0, right + 19.0], ends], color);
     }
     figure.text(unit, [figure.size[0] - 8.0, (top + bottom) / 2.0], Anchor::Upright, figure.theme.ink);
-    for (cost, label) in costs
+    for (cost, _) in costs
         .marks(((bottom - top) / 30.0) as usize)
         .into_iter()
         .filter(|(cost, _)| (cost - cost.round()).abs() < 1e-6)
     {
-        let label = if (1e4..1e5).contains(&cost) { [&digits(cost / 1e3, 3), "k"].concat() } else { label };
+        let (unit, suffix) = [(1e9, "G"), (1e6, "M"), (1e3, "k")]
+            .into_iter()
+            .find(|(unit, _)| cost > 0.999 * unit)
+            .unwrap_or((1.0, ""));
+        let label = digits(cost / unit, 3) + suffix;
         figure.text(&label, [right + 23.0, height(costs.pixel(cost))], Anchor::Start, figure.theme.muted());
     }
 }

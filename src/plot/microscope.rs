@@ -111,6 +111,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     if !inspection.conditions.is_empty() {
         let two = matches!(inspection.conditions[..], [_, Condition::Above(..)]);
         figure.legend_line(if two { "Goldstein lines" } else { "Armijo line" }, limit_pen);
+        if matches!(inspection.conditions[..], [_, Condition::Flat(..)]) {
+            figure.legend_line("steepest slopes allowed", Pen::solid(color, 1.0));
+        }
         figure.legend_block("acceptable", theme.good.faded(0.25));
         let at = figure.legend("rejected");
         figure.cross(at, 3.6, Pen::solid(theme.ink, 1.6));
@@ -162,7 +165,11 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             figure.dot(vertex, 4.0, pen.color);
         }
         for (plan, gamma) in &others {
-            figure.haloed_marker([frame.x.pixel(*gamma), bottom - 8.0], plan.color, 4.2);
+            figure.line(
+                &[[frame.x.pixel(*gamma), bottom], pinned(*gamma)],
+                Pen::solid(theme.runs[plan.color].faded(0.7), 1.0),
+            );
+            figure.haloed_marker(pinned(*gamma), plan.color, 4.2);
         }
         if let Some(gamma) =
             inspection.gamma.filter(|_| trials(scene, inspection).len() == inspection.step.trials.kept.len())
@@ -171,11 +178,20 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             figure.haloed_marker(pinned(gamma), shown.plan.color, 4.4);
         }
         if let Some(gamma) = inspection.exact {
-            // Just beneath the curve, where an accepted trial cannot hide it.
-            let [x, y] = pinned(gamma);
-            figure.star([x, y + 14.0]);
+            figure.star(pinned(gamma));
         }
         mark_trials(scene, inspection, figure, &|gamma, _| pinned(gamma));
+        if let Some(gamma) = inspection.exact {
+            // Again, small, in case an accepted trial covers it.
+            figure.rosette(pinned(gamma), 10, 0.0, [5.5, 2.3], theme.ink);
+        }
+        if let Warp::Split(knee) = frame.x.warp {
+            figure.label(
+                "log scale",
+                [(frame.x.pixel(knee) + frame.rect()[0][1]) / 2.0, bottom - 1.0],
+                theme.muted(),
+            );
+        }
         if let Some(gamma) = scene.probe.gamma {
             figure.vertical(frame.x.pixel(gamma), Pen::solid(theme.ink, 1.0));
             figure.ring(pinned(gamma), 6.0, theme.ink);
@@ -204,7 +220,6 @@ fn draw_line(inspection: &Inspection, line: &mut Line, figure: &mut Figure, fram
     figure.line(&[[left, zero], [right, zero]], Pen::solid(theme.rule().faded(0.6), 1.0));
     if let Warp::Split(knee) = frame.x.warp {
         figure.block([[frame.x.pixel(knee), right], down], theme.ink.faded(0.045));
-        figure.label("log scale", [(frame.x.pixel(knee) + right) / 2.0, down[1] - 12.0], theme.muted());
     }
     if inspection.conditions.is_empty() {
         return;

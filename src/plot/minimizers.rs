@@ -6,18 +6,19 @@ use super::kit::{Figure, Frame, Pen, Point, padded};
 use super::scene::Shown;
 use super::{Scene, paths};
 use crate::base::linear::{dot, moved, norm};
-use crate::base::text::point;
+use crate::base::text::{point, solved_point};
 use crate::descent::Column;
 
 /// Where a unit along the set's second direction goes on the page: back and to the right.
 const DEPTH: Point = [0.5, 0.36];
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
-    let Some(minimum) = scene.problem.minimum() else { return };
+    let Some(minimum) = scene.problem.minimum() else {
+        return figure.explain("No minimizer of this J is known exactly.");
+    };
     if minimum.flat.is_empty() {
-        return figure.explain(
-            &["The rank is full, so there is just one minimizer: ", &point(&minimum.x), "."].concat(),
-        );
+        return figure
+            .explain(&["This J has just one minimizer: ", &solved_point(&minimum.x, 0.0), "."].concat());
     }
     let (runs, theme, plane) = (scene.shown(), figure.theme.clone(), minimum.flat.len() > 1);
     scene.name_runs(figure);
@@ -73,15 +74,11 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     figure.remark("Height: distance from the minimizers");
     for (&[u, v, height], start) in starts.iter().zip(scene.starts()) {
         figure.ring(at([u, v, height]), 6.0, theme.ink);
-        figure.label(&point(start), at([u, v, height]), theme.muted());
-        let size = norm(start) + norm(&minimum.x);
-        let nearest: Vec<f64> = minimum
-            .nearest(start)
-            .into_iter()
-            .map(|x| if x.abs() < 1e-13 * size { 0.0 } else { x })
-            .collect();
         let [x, y] = at([u, v, 0.0]);
-        figure.label(&point(&nearest), [x, y + 30.0], theme.ink);
+        figure.label(&solved_point(&minimum.nearest(start), norm(start)), [x, y + 30.0], theme.ink);
+    }
+    for (&place, start) in starts.iter().zip(scene.starts()).filter(|_| room[0][1] > 440.0) {
+        figure.label(&point(start), at(place), theme.muted());
     }
     figure.description = format!("Each path above {name}, at its distance from it.{}", scene.positions());
 }

@@ -33,14 +33,14 @@ pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figur
     }
     let suited = Panel::suited_to(scene.problem).into_iter().any(|name| Panel::named(name) == Some(panel));
     let painter: fn(&Scene, &mut Figure) = match panel {
-        _ if !suited => {
+        // The panel of minimizers says for itself why it has none to show.
+        _ if !suited && panel != Panel::Minimizers => {
             |_, figure| figure.explain("This panel has nothing to show for this kind of problem.")
         }
         Panel::Contour if !STARTER && scene.problem.dimension() == 1 => curve::draw,
         Panel::Contour => contour::draw,
         Panel::Convergence => convergence::draw,
         _ if STARTER => return figure,
-        Panel::Minimizers => minimizers::draw,
         Panel::Fit => fit::draw,
         Panel::Signal => signal::draw,
         Panel::Coordinates => coordinates::draw,
@@ -48,6 +48,7 @@ pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figur
         Panel::Map => map::draw,
         Panel::Basins => basins::draw,
         Panel::Surface => surface::draw,
+        Panel::Minimizers => minimizers::draw,
         Panel::Scoreboard | Panel::Guarantees | Panel::Iterates => {
             |_, figure| figure.explain("This panel is a table, not a picture.")
         }

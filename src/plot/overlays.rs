@@ -190,6 +190,7 @@ pub fn over_paths(scene: &Scene, figure: &mut Figure, frame: &Frame) {
             let tip = figure.arrow(at, along, 80.0, color);
             figure.label("d", tip, color);
         }
+        figure.remark("Arrows show direction, not length");
     }
     remark_on_absent(scene, figure);
 }

@@ -10,14 +10,15 @@ use std::ops::Range;
 const MARKERS: usize = 120;
 const MARKER_GAP: f64 = 7.0;
 
-/// The iterates of a range that are worth drawing, and where they go.
-pub type Trace<'a> = &'a dyn Fn(Range<usize>) -> Vec<(usize, Point)>;
+/// The iterates of a run, within a range, that are worth drawing, and where they go.
+type Trace<'a> = &'a dyn Fn(Shown, Range<usize>) -> Vec<(usize, Point)>;
 
 /// `gap` is the least distance between markers. Returns where the iterate on show is.
-pub fn draw(figure: &mut Figure, shown: Shown, trace: Trace, gap: f64) -> Option<Point> {
+fn draw(figure: &mut Figure, shown: Shown, trace: Trace, gap: f64) -> Option<Point> {
     let (style, k, last) = (shown.plan.color, shown.here.k, shown.run.last());
     let color = figure.theme.runs[style];
-    let (past, future) = (trace(0..k + 1), if k < last { trace(k..last + 1) } else { Vec::new() });
+    let (past, future) =
+        (trace(shown, 0..k + 1), if k < last { trace(shown, k..last + 1) } else { Vec::new() });
     let points = |iterates: &[(usize, Point)]| iterates.iter().map(|(_, at)| *at).collect::<Vec<_>>();
     figure.line(&points(&future), Pen::solid(color.faded(0.42), 1.3));
     figure.line(&points(&past), Pen::solid(color, 1.7));
@@ -47,19 +48,22 @@ pub fn draw(figure: &mut Figure, shown: Shown, trace: Trace, gap: f64) -> Option
 }
 
 /// Draws every run, then each one's iterate on show above them all.
-pub fn draw_all(
-    figure: &mut Figure,
-    runs: &[Shown],
-    trace: &dyn Fn(Shown, Range<usize>) -> Vec<(usize, Point)>,
-    gap: f64,
-) {
-    let heads: Vec<Option<Point>> =
-        runs.iter().map(|&shown| draw(figure, shown, &|range| trace(shown, range), gap)).collect();
+pub fn draw_all(figure: &mut Figure, runs: &[Shown], trace: Trace, gap: f64) {
+    let heads: Vec<Option<Point>> = runs.iter().map(|&shown| draw(figure, shown, trace, gap)).collect();
     for (shown, head) in runs.iter().zip(heads) {
         if let Some(at) = head {
             figure.haloed_marker(at, shown.plan.color, 4.4);
         }
     }
+}
+
+/// Draws the runs' paths on a frame whose axes are two of their coordinates.
+pub fn draw_on_plane(figure: &mut Figure, runs: &[Shown], frame: &Frame, [i, j]: [usize; 2]) {
+    let trace = |shown: Shown, range| {
+        let pick = |range| in_frame(shown.run, frame, [Column::X(i), Column::X(j)], range);
+        placed(shown.run, range, &pick, &|_, x| frame.at(x[i], x[j]))
+    };
+    draw_all(figure, runs, &trace, 0.0);
 }
 
 /// Places the iterates `pick` chooses, or if x is not stored, those that are at hand.
@@ -83,7 +87,7 @@ pub fn in_frame(run: &Run, frame: &Frame, columns: [Column; 2], range: Range<usi
         let (low, high, window) = (frame.at(xs[0], ys[0]), frame.at(xs[1], ys[1]), frame.window());
         let in_view =
             xs[1] >= window[0][0] && xs[0] <= window[0][1] && ys[1] >= window[1][0] && ys[0] <= window[1][1];
-        in_view && (high[0] - low[0]).max(low[1] - high[1]) > 1.0
+        if in_view { (high[0] - low[0]).max(low[1] - high[1]) } else { 0.0 }
     })
 }
 

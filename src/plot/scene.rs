@@ -24,8 +24,9 @@ pub struct Scene<'a> {
     pub runs: &'a [Run],
     /// The iteration on show. A run that ended earlier shows its end.
     pub k: usize,
-    /// Where the minimum is not known: the local minima found from the starts, then from the runs' ends.
-    pub minima: [&'a [Estimate]; 2],
+    /// Where the minimum is not known: the local minima found from the starts, from the runs' ends, and
+    /// from elsewhere.
+    pub minima: [&'a [Estimate]; 3],
     /// Of the selected run's step, if some panel or overlay shows it.
     pub inspection: Option<&'a Inspection>,
     pub probe: Probe,
@@ -105,16 +106,18 @@ impl<'a> Scene<'a> {
         })
     }
 
-    /// The points to mark as minimizers. With `settled`, only those that do not depend on how the runs went.
-    pub fn minimizers(&self, settled: bool) -> Vec<Vec<f64>> {
+    /// The points to mark as minimizers.
+    pub fn minimizers(&self) -> Vec<Vec<f64>> {
+        self.minimizers_from(self.minima.len())
+    }
+
+    /// The known ones, or else those in the first so many groups of `minima`.
+    fn minimizers_from(&self, groups: usize) -> Vec<Vec<f64>> {
         match self.problem.minimum() {
             Some(minimum) => self.starts().iter().map(|start| minimum.nearest(start)).collect(),
-            None => self.minima[..2 - usize::from(settled)]
-                .iter()
-                .copied()
-                .flatten()
-                .map(|minimum| minimum.x.clone())
-                .collect(),
+            None => {
+                self.minima[..groups].iter().copied().flatten().map(|minimum| minimum.x.clone()).collect()
+            }
         }
     }
 
@@ -126,7 +129,7 @@ impl<'a> Scene<'a> {
 
     /// A window round the starts and minimizers, and with `paths` round the runs that stay near too.
     pub fn window_round(&self, paths: bool) -> Window {
-        let (starts, minimizers) = (self.starts(), self.minimizers(!paths));
+        let (starts, minimizers) = (self.starts(), self.minimizers_from(1 + usize::from(paths)));
         let plane = if self.problem.dimension() == 1 { [0, 0] } else { self.view.plane };
         let mut window = plane.map(|i| {
             let mut points: Vec<f64> = starts.iter().map(|start| start[i]).collect();

@@ -1,7 +1,7 @@
 //! J as a surface that can be turned, with the paths draped on it. Tiles are painted from back to front,
 //! and a path fades where the surface hides it.
 
-use super::kit::{Anchor, Figure, Frame, Pen, Point, Slice, between, distance, padded, segment};
+use super::kit::{Anchor, Figure, Frame, Pen, Point, Scale, Slice, between, distance, padded, segment};
 use super::{Scene, paths};
 use crate::base::linear::{order, sorted};
 use crate::base::text::digits;
@@ -143,18 +143,24 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     figure.label("J", post_top, theme.ink);
     let up = if knee.is_some() { ", on a log scale" } else { "" };
     figure.remark(&format!("Height: J from {} to {}{up}", digits(floor, 3), digits(top, 3)));
-    // Each ground axis is named along its edge nearer the viewer, with its ends.
+    // Each ground axis is named along its edge nearer the viewer.
     for axis in 0..2 {
         let along = |t: f64, side: f64| if axis == 0 { [t, side, 0.0] } else { [side, t, 0.0] };
         let side = if camera.ground(along(0.0, 1.0))[1] < 0.0 { 1.16 } else { -1.16 };
-        let ends = [0.05, 0.95]
-            .map(|share| digits(window[axis][0] + share * (window[axis][1] - window[axis][0]), 3));
-        for (text, t, color) in [
-            (&problem.symbol([i, j][axis]), 0.0, theme.ink),
-            (&ends[0], -0.9, theme.muted()),
-            (&ends[1], 0.9, theme.muted()),
-        ] {
-            figure.text(text, camera.at(along(t, side)), Anchor::Middle, color);
+        figure.text(
+            &problem.symbol([i, j][axis]),
+            camera.at(along(0.0, 1.2 * side)),
+            Anchor::Middle,
+            theme.ink,
+        );
+        let scale = Scale::linear(window[axis]);
+        for (value, _) in scale.marks(5) {
+            let t = 2.0 * scale.pixel(value) - 1.0;
+            figure.line(
+                &[1.0, 1.04].map(|out| camera.at(along(t, out * side.signum()))),
+                Pen::solid(theme.rule(), 1.0),
+            );
+            figure.text(&digits(value, 12), camera.at(along(t, side)), Anchor::Middle, theme.muted());
         }
     }
     figure.description = ["The surface of J, with the paths on it.", &scene.positions()].concat();

@@ -167,6 +167,10 @@ impl Problem {
         self.known()?.minimum.as_ref()
     }
 
+    pub fn has_many_minimizers(&self) -> bool {
+        self.minimum().is_some_and(|minimum| !minimum.flat.is_empty())
+    }
+
     /// Whether the default start is the signal, which a saved scenario does not repeat.
     pub fn starts_at_signal(&self) -> bool {
         matches!(self.data, Data::Denoising(_))

@@ -133,7 +133,7 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     let mut problem = Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; features + 1], &math);
     let meanings = std::iter::once("intercept").chain(names[..features].iter().map(String::as_str));
     for (j, meaning) in meanings.enumerate() {
-        let unit = if standardize && j > 0 { ", standardized" } else { "" };
+        let unit = if standardize { ", standardized" } else { "" };
         problem.names.push(format!("{} ({}{unit})", text::indexed("w", j), text::clipped(meaning, 20)));
     }
     if rows_used < table.height() {
@@ -141,7 +141,7 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
             (text::count((table.height() - rows_used) as u64), text::counted(table.height(), "row"));
         problem.notes.push(format!("Left out for missing values: {left_out} of {all}."));
     }
-    if problem.minimum().is_some_and(|minimum| !minimum.flat.is_empty()) {
+    if problem.has_many_minimizers() {
         problem
             .notes
             .push("The features are linearly dependent, so many sets of weights fit equally well.".into());

@@ -202,8 +202,26 @@ impl Sweep {
 
     /// The two swept numbers at the centre of the n-th cell.
     pub fn setting(&self, n: usize) -> [f64; 2] {
-        let (place, _) = self.place(n);
-        [0, 1].map(|i| self.axes[i].at((place[i] as f64 + 0.5) / self.size as f64))
+        self.setting_at(self.place(n).0)
+    }
+
+    /// The same by column and row. A parameter is rounded within its cell, so that it can be typed back.
+    pub fn setting_at(&self, place: [usize; 2]) -> [f64; 2] {
+        [0, 1].map(|i| {
+            let [edge, centre] = [0.0, 0.5]
+                .map(|part| self.axes[i].at((place[i].min(self.size - 1) as f64 + part) / self.size as f64));
+            let decimals = -(centre - edge).abs().log10().floor();
+            match decimals {
+                _ if self.over_starts => centre,
+                0.0..=22.0 => {
+                    (centre * 10.0_f64.powi(decimals as i32)).round() / 10.0_f64.powi(decimals as i32)
+                }
+                -22.0..0.0 => {
+                    (centre / 10.0_f64.powi(-decimals as i32)).round() * 10.0_f64.powi(-decimals as i32)
+                }
+                _ => centre,
+            }
+        })
     }
 
     fn begin(&mut self) -> Option<(Rc<Method>, Descent)> {

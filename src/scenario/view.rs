@@ -48,7 +48,7 @@ impl Panel {
     pub fn suited_to(problem: &Problem) -> Vec<&'static str> {
         let suits = |panel| match panel {
             Self::Contour => !problem.starts_at_signal(),
-            Self::Minimizers => problem.minimum().is_some() && !problem.starts_at_signal(),
+            Self::Minimizers => problem.has_many_minimizers(),
             Self::Fit => matches!(problem.data, Data::Regression(_)),
             Self::Signal => problem.starts_at_signal(),
             Self::Basins | Self::Surface => problem.dimension() == 2 && !problem.starts_at_signal(),
@@ -198,7 +198,9 @@ fn default_panels(problem: &Problem) -> Vec<&'static str> {
     let own: &[&str] = match problem.data {
         Data::Regression(_) => &["fit", "contour"],
         Data::Denoising(_) => &["signal"],
-        Data::LeastSquares if problem.dimension() > 2 => &["minimizers", "coordinates"],
+        Data::LeastSquares if problem.dimension() > 2 && problem.has_many_minimizers() => {
+            &["minimizers", "coordinates"]
+        }
         _ if problem.dimension() > 2 => &["contour", "coordinates"],
         _ => &["contour"],
     };

@@ -293,7 +293,7 @@ impl<'a> Line<'a> {
     /// Whether J has a gradient at x + γd.
     pub fn inside(&mut self, gamma: f64) -> bool {
         self.visit(gamma);
-        self.scratch.gradient.iter().all(|g| g.is_finite())
+        norm(&self.scratch.gradient).is_finite()
     }
 
     /// Whether floating point can tell this step from none, in x and in J.

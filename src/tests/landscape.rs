@@ -10,7 +10,7 @@ use wide::{bytemuck::cast_slice, u32x4};
 
 const SIZE: [usize; 2] = [402, 300];
 
-/// Every pixel inked as a line has a true level within a pixel of it, and every true level that has room
+/// Every pixel inked as a line has a true level within a CSS pixel of it, and every true level that has room
 /// has ink within a pixel of it.
 fn lines_lie_on_the_true_levels(
     problem: &Json,
@@ -43,6 +43,8 @@ fn lines_lie_on_the_true_levels(
         let ink = |x: usize, y: usize| {
             f64::from(bytes[4 * (4 * groups * y + x)]) - 76.5 * (heights[y][x] / 20.0).min(1.0)
         };
+        // An eighth of a CSS pixel, which is `spacing` pixels of the image.
+        let grain = spacing as f64 / 8.0;
         let mut crossings = 0;
         for (x, y) in (1..SIZE[1] - 1).flat_map(|y| (1..SIZE[0] - 1).map(move |x| (x, y))) {
             let near = || (0..9).map(move |i| (x + i % 3 - 1, y + i / 3 - 1));
@@ -51,7 +53,7 @@ fn lines_lie_on_the_true_levels(
             });
             // A valley can dip below a level between the centres of two pixels.
             let between = |i: i32| {
-                height(x as f64 + f64::from(i % 17 - 8) / 8.0, y as f64 + f64::from(i / 17 - 8) / 8.0)
+                height(x as f64 + f64::from(i % 17 - 8) * grain, y as f64 + f64::from(i / 17 - 8) * grain)
             };
             let level_near = || (0..17 * 17).any(|i| between(i).floor() != high.floor());
             assert!(

@@ -5,7 +5,7 @@ use super::painter::Painter;
 use super::to_js;
 use crate::plot::Probe;
 use crate::plot::kit::Theme;
-use crate::scenario::Panel;
+use crate::scenario::{Panel, Sweep};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -134,6 +134,14 @@ impl Lab {
     #[wasm_bindgen(js_name = planSweep)]
     pub fn plan_sweep(&mut self, name: &str, width: f64, height: f64) -> bool {
         self.lab.plan_sweep(panel(name), [width, height])
+    }
+
+    /// The setting of the map's cell at these shares of its width and height.
+    #[wasm_bindgen(js_name = mapSetting)]
+    pub fn map_setting(&self, across: f64, up: f64) -> Vec<f64> {
+        let setting =
+            |sweep: &Sweep| sweep.setting_at([across, up].map(|share| (share * sweep.size as f64) as usize));
+        self.lab.sweep(Panel::Map).map_or(Vec::new(), |sweep| setting(sweep).to_vec())
     }
 
     /// 1 if the panel has no sweep.

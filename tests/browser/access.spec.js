@@ -113,7 +113,7 @@ test("results are announced once a change has settled, and nothing moves by itse
       await new Promise(requestAnimationFrame);
     }
   });
-  await expect(status).toContainText("Constant: diverged");
+  await expect(status).toContainText(/^Constant, at step \d+: Diverged\./);
   expect(await page.evaluate(() => window.said)).toHaveLength(1);
   expect(await lab.element.evaluate((lab) => lab.shadowRoot.getAnimations().length)).toBe(0);
 });

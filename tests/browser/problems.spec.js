@@ -35,6 +35,20 @@ test("a typed formula is typeset, gets sliders, and survives a mistake", async (
   expect((await lab.scenario()).problem.parameters).toEqual({ c: 2 });
 });
 
+test("a problem is found again as it was left, and a lesson does not outstay its own", async ({ lab, page }) => {
+  await choose(lab, "Your own formula…");
+  await enter(lab, page.getByLabel("Formula for J"), "x^2 + 7y^4");
+  await page.getByText("Add a run").click();
+  const left = await lab.scenario();
+  await choose(lab, "Booth");
+  await choose(lab, "Your own formula…");
+  expect(await lab.scenario()).toEqual(left);
+  await page.getByLabel("Lesson", { exact: true }).selectOption("zigzag");
+  await page.getByText("Show all controls").click();
+  await choose(lab, "Booth");
+  await expect(page.locator(".lesson")).toHaveCount(0);
+});
+
 test("the picture follows the number of variables, and the domain", async ({ lab, page }) => {
   await choose(lab, "Your own formula…");
   const [box, plot] = [page.getByLabel("Formula for J"), lab.panel("contour").getByRole("img")];
@@ -72,6 +86,8 @@ test("least squares shows its plane of minimizers, and takes a pasted matrix", a
     await enter(lab, A, text);
     expectNear((await lab.runs())[1].x, x);
   }
+  await enter(lab, A, "1 2\n3");
+  await expect(page.getByRole("alert")).toContainText("Row 2 of A has a length of 1");
   await enter(lab, A, "1 x\n0 y");
   await expect(page.getByRole("alert")).toContainText('"x" is not a number');
 });
@@ -130,7 +146,7 @@ test("a table is pasted, picked or dropped, previewed, and mended in place", asy
   });
   await lab.panel("fit").dispatchEvent("drop", { dataTransfer });
   await expect(page.locator(".facts")).toContainText("rows = 60,000");
-  await expect(page.locator(".facts")).toContainText("best weights = (5, −2)");
+  await expect(page.locator(".facts")).toContainText("units = (5, −2)");
   await expect(page.getByText("Too much data for a link")).toBeVisible();
 });
 

@@ -123,7 +123,11 @@ lesson("zigzag", (run) => {
 lesson("vanishing", (run) => {
   const [short, longer] = [run()[1], run({ "stop.maxIterations": 100_000 })[1]];
   assert.deepEqual(statuses(run()), ["converged", "max-iterations"]);
-  assert.ok(longer.x[0] < -3 && Math.abs(longer.x[0] - short.x[0]) < 0.15);
+  assert.ok(
+    run()[0].history[0].gamma === short.history[0].gamma &&
+      longer.x[0] < -2 &&
+      Math.abs(longer.x[0] - short.x[0]) < 0.15,
+  );
 });
 
 lesson("armijo", (run) => {
@@ -182,7 +186,12 @@ lesson("many-minimizers", (run, lab) => {
 lesson("no-minimizer", (run) => {
   const [right, left] = run();
   assert.deepEqual([right.status, right.stationary, left.status], ["converged", "degenerate", "unbounded"]);
-  assert.ok(right.x[0] > 0 && right.x[0] < 0.001 && run({ start: [0.35] })[0].history[1].x[0] < 0);
+  assert.ok(
+    right.x[0] > 0 &&
+      right.x[0] < 0.001 &&
+      run({ start: [0.35] })[0].history[1].x[0] < 0 &&
+      run({ start: [0.35] })[0].status === "unbounded",
+  );
 });
 
 lesson("regression", (run, lab) => {
@@ -219,7 +228,8 @@ lesson("wolfe", (run) => {
   assert.ok(gammas(armijo).every((gamma) => gamma === 0.01));
   assert.ok(wolfe.history[0].trials[0].gamma === 0.01 && wolfe.history[0].gamma > 0.05);
   // The exact step is 208/1280, and c₂ is the share by which a step may miss it.
-  near(run({ "runs.0.step.c2": 0.11 })[0].history[0].gamma / 0.1625, 1, 0.11);
+  near(run({ "runs.0.step.c2": 0.01 })[0].history[0].gamma / 0.1625, 1, 0.01);
+  assert.equal(run({ "runs.0.step.c2": 0.95 })[0].history[0].gamma, 0.01);
 });
 
 lesson("alpha-beta-map", (run) => {

@@ -22,12 +22,14 @@ const FAMILIES = { schedule: "Set in advance", search: "Line searches", "gradien
  */
 function newStep(figure, rule) {
   const scaled = (/** @type {number} */ share) => Number((share / figure.state.sheet.curvature).toPrecision(2));
+  const slope = Number((1.1 * figure.state.sheet.slope || 1).toPrecision(2));
   /** @type {Record<string, object>} */
   const suited = {
     constant: { gamma: scaled(1) },
     vanishing: { gamma0: scaled(1.8), power: 0.5 },
     schedule: { formula: `${scaled(1.8)} / sqrt(k + 1)` },
     "barzilai-borwein": { gamma0: scaled(0.2) },
+    "bounded-gradient": { L: slope, epsilon: scaled(0.2 * slope * slope) },
     adaptive: { gamma0: scaled(0.02) },
   };
   return { rule, ...suited[rule] };
@@ -61,11 +63,11 @@ export function runCards(figure) {
   const { saved, catalogue } = figure.state;
   const cards = saved.runs.map((_, index) => card(figure, index));
   if (!figure.offers("runs")) return cards;
-  const unused = catalogue.rules.find(
-    ({ name, family }) => family === "search" && saved.runs.every((run) => run.step.rule !== name),
-  );
+  const spare = catalogue.rules.filter(({ name }) => saved.runs.every((run) => run.step.rule !== name));
+  const unused = spare.find(({ family }) => family === "search") ?? spare.findLast(({ name }) => name !== "silver");
   const full = saved.runs.length === MAX_RUNS;
-  return html`${cards}
+  return html`<p class="rule key">x ← x + γd along d = −∇J, and φ(γ) = J(x + γd)</p>
+    ${cards}
     <button class="add" aria-disabled=${full} @click=${() => full || add(figure, { step: newStep(figure, unused?.name ?? "constant") })}>
       ${full ? "12 runs is the limit" : html`${icon("plus")} Add a run`}
     </button>`;
@@ -100,7 +102,7 @@ function card(figure, index) {
   // A search's first trial, and ε, are seldom what a student came to change.
   const minor = (/** @type {string} */ name) =>
     editable && (/^start|\.eps$/.test(name) || (rule.family === "search" && /\.(gamma0|grow)$/.test(name)));
-  const restart = run.step.grow ? `, from ${run.step.grow} × the last step` : "";
+  const restart = run.step.grow ? `, from ${run.step.grow}\u00a0×\u00a0the last step` : "";
 
   return html`<div class="card ${run.hidden ? "hidden" : ""}" role="group" aria-label=${label} .style=${`--run: var(--run-${run.color + 1})`}>
     <div class="head">${marker(run.color)} ${editable ? head(figure, index, open) : html`<b>${label}</b>`}</div>

@@ -133,7 +133,7 @@ export function scripted(text) {
  * Keeps a formula in running text on one line.
  * @param {string} text
  */
-export const unbroken = (text) => text.replace(/ ([=≈≤≥<>+−]) /g, "\u00a0$1\u00a0");
+export const unbroken = (text) => text.replace(/ ([=≈≤≥<>+−]) /g, "\u00a0$1\u00a0").replaceAll("²/", "²/\u2060");
 
 /**
  * The error of one control, if it has one. The control itself says which field it is.

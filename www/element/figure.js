@@ -38,6 +38,8 @@ export class Figure {
   intake = null;
   /** Data that the core refused, kept for the user to mend. @type {import("../api.js").Problem | null} */
   refused = null;
+  /** The problems that the user has left, by their names in the picker. @type {Map<string, Saved>} */
+  shelf = new Map();
   /** @type {Map<Panel, Plot>} */
   plots = new Map();
   /** Whether every run has ended and stands at the iteration on show. */
@@ -68,7 +70,10 @@ export class Figure {
       (differs) => {
         this.restart();
         this.player.resume();
-        if (differs && !first) changed();
+        if (differs && !first) {
+          changed();
+          this.#announceSoon();
+        }
         first = false;
       },
     );
@@ -127,7 +132,6 @@ export class Figure {
         // A typing error stays on show for as long as the text does.
         const lasting = this.trouble && this.trouble.at !== at && this.drafts.has(this.trouble.at);
         if (fault ? !quiet : !lasting) this.complain(fault, at);
-        if (!fault) this.#announceSoon();
         after?.(fault);
       },
     });
@@ -164,7 +168,7 @@ export class Figure {
       if (!this.done && this.visible) return this.#announceSoon();
       const { labels } = this.state.sheet;
       const lines = this.progress.scores.map(
-        ({ status, figures }, i) => `${labels[i]}: ${status}, ${figures[0]} iterations.`,
+        ({ reason, figures }, i) => `${labels[i]}, at step ${figures[0]}: ${reason.split(":")[0]}.`,
       );
       this.announcement = lines.join(" ");
       this.refresh();
@@ -227,7 +231,7 @@ export class Figure {
     // Captions come out of drawing.
     if (this.#recaption) this.#render();
     this.#recaption = false;
-    this.#drawAfter = began + (performance.now() - began) / DRAWING_SHARE;
+    if (stale) this.#drawAfter = began + (performance.now() - began) / DRAWING_SHARE;
     if (state && !this.done) this.#work();
   }
 
@@ -243,8 +247,7 @@ export class Figure {
     this.#working = true;
     while (this.visible && this.session.state && !this.done) {
       await pause();
-      this.done = this.session.state?.lab.work(SLICE) ?? true;
-      if (this.done || performance.now() > this.#drawAfter) this.redraw();
+      this.hurry(SLICE);
     }
     this.#working = false;
   }
@@ -256,7 +259,7 @@ export class Figure {
   hurry(milliseconds) {
     if (this.done || !this.session.state) return;
     this.done = this.state.lab.work(milliseconds);
-    this.redraw();
+    if (this.done || performance.now() > this.#drawAfter) this.redraw();
   }
 
   /** Settles when the latest scenario has been accepted or refused. */
@@ -279,6 +282,7 @@ export class Figure {
     this.player.stop();
     for (const plot of this.plots.values()) plot.close();
     this.plots.clear();
+    this.shelf.clear();
     this.forget();
     this.progress = null;
     return this.session.close();

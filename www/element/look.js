@@ -1,7 +1,10 @@
 // Follows the host's colour scheme and font, and gives the canvases the same colours as the controls.
 //
 // The host's scheme is read from the colour of its text, which covers themes switched by a class as well
-// as by the system. Each colour sits on a hidden probe with a short transition, whose end reports a change.
+// as by the system. Each colour sits on a hidden probe, whose ::before has a short transition; its end
+// reports a change.
+
+import { inFrame } from "./turns.js";
 
 const NAMES = ["background", "text", "landscape", "accept", ...Array.from({ length: 12 }, (_, i) => `run-${i + 1}`)];
 
@@ -52,7 +55,8 @@ export class Look {
   /** CSS pixels to a unit of the plots. */
   zoom = 1;
 
-  #sheet = new CSSStyleSheet();
+  /** The colours, then the paper that they come to. Rewriting one restyles the whole figure. */
+  #sheets = [0, 1].map(() => ({ sheet: new CSSStyleSheet(), text: "" }));
   #probes = document.createElement("div");
   /** What the colours were last read for; empty when they may have changed. */
   #readFor = "";
@@ -63,18 +67,21 @@ export class Look {
    */
   constructor(root, changed) {
     this.host = root.host;
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, this.#sheet];
+    root.adoptedStyleSheets = [...root.adoptedStyleSheets, ...this.#sheets.map(({ sheet }) => sheet)];
     this.#probes.className = "probes";
     for (const name of NAMES) this.#probes.appendChild(document.createElement("i")).style.color = `var(--${name})`;
     // This one has the host's own text colour.
     const scheme = Object.assign(document.createElement("div"), { className: "probes host" });
     scheme.append(document.createElement("i"));
-    root.addEventListener("transitionend", (event) => {
-      event.stopPropagation();
+    const check = () => {
       const before = this.#signature();
       this.forget();
       if (this.#state) this.follow(this.#state);
       if (this.#signature() !== before) changed();
+    };
+    root.addEventListener("transitionend", (event) => {
+      event.stopPropagation();
+      inFrame(check);
     });
     root.append(this.#probes, scheme);
   }
@@ -84,6 +91,15 @@ export class Look {
 
   #signature() {
     return `${this.palette} ${this.zoom} ${this.font}`;
+  }
+
+  /**
+   * @param {number} which
+   * @param {string} text
+   */
+  #write(which, text) {
+    if (this.#sheets[which].text !== text) this.#sheets[which].sheet.replaceSync(text);
+    this.#sheets[which].text = text;
   }
 
   forget() {
@@ -105,14 +121,12 @@ export class Look {
     const colors = NAMES.map(
       (name, i) => `--${name}: ${custom ? `var(--descent-lab-${name}, ${defaults[i]})` : defaults[i]};`,
     );
-    this.#sheet.replaceSync(`.lab, .probes { ${colors.join(" ")} }`);
-    // Without this, what is read below would be where the transitions start from.
-    for (const transition of this.#probes.getAnimations({ subtree: true })) transition.finish();
+    this.#write(0, `.lab, .probes { ${colors.join(" ")} }`);
     // The plots are opaque, so a colour that is not gets mixed with what lies behind it.
     const [background, ...inks] = Array.from(this.#probes.children, (probe) => getComputedStyle(probe).color);
     const paper = toNumber(defaults[0], ...backdrop(this.host), background);
     this.palette = Uint32Array.of(paper, ...inks.map((ink) => toNumber(toCss(paper), ink)));
-    this.#sheet.insertRule(`.lab { --background: ${toCss(paper)}; color-scheme: ${this.dark ? "dark" : "light"}; }`, 1);
+    this.#write(1, `.lab { --background: ${toCss(paper)}; color-scheme: ${this.dark ? "dark" : "light"}; }`);
     const { fontFamily, fontSize } = getComputedStyle(this.#probes);
     this.font = fontFamily;
     this.zoom = Number.parseFloat(fontSize) / BASE_FONT || 1;

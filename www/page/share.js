@@ -24,7 +24,10 @@ async function fillFields() {
   const scenario = shared();
   const fragment = await fragmentOf(scenario);
   const site = location.href.replace(/[?#].*/s, "");
+  // Course sites have narrow columns, in which the figure is taller than here.
+  lab.style.cssText = "width: 680px; --descent-lab-font-size: 14px";
   const height = Math.ceil(lab.offsetHeight / 20) * 20 + 20;
+  lab.style.cssText = "";
   const frame = `<iframe src="${site.replaceAll('"', "%22")}?embed#${fragment?.replace("&", "&amp;")}" title="Descent Lab" width="100%" height="${height}" style="border: 0"></iframe>`;
   // Without the div, Markdown would read the asterisks of a formula as emphasis.
   const fields = {

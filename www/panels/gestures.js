@@ -30,19 +30,18 @@ const zooms = ({ panel, figure }) => (panel === "contour" || panel === "basins")
 function pick({ figure, panel, painter, rect }, place) {
   if (!painter) return;
   const [x, y] = [0, 1].map((i) => Math.min(Math.max(place[i], rect[2 * i] + 0.5), rect[2 * i + 1] - 0.5));
-  const values = [...painter.dataAt(x, y)].map((value) => Number(value.toPrecision(3)));
   if (panel === "microscope") {
     figure.drafts.delete("probe");
-    return figure.examine({ gamma: values[0] });
+    return figure.examine({ gamma: Number(painter.dataAt(x, y)[0].toPrecision(3)) });
   }
-  const { map, controls } = figure.state.sheet;
+  const { map } = figure.state.sheet;
+  const values = figure.state.lab.mapSetting((x - rect[0]) / (rect[1] - rect[0]), (rect[3] - y) / (rect[3] - rect[2]));
   const ends = [painter.dataAt(rect[0], rect[3]), painter.dataAt(rect[1], rect[2])];
   figure.edit(
     (scenario) =>
       map.forEach((field, i) => {
-        const whole = controls.find(({ path }) => path === field)?.parameter.whole;
         figure.drafts.delete(field);
-        put(scenario, field, whole ? Math.round(values[i]) : values[i]);
+        put(scenario, field, values[i]);
         // An automatic axis follows the value, and would slide away under the hand.
         put(scenario, `view.map.${"xy"[i]}`, { field, range: ends.map((end) => Number(end[i].toPrecision(12))) });
       }),

@@ -3,12 +3,14 @@
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { html, nothing } from "lit/html.js";
 import { formulaBox } from "../controls/formula.js";
+import { showNumber } from "../controls/numbers.js";
 import { showMenu } from "../controls/settings.js";
 import { offered, slider } from "../controls/slider.js";
 import { select } from "../controls/widgets.js";
 import { clone } from "../core/bulk.js";
+import { get } from "../element/paths.js";
 import { matrixEditor } from "./matrix.js";
-import { groups, OWN, presetOf, presets } from "./presets.js";
+import { groups, presetOf, presets } from "./presets.js";
 import { regressionEditor, signalEditor } from "./table.js";
 
 /** @import { Panel } from "../core/types.js" */
@@ -18,24 +20,43 @@ import { regressionEditor, signalEditor } from "./table.js";
 const CARRIED = ["microscope", "map", "basins", "surface", "guarantees", "iterates"];
 
 /**
+ * What to do after a change of problem, which may have reset the panels.
+ * @param {Figure} figure
+ */
+function carryPanels(figure) {
+  const before = figure.state.saved.view.panels.filter((panel) => CARRIED.includes(panel));
+  return (/** @type {unknown} */ fault) => {
+    const { saved, sheet } = figure.state;
+    const lost = before.filter((panel) => sheet.panels.includes(panel) && !saved.view.panels.includes(panel));
+    if (!fault && lost.length > 0) figure.edit(({ view }) => view.panels.push(...lost));
+  };
+}
+
+/**
+ * Opens another problem as the user last left it, or else as it ships.
  * @param {Figure} figure
  * @param {string} name
  */
 function choose(figure, name) {
-  const { panels, theme, controls, overlays } = figure.state.saved.view;
-  const preset = clone(presets.get(name));
+  const { saved } = figure.state;
+  const { theme, controls, overlays } = saved.view;
+  figure.shelf.set(presetOf(saved.problem), saved);
+  const scenario = clone(figure.shelf.get(name) ?? presets.get(name));
+  const carry = carryPanels(figure);
   const after = (/** @type {unknown} */ fault) => {
     figure.complain(fault);
     if (fault) return;
     figure.forget();
-    const carried = panels.filter((panel) => CARRIED.includes(panel) && figure.state.sheet.panels.includes(panel));
-    figure.edit(({ view }) => Object.assign(view, { controls, panels: [...view.panels, ...carried] }), { mend: true });
-    if (name !== OWN) return;
-    figure.update();
-    figure.root.querySelector(/** @type {"input"} */ (".problem .formula-box input"))?.select();
+    // A lesson's words are about its own problem.
+    figure.look.host.removeAttribute("lesson");
+    carry(null);
   };
   figure.player.stop();
-  figure.session.apply({ ...preset, view: { ...preset?.view, theme, overlays } }, { after });
+  const kept = controls?.filter((control) => !control.includes(".")) ?? null;
+  figure.session.apply(
+    { ...scenario, view: { ...scenario?.view, theme, overlays, controls: kept && [...new Set([...kept, "runs"])] } },
+    { after },
+  );
 }
 
 /**
@@ -60,7 +81,7 @@ function retype(figure, formula) {
           parameters: Object.fromEntries(keys.map((key) => [key, old[key]])),
         };
       },
-      { at, mend: true },
+      { at, mend: true, after: carryPanels(figure) },
     );
   } catch (fault) {
     figure.complain(fault, at);
@@ -88,13 +109,17 @@ export function problemBar(figure) {
   const facts = figure.progress?.facts.map(
     ({ name, value, help }) => html`<span title=${help}>${name} = ${value}</span>`,
   );
+  // The formula names its parameters, so those without a slider are given beside it.
+  const fixed = sheet.controls
+    .filter(({ path }) => /^problem\.(?!signal)/.test(path) && !editable && !figure.offers(path))
+    .map(({ path, symbol }) => html`<span>${symbol} = ${showNumber(Number(get(saved, path)))}</span>`);
   // The core escapes all the user's text in this markup.
-  const math = html`<div class="math" tabindex=${sheet.mathml.length > 600 ? 0 : nothing}><math><mi>J</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
+  const math = html`<div class="math" tabindex=${problem.kind === "formula" || problem.kind === "denoising" ? 0 : nothing}><math><mi>J</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
   return html`<div class="problem">
     <div class="line">
       ${editable ? select("Problem", presetOf(problem), options, (name) => choose(figure, name)) : nothing}
       ${editable && problem.kind === "formula" ? formulaBox(figure, "problem.formula", "Formula for J", problem.formula, (text) => retype(figure, text)) : math}
-      ${problem.kind === "formula" && editable ? nothing : sliders}
+      ${problem.kind === "formula" && editable ? nothing : [fixed, sliders]}
       ${figure.offers("view") ? showMenu(figure) : nothing}
     </div>
     ${editable && problem.kind === "formula" ? html`<div class="line">${math}${sliders}</div>` : nothing}

@@ -3,41 +3,38 @@
 import { html } from "lit/html.js";
 import { parseNumber } from "../controls/numbers.js";
 import { errorOf, typing } from "../controls/widgets.js";
-import { rowsOf } from "../data/columns.js";
 
-/** @import { Fault } from "../core/types.js" */
 /** @import { Figure } from "../element/figure.js" */
 
 const AT = "problem.A";
 
 /**
- * @param {Figure} figure
- * @param {string} name
+ * Rows of numbers. A comma is a decimal mark where something else parts the cells, or in a column.
+ * @param {"A" | "b"} name
  * @param {string} typed
  */
-function read(figure, name, typed) {
+function read(name, typed) {
   let text = typed.trim().replace(/^(\w+\s*=\s*)?(np\.array|array)?\(?(?=\[)|(?<=\])\)?;?$/g, "");
+  const code = text.includes("[");
   // In brackets, or on a single line, a semicolon ends a row.
-  if (text.includes("[") || !text.includes("\n")) text = text.replace(/\]\s*,?\s*\[|;\s*/g, "\n").replace(/[[\]]/g, "");
-  text = text.replace(/[\d.]+\/[\d.]+/g, (fraction) => String(parseNumber(fraction))).replace(/^ +/gm, "");
-  const attempt = (/** @type {boolean | undefined} */ comma) => figure.state.core.wasm.readTable(text, comma, false);
-  try {
-    /** @type {import("../data/columns.js").Table} */
-    let table;
-    try {
-      table = attempt(undefined);
-    } catch (error) {
-      // In a matrix, "1,0" is two numbers.
-      if (!(/** @type {Fault} */ (error).ambiguous) || (/[\t;]/.test(text) && text.includes(","))) throw error;
-      table = attempt(false);
-    }
-    // The table reader sets words aside; in a matrix they are mistakes.
-    const word = text.split(/[\s,;]+/).find((cell) => cell && Number.isNaN(parseNumber(cell)));
-    if (word) throw new Error(`"${word.slice(0, 20)}" is not a number.`);
-    return rowsOf(table);
-  } catch (error) {
-    throw new Error(`${name}: ${/** @type {Error} */ (error).message}`);
+  if (code || !text.includes("\n")) text = text.replace(/\]\s*,?\s*\[|;\s*/g, "\n").replace(/[[\]]/g, "");
+  const lines = text
+    .split(/\r?\n/)
+    .map((line) => line.trim().replace(/[,;]$/, ""))
+    .filter(Boolean);
+  const parted = lines.some((line) => /[\s;]/.test(line)) || (name === "b" && lines.length > 1);
+  const separator = code || /,\s/.test(lines.join("|")) || !parted ? /\s*[,;]\s*|\s+/ : /\s*;\s*| *\t *| +/;
+  const rows = lines.map((line) => line.split(separator));
+  for (const [i, row] of rows.entries()) {
+    const word = row.find((cell) => Number.isNaN(parseNumber(cell)));
+    if (word !== undefined)
+      throw new Error(
+        `In row ${i + 1} of ${name}, ${word ? `"${word.slice(0, 20)}"` : "an empty cell"} is not a number.`,
+      );
+    if (row.length !== rows[0].length)
+      throw new Error(`Row ${i + 1} of ${name} has a length of ${row.length}, but row 1 has ${rows[0].length}.`);
   }
+  return rows.map((row) => row.map((cell) => parseNumber(cell)));
 }
 
 /**
@@ -50,7 +47,7 @@ export function matrixEditor(figure, { A, b }) {
   const commit = () => {
     try {
       const [A, b] = /** @type {const} */ (["A", "b"]).map((name) =>
-        read(figure, name, figure.drafts.get(`problem.${name}`) ?? saved[name]),
+        read(name, figure.drafts.get(`problem.${name}`) ?? saved[name]),
       );
       figure.edit(({ problem }) => Object.assign(problem, { A, b: b.flat() }), { at: AT, mend: true });
     } catch (fault) {

@@ -31,7 +31,7 @@ function expand(entry) {
   };
 }
 
-export const OWN = "Your own formula…";
+const OWN = "Your own formula…";
 
 /** @type {Record<string, Record<string, Short | Scenario>>} */
 const ENTRIES = {

@@ -78,7 +78,7 @@ pub struct Figure {
     pub description: String,
     /// Lines for the page to show beneath the picture.
     pub caption: Vec<String>,
-    /// Where text already stands.
+    /// Where text, or a ring, already stands.
     pub taken: Vec<Rect>,
     legend_at: f64,
 }
@@ -182,10 +182,11 @@ impl Figure {
         self.dot(at, radius + 1.0, self.theme.paper);
         self.dot(at, radius, color);
         self.dot(at, radius - 1.8, self.theme.paper);
+        self.taken.push(at.map(|middle| [middle - radius, middle + radius]));
     }
 
     /// A polygon about `at`, whose corners lie alternately at the two radii.
-    fn rosette(&mut self, at: Point, corners: usize, turn: f64, radii: [f64; 2], color: Color) {
+    pub fn rosette(&mut self, at: Point, corners: usize, turn: f64, radii: [f64; 2], color: Color) {
         let corner = |i: usize| {
             let angle = TAU * (i as f64 + turn) / corners as f64;
             [at[0] + radii[i % 2] * angle.sin(), at[1] - radii[i % 2] * angle.cos()]
@@ -256,14 +257,17 @@ impl Figure {
             Anchor::End => [[at[0] - width, at[0]], across],
             Anchor::Upright => [[at[0] - half, at[0] + half], [at[1] - width / 2.0, at[1] + width / 2.0]],
         };
-        let overlaps = |other: &Rect| (0..2).all(|i| rect[i][0] < other[i][1] && other[i][0] < rect[i][1]);
+        let gap = [if anchor == Anchor::Middle { 3.0 } else { 0.0 }, 0.0];
+        let overlaps = |other: &Rect| {
+            (0..2).all(|i| rect[i][0] < other[i][1] + gap[i] && other[i][0] < rect[i][1] + gap[i])
+        };
         let inside = (0..2).all(|i| rect[i][0] >= within[i][0] && rect[i][1] <= within[i][1]);
         if !inside || text.is_empty() || self.taken.iter().any(overlaps) {
             return false;
         }
         self.taken.push(rect);
         if plate {
-            self.block(rect.map(|[low, high]| [low - 1.5, high + 1.5]), self.theme.paper.faded(0.8));
+            self.block(rect.map(|[low, high]| [low - 1.5, high + 1.5]), self.theme.paper.faded(0.88));
         }
         // A control character is not allowed in SVG.
         let printable =

@@ -34,7 +34,9 @@ fn round_values([low, high]: [f64; 2], most: usize) -> (f64, Vec<f64>) {
     let step = unit * points.get(1).map_or(1.0, |step| (step * 100.0).round() / 100.0);
     let first = (low / step - 1e-9).ceil();
     let multiples = (0..=most + 3).map(|i| first + i as f64).filter(|i| i * step <= high + step * 1e-9);
-    (step, multiples.collect())
+    let multiples: Vec<f64> = multiples.collect();
+    // One tick gives no scale.
+    if multiples.len() < 2 && most < 8 { round_values([low, high], most + 2) } else { (step, multiples) }
 }
 
 fn linear(scale: &Scale, title: &str, most: usize, large: f64) -> Ticks {

@@ -64,7 +64,9 @@ fn stationary_points_are_named_only_when_the_hessian_can_tell() {
         ("x^2 + (y^2 - 1)^2", [1.0, 0.0], Stationary::Saddle),
         ("cos(x) + cos(y)", [0.0, 0.0], Stationary::Maximum),
         ("x^3 + y^2", [0.2, 1.0], Stationary::Degenerate),
-        ("x^4 + y^2", [0.5, 1.0], Stationary::Degenerate),
+        ("x^4 + y^2", [0.5, 1.0], Stationary::Minimum),
+        ("x^4 + x^5 + y^2", [0.5, 1.0], Stationary::Degenerate),
+        ("exp(-5x) + y^2", [0.5, 1.0], Stationary::Degenerate),
         ("(x^2 + y^2 - 1)^2", [0.5, 0.5], Stationary::Degenerate),
         ("|x| - x^2 - y^2", [0.0, 0.0], Stationary::Degenerate),
         ("(x + y)^2", [1.0, 1.0], Stationary::Minimum),
@@ -106,4 +108,17 @@ fn the_bounded_gradient_rule_stops_after_its_own_count() {
     let run = finished(&with(typed("|x|", &[3.33], step), "stop", json!({ "maxIterations": 5000 })));
     assert_eq!(run.iterations, 1600);
     assert!(run.best.value < 0.1);
+}
+
+#[test]
+fn a_stall_against_the_edge_of_the_domain_does_not_blame_the_tolerance() {
+    let run = finished(&typed("sqrt(x) + y^2", &[3.0, 1.5], json!({ "rule": "backtracking" })));
+    assert!(run.status == Status::Stalled && run.reason.contains("edge"), "{}", run.reason);
+}
+
+#[test]
+fn the_estimated_optimum_is_not_merely_the_well_that_the_runs_found() {
+    let lab = lab(&typed("0.1(x^2 + y^2) + 2 - cos(2x) - cos(2y)", &[-5.2, 4.1], constant(0.1)));
+    assert!(lab.stepper.result().runs[0].value > 1.0);
+    assert!(lab.scene(false).optimum().is_some_and(|optimum| optimum.value.abs() < 1e-12 && !optimum.exact));
 }
