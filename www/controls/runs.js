@@ -36,6 +36,19 @@ function newStep(figure, rule) {
 }
 
 /**
+ * A run's step for a new direction. A constant step's natural size differs from one direction to another.
+ * @param {Figure} figure
+ * @param {SavedRun} run
+ * @param {string} kind
+ */
+function stepAlong(figure, { step, direction }, kind) {
+  /** @type {Record<string, number | undefined>} */
+  const natural = { newton: 1, adagrad: 1, rmsprop: 0.05, adam: 0.2 };
+  if (step.rule !== "constant" || natural[kind] === natural[direction.kind]) return step;
+  return natural[kind] ? { rule: step.rule, gamma: natural[kind] } : newStep(figure, step.rule);
+}
+
+/**
  * Adds, removes or replaces runs. Boxes and sliders are known by their run's place, so their state goes.
  * @param {Figure} figure
  * @param {(scenario: Saved) => void} change
@@ -168,7 +181,11 @@ function more(figure, index) {
   /** @type {Option[]} */
   const directions = catalogue.directions.map(({ name, title }) => [name, title, fixed && name !== "gradient"]);
   const turn = (/** @type {string} */ kind) =>
-    restructure(figure, ({ runs }) => Object.assign(runs[index], { direction: { kind } }), path);
+    restructure(
+      figure,
+      ({ runs }) => Object.assign(runs[index], { direction: { kind }, step: stepAlong(figure, run, kind) }),
+      path,
+    );
   const ownStart = (/** @type {boolean} */ own) =>
     figure.set(`${path}.start`, own ? saved.start : null, { mend: true });
   return html`

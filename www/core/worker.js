@@ -1,7 +1,7 @@
 // The worker: computes map cells and reads tables, off the main thread. The build makes it a string.
 
 import * as wasm from "../../build/wasm/core.js";
-import { decodeTable } from "../data/decode.js";
+import { textOf } from "../data/decode.js";
 import { openLab } from "./bulk.js";
 
 /** @import { SweepJob, TableJob } from "./workers.js" */
@@ -32,8 +32,7 @@ async function sweep(id, { scenario, panel, size }) {
 /** @param {TableJob} job */
 async function read({ source, comma, header }) {
   try {
-    const text = typeof source === "string" ? source : decodeTable(new Uint8Array(await source.arrayBuffer()));
-    const table = wasm.readTable(text, comma, header);
+    const table = wasm.readTable(await textOf(source), comma, header);
     postMessage({ table }, { transfer: [table.values.buffer] });
   } catch (error) {
     const { message, ambiguous } = /** @type {import("./types.js").Fault} */ (error);

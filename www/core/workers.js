@@ -1,6 +1,6 @@
 // The main thread's side of the worker. Where a worker is not allowed, callers do the work themselves.
 
-import { decodeTable, ensureTableSize } from "../data/decode.js";
+import { ensureTableSize, textOf } from "../data/decode.js";
 
 /** @import { Core } from "./types.js" */
 /** @typedef {{ scenario: unknown, panel: string, size: number[] }} SweepJob */
@@ -83,10 +83,7 @@ export async function readTable(core, table, signal) {
   const { source, comma, header } = table;
   const size = typeof source === "string" ? source.length : source.size;
   ensureTableSize(size);
-  const here = async () => {
-    const text = typeof source === "string" ? source : decodeTable(new Uint8Array(await source.arrayBuffer()));
-    return core.wasm.readTable(text, comma, header);
-  };
+  const here = async () => core.wasm.readTable(await textOf(source), comma, header);
   if (size < QUICK_TABLE) return here();
   return new Promise((resolve, reject) => {
     const worker = spawn(core, () => resolve(here()));

@@ -29,6 +29,13 @@ export function ensureTableSize(bytes) {
 }
 
 /**
+ * The text of something pasted, or of a file.
+ * @param {string | Blob} source
+ */
+export const textOf = async (source) =>
+  typeof source === "string" ? source : decodeTable(new Uint8Array(await source.arrayBuffer()));
+
+/**
  * Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252.
  *
  * @param {Uint8Array} bytes The whole file.

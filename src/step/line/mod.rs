@@ -1,22 +1,20 @@
 //! The line φ(γ) = J(x + γd), as a step rule sees it. It counts and records every trial, so that no
 //! rule has to.
 
+mod bracket;
+mod record;
+
+pub use bracket::{BLOW_UP, Found};
+pub use record::{Evaluations, Trial, Trials};
+
 use super::Condition;
 use crate::base::linear::{along, dot, norm};
 use crate::problem::Objective;
-use serde::Serialize;
 
 /// A record of one search keeps its first trials and its last two, up to this many in all.
 const KEPT_TRIALS: usize = 1000;
 /// Beyond this dimension a quadratic's recorded trials come from the parabola, not from J itself.
 const CHEAP_DIMENSION: usize = 10_000;
-
-/// J counts as gone to infinity at this multiple of its first size. It is this large because some
-/// methods climb by dozens of orders of magnitude and still return.
-pub const BLOW_UP: f64 = 1e100;
-
-/// Values of J this close, relative to J, may differ by rounding alone.
-const NOISE: f64 = 8.0 * f64::EPSILON;
 
 /// Why a rule has no step to give.
 #[derive(Clone)]
@@ -29,54 +27,6 @@ pub enum Halt {
     LevelsOff,
     /// Anything else, as a clause for the student.
     Other(String),
-}
-
-/// The step that a search found, or else the ends of the bracket at which it gave up.
-pub type Found = Result<f64, [f64; 2]>;
-
-/// What the method has needed so far. Drawing is never counted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Evaluations {
-    /// Of J.
-    pub value: u64,
-    /// Of ∇J.
-    pub gradient: u64,
-    /// Of the Hessian, by Newton's direction. Left out of JSON when it is zero.
-    #[serde(skip_serializing_if = "is_zero")]
-    pub hessian: u64,
-}
-
-fn is_zero(count: &u64) -> bool {
-    *count == 0
-}
-
-impl Evaluations {
-    pub(crate) fn total(&self) -> u64 {
-        self.value + self.gradient + self.hessian
-    }
-}
-
-/// One step that a search tried.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Trial {
-    /// The step.
-    pub gamma: f64,
-    /// J there, unless it is undefined or overflows.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
-    pub value: Option<f64>,
-    /// Whether it is the step that was taken.
-    pub accepted: bool,
-}
-
-#[derive(Default)]
-pub struct Trials {
-    pub kept: Vec<Trial>,
-    /// Trials that the method made before the last two kept, and that are not listed.
-    pub omitted: u64,
 }
 
 /// The previous step; s and y are the changes that it made in x and in ∇J.
@@ -312,96 +262,6 @@ impl<'a> Line<'a> {
     #[inline]
     pub fn ensure_moves(&mut self, gamma: f64) -> Result<(), Halt> {
         if self.resolves(gamma) { Ok(()) } else { Err(Halt::Rounding) }
-    }
-
-    /// Whether `gamma` is a new point strictly between two steps. The longer may be ∞.
-    pub fn splits(&self, short: f64, gamma: f64, long: f64) -> bool {
-        short < gamma && gamma < long && self.separates(short, long)
-    }
-
-    /// `gamma`, doubled as often as it takes to tell it from no step.
-    pub fn lengthened(&mut self, gamma: f64) -> f64 {
-        let mut gamma = gamma.max(f64::from_bits(1));
-        while gamma < f64::MAX / 2.0 && !self.resolves(gamma) {
-            gamma *= 2.0;
-        }
-        gamma
-    }
-
-    /// How far rounding alone may move a value of φ that is `change` away from φ(0).
-    pub fn noise(&self, change: f64) -> f64 {
-        NOISE * (self.here.value.abs() + change.abs())
-    }
-
-    /// The shortest step whose promised decrease stands well clear of rounding.
-    pub fn clear_step(&mut self) -> f64 {
-        if self.parabola().is_some() { 0.0 } else { 100.0 * self.noise(0.0) / -self.slope }
-    }
-
-    /// J seems to fall for ever. Where it is known to have a minimum, that is rounding's doing.
-    pub fn falls(&self) -> Halt {
-        match self.objective.known() {
-            Some(known) if known.minimum.is_some() => Halt::Rounding,
-            _ => Halt::NoMinimum("J keeps falling along the ray"),
-        }
-    }
-
-    /// Whether J has fallen out of all proportion.
-    pub fn bottomless(&self, change: f64) -> bool {
-        change < -BLOW_UP * self.here.value.abs().max(self.here.gradient_norm).max(1.0)
-    }
-
-    /// Runs a search that keeps a bracket, and explains it if the bracket closes with no step found.
-    ///
-    /// A very short trial changes J by less than its rounding error, and so can pass for one that is too
-    /// long. A bracket that closed among such steps proves nothing: the search starts again above them.
-    pub fn bracket(&mut self, first: f64, search: &dyn Fn(&mut Line, f64) -> Found) -> Result<f64, Halt> {
-        let first = self.lengthened(first);
-        let mut found = search(self, first);
-        if let Err([_, long]) = found {
-            // The second bound is for a J that is a small difference of large terms.
-            let clear = self.clear_step().max(1e-4 * self.natural_step());
-            if long < clear {
-                found = search(self, clear);
-            }
-        }
-        found.map_err(|[short, long]| match self.fault(short, long) {
-            Some(fault) => fault,
-            None if self.has_kinks() && self.peek(short) < -100.0 * self.noise(0.0) => {
-                Halt::Other("the search closed in on a kink of J, where no step meets its conditions".into())
-            }
-            None => Halt::Rounding,
-        })
-    }
-
-    /// Why φ has no minimum where a bracket closed, if it has none: J was still falling at `inner`, and
-    /// `outer` is the other end.
-    pub fn fault(&mut self, inner: f64, outer: f64) -> Option<Halt> {
-        let change = self.peek(inner);
-        if outer.is_infinite() || self.bottomless(change) {
-            return Some(self.falls());
-        }
-        // `grain` is about the least step that moves x.
-        let grain = (f64::EPSILON * (inner + norm(&self.here.x) / norm(self.d))).copysign(outer - inner);
-        let approach = [1e6, 1e4, 1e2].map(|distance| self.peek(inner - distance * grain));
-        // Rounding can fake such values, but not the steep slope that goes with them.
-        if self.keeps_pace(approach) && self.slope_at(inner).abs() > 100.0 * -self.slope {
-            return Some(Halt::NoMinimum("J falls without limit towards a point on the ray"));
-        }
-        let still_falling = approach[0] - change > self.noise(change);
-        let outside = |gamma| !(self.visit(gamma).is_finite() && self.inside(gamma));
-        let edge = change < 0.0 && [outer, inner].into_iter().any(outside);
-        edge.then(|| match self.visited.1.is_finite() || !self.objective.overflows(&self.scratch.x) {
-            true => Halt::Other("J keeps falling along the ray, up to the edge of its domain".into()),
-            false if still_falling => self.falls(),
-            false => Halt::LevelsOff,
-        })
-    }
-
-    /// Whether three changes in φ, at distances in geometric progression, fall without limit: by equal
-    /// amounts, as a logarithm does, or by growing ones. Towards a finite limit the amounts die away.
-    pub fn keeps_pace(&self, [a, b, c]: [f64; 3]) -> bool {
-        a < 0.0 && a - b > 1e-4 * -a + 100.0 * self.noise(a) && b - c > 0.9 * (a - b)
     }
 
     /// Ends a search that chose `gamma`.
