@@ -27,7 +27,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.marker(at, style, 3.8, color);
     }
     let up = padded(&mut lines.iter().flatten().map(|(_, at)| at[1]), 0.1);
-    let titles = ["iteration k", &shown.plan.label];
+    let titles = ["iteration k", &["x of ", &shown.plan.label].concat()];
     let frame = figure.chart(Scale::whole([0.0, run.last().max(1) as f64 * 1.02]), Scale::linear(up), titles);
 
     figure.vertical(frame.x.pixel(shown.here.k as f64), Pen::solid(figure.theme.rule(), 1.0));

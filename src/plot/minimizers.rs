@@ -74,11 +74,12 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     figure.remark("Height: distance from the minimizers");
     for (&[u, v, height], start) in starts.iter().zip(scene.starts()) {
         figure.ring(at([u, v, height]), 6.0, theme.ink);
-        let [x, y] = at([u, v, 0.0]);
-        figure.label(&solved_point(&minimum.nearest(start), norm(start)), [x, y + 30.0], theme.ink);
-    }
-    for (&place, start) in starts.iter().zip(scene.starts()).filter(|_| room[0][1] > 440.0) {
-        figure.label(&point(start), at(place), theme.muted());
+        // On a phone the coordinates would cover the paths.
+        if figure.size[0] > 440.0 {
+            let [x, y] = at([u, v, 0.0]);
+            figure.label(&point(start), at([u, v, height]), theme.muted());
+            figure.label(&solved_point(&minimum.nearest(start), norm(start)), [x, y + 30.0], theme.ink);
+        }
     }
     figure.description = format!("Each path above {name}, at its distance from it.{}", scene.positions());
 }

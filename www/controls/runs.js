@@ -78,8 +78,9 @@ export function runCards(figure) {
   if (!figure.offers("runs")) return cards;
   const spare = catalogue.rules.filter(({ name }) => saved.runs.every((run) => run.step.rule !== name));
   const unused = spare.find(({ family }) => family === "search") ?? spare.findLast(({ name }) => name !== "silver");
+  const move = saved.runs.every(({ direction }) => direction.kind === "gradient") ? "− γ∇J" : "+ γd";
   const full = saved.runs.length === MAX_RUNS;
-  return html`<p class="rule key">x ← x + γd along d = −∇J, and φ(γ) = J(x + γd)</p>
+  return html`<p class="rule key">x ← x ${move}, and φ(γ) = J(x ${move})</p>
     ${cards}
     <button class="add" aria-disabled=${full} @click=${() => full || add(figure, { step: newStep(figure, unused?.name ?? "constant") })}>
       ${full ? "12 runs is the limit" : html`${icon("plus")} Add a run`}

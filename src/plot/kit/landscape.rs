@@ -165,9 +165,11 @@ impl PartialEq for Landscape {
 }
 
 impl Landscape {
-    /// The levels suit `focus`, the part of the window that was asked for.
+    /// The levels suit `focus`, the part of the window that was asked for, more than the rest. Fitted to
+    /// the whole they would miss its wells; fitted to it alone they would crowd out of sight beyond it.
     pub fn new(slice: Slice, window: Window, focus: Window, theme: &Theme) -> Self {
-        let levels = Some(Levels::fit(&slice, focus)).filter(|levels| levels.span > 0.0);
+        let wider = [0, 1].map(|axis| [0, 1].map(|end| 0.6 * focus[axis][end] + 0.4 * window[axis][end]));
+        let levels = Some(Levels::fit(&slice, wider)).filter(|levels| levels.span > 0.0);
         Self {
             levels: levels.unwrap_or_else(|| Levels::fit(&slice, window)),
             slice,
