@@ -170,7 +170,9 @@ function mathJsMap() {
   const gradient = [0, 0];
   let evaluations = 0;
   for (let cell = 0; cell < 128 * 128; cell++) {
-    const [alpha, beta] = [cell % 128, Math.floor(cell / 128)].map((i) => 0.01 + (0.98 * (i + 0.5)) / 128);
+    const [alpha, beta] = [cell % 128, Math.floor(cell / 128)].map(
+      (i) => Math.round(10 + (980 * (i + 0.5)) / 128) / 1000,
+    );
     let x = START;
     let value = objective(x, gradient);
     evaluations += 2;

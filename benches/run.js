@@ -71,10 +71,16 @@ if (only !== "scale") {
   for (const { name, bytes, budget } of downloads()) row(name, Math.round(bytes / 1000), budget / 1000);
 }
 if (only !== "peers") {
-  head("Size", "Time, ms", "Main thread busy, ms", "Longest task, ms", "Wasm memory, MB");
+  head("Size", "Time, ms", "Main thread busy, ms", "Tasks over 50 ms", "Wasm memory, MB");
   for (const [name, work] of SIZES.filter(([name]) => name.match(words))) {
-    const { milliseconds, mainThread, longest, megabytes } = await measure(browser, site, work);
-    row(name, short(milliseconds), short(mainThread), longest ? short(longest) : "≤ 50", short(megabytes));
+    const { milliseconds, mainThread, tasks, megabytes } = await measure(browser, site, work);
+    row(
+      name,
+      short(milliseconds),
+      short(mainThread),
+      tasks.length ? `${tasks.length}, up to ${short(Math.max(...tasks))} ms` : "none",
+      short(megabytes),
+    );
   }
 }
 await browser.close();

@@ -112,9 +112,9 @@ export const SIZES = [
   ["Idle for 3 s", (page) => page.waitForTimeout(3000)],
 ];
 
-/** Runs in the page, before its scripts: keeps the wasm memory, and the longest task. */
+/** Runs in the page, before its scripts: keeps the wasm memory, and the tasks over 50 ms. */
 function watch() {
-  const seen = { longest: 0, memory: new WebAssembly.Memory({ initial: 0 }) };
+  const seen = { tasks: /** @type {number[]} */ ([]), memory: new WebAssembly.Memory({ initial: 0 }) };
   const instantiate = WebAssembly.instantiate;
   Reflect.set(
     WebAssembly,
@@ -126,7 +126,7 @@ function watch() {
     },
   );
   new PerformanceObserver((list) => {
-    for (const task of list.getEntries()) seen.longest = Math.max(seen.longest, task.duration);
+    for (const task of list.getEntries()) seen.tasks.push(task.duration);
   }).observe({ type: "longtask" });
   Object.assign(globalThis, { seen });
 }
@@ -150,17 +150,17 @@ export async function measure(browser, site, work) {
   let [began, busyBefore] = [0, 0];
   const begin = async () => {
     await page.waitForTimeout(200);
-    await page.evaluate(() => Object.assign(Reflect.get(globalThis, "seen"), { longest: 0 }).longest);
+    await page.evaluate(() => Reflect.get(globalThis, "seen").tasks.splice(0));
     [busyBefore, began] = [await busy(), performance.now()];
   };
   await begin();
   await work(page, begin);
   const [milliseconds, mainThread] = [performance.now() - began, 1000 * ((await busy()) - busyBefore)];
   await page.waitForTimeout(200);
-  const [longest, bytes] = await page.evaluate(() => [
-    Reflect.get(globalThis, "seen").longest,
+  const [tasks, bytes] = await page.evaluate(() => [
+    Reflect.get(globalThis, "seen").tasks,
     Reflect.get(globalThis, "seen").memory.buffer.byteLength,
   ]);
   await page.close();
-  return { milliseconds, mainThread, longest, megabytes: bytes / 1e6 };
+  return { milliseconds, mainThread, tasks: /** @type {number[]} */ (tasks), megabytes: bytes / 1e6 };
 }

@@ -37,7 +37,15 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.ring(frame.at(start[i], start[j]), 6.0, figure.theme.ink);
     }
     overlays::over_paths(scene, figure, &frame);
-    figure.label("start", frame.at(scene.starts()[0][i], scene.starts()[0][j]), figure.theme.muted());
+    // Below the start if the path sets off upwards, so as not to cover it.
+    let first = scene.starts()[0];
+    let upwards = runs
+        .first()
+        .is_some_and(|shown| shown.run.x(shown.run.last().min(1)).is_some_and(|next| next[j] > first[j]));
+    let [x, y] = frame.at(first[i], first[j]);
+    if figure.shows([x, y]) {
+        figure.label("start", [x, y + if upwards { 29.0 } else { 0.0 }], figure.theme.muted());
+    }
 
     if problem.dimension() > 2 {
         let through = scene

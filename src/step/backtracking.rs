@@ -60,8 +60,9 @@ impl StepRule for Backtracking {
 
 impl Backtracking {
     /// Shrinks γ by β until J has fallen by a fraction α of what the slope promised.
-    fn shrink(&self, line: &mut Line, mut gamma: f64) -> Result<Option<f64>, Halt> {
-        for _ in 0..PATIENCE {
+    fn shrink(&self, line: &mut Line, first: f64) -> Result<Option<f64>, Halt> {
+        let (made, mut gamma) = line.reject_in_bulk(first, self.alpha, self.beta);
+        for _ in made..PATIENCE {
             line.ensure_moves(gamma)?;
             if line.decreases_enough(gamma, self.alpha) {
                 return Ok(Some(gamma));

@@ -3,6 +3,7 @@
 
 use super::Color;
 use crate::base::lanes::four;
+use std::f32::consts::SQRT_2;
 use std::hint::black_box;
 use wide::bytemuck::cast;
 use wide::{f32x4, u32x4};
@@ -55,8 +56,7 @@ impl Brush {
         spacing: usize,
         out: &mut [u32x4],
     ) {
-        // Differences are central. A one-sided one would see the floor of a narrow valley as steep, and
-        // ink a level that the floor never reaches.
+        // Differences are central: a one-sided one would see the floor of a narrow valley as steep.
         let below = (row % spacing) as f32 / spacing as f32;
         let (above, rows_apart) = if below == 0.0 { (earlier, 2 * spacing) } else { (upper, spacing) };
         let n = out.len();
@@ -73,8 +73,9 @@ impl Brush {
 
         for (i, out) in out.iter_mut().enumerate() {
             let (here, under) = (f32x4::from_array(here[i]), f32x4::from_array(under[i]));
-            let dx = (f32x4::from_array(after[i]) - f32x4::from_array(before[i])) * half;
-            let dy = (under - f32x4::from_array(above[i])) * per_row;
+            let [before, after, above] =
+                [f32x4::from_array(before[i]), f32x4::from_array(after[i]), f32x4::from_array(above[i])];
+            let (dx, dy) = ((after - before) * half, (under - above) * per_row);
             let height = here + (under - here) * below;
             let (off_level, steepness_squared) = (height - ((height + whole) - whole), dx * dx + dy * dy);
             let mut mix = height.fast_min(top) * shade;
@@ -85,7 +86,14 @@ impl Brush {
                 let steepness = steepness_squared.sqrt();
                 // Lines fade where they would crowd into moiré, and the floor itself has none.
                 let roomy = four(2.0) - steepness * four(5.0 * self.line_width);
-                let ink = (four(reach) - off_level.abs() / steepness).fast_min(roomy).fast_min(f32x4::ONE);
+                // Beside the floor of a narrow valley the gradient points at a level that is never reached.
+                // On any plane some neighbour is nearer the level by at least steepness/√2; here none may be.
+                let sign = off_level & four(-0.0);
+                let across = ((here - before) ^ sign).fast_max((here - after) ^ sign);
+                let down = ((height - above) ^ sign).fast_max((height - under) ^ sign) * (per_row + per_row);
+                let approach =
+                    (across.fast_max(down) * four(SQRT_2)).fast_min(steepness).fast_max(four(1e-20));
+                let ink = (four(reach) - off_level.abs() / approach).fast_min(roomy).fast_min(f32x4::ONE);
                 mix += (ink
                     & roomy.simd_gt(f32x4::ZERO)
                     & ink.simd_gt(f32x4::ZERO)

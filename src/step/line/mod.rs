@@ -60,6 +60,8 @@ pub struct Here {
 pub struct Scratch {
     pub x: Vec<f64>,
     pub gradient: Vec<f64>,
+    /// Steps, and J at each.
+    batch: (Vec<f64>, Vec<f64>),
 }
 
 pub struct Line<'a> {
@@ -90,7 +92,7 @@ impl<'a> Line<'a> {
         trials: Option<&'a mut Trials>,
     ) -> Self {
         if scratch.x.len() != d.len() {
-            *scratch = Scratch { x: d.to_vec(), gradient: d.to_vec() };
+            (scratch.x, scratch.gradient) = (d.to_vec(), d.to_vec());
         }
         Self {
             objective,
@@ -194,6 +196,43 @@ impl<'a> Line<'a> {
         for value in changes {
             *value = if value.is_finite() { *value - here } else { f64::NAN };
         }
+    }
+
+    /// Makes the opening trials of a backtracking search in bulk, where SIMD makes each several times
+    /// cheaper, and returns how many failed and the step after them. It takes them down to a little
+    /// below the last step; any that follow one that passes are not counted.
+    pub fn reject_in_bulk(&mut self, first: f64, alpha: f64, beta: f64) -> (usize, f64) {
+        /// With fewer trials than the first number, setting up costs more than it saves.
+        const BATCH: std::ops::RangeInclusive<usize> = 4..=1000;
+        let shortest = self.here.last.map_or(first, |last| 0.6 * last.gamma);
+        if first * beta * beta <= shortest || self.parabola().is_some() || !self.resolves(shortest) {
+            return (0, first);
+        }
+        let (mut gammas, mut values) = std::mem::take(&mut self.scratch.batch);
+        gammas.clear();
+        let mut next = first;
+        while next > shortest && gammas.len() < *BATCH.end() {
+            gammas.push(next);
+            next *= beta;
+        }
+        let mut failed = 0;
+        if BATCH.contains(&gammas.len()) {
+            values.resize(values.len().max(gammas.len()), 0.0);
+            self.objective.values_along(&self.here.x, self.d, &gammas, &mut values[..gammas.len()]);
+            let (here, slope) = (self.value(), self.slope);
+            failed = gammas
+                .iter()
+                .zip(&values)
+                .position(|(gamma, value)| value - here <= alpha * gamma * slope)
+                .unwrap_or(gammas.len());
+            self.spent.value += failed as u64;
+            if self.trials.is_some() {
+                gammas[..failed].iter().zip(&values).for_each(|(&gamma, &value)| self.record(gamma, value));
+            }
+        }
+        let next = gammas.get(failed).copied().unwrap_or(next);
+        self.scratch.batch = (gammas, values);
+        (failed, next)
     }
 
     /// Counts trials whose outcome is known without making them.
