@@ -103,6 +103,8 @@ impl Painter {
         let context = context(&self.canvas).filter(|_| ratio.iter().all(|ratio| ratio.is_normal()))?;
         context.reset_transform().ok()?;
         context.set_fill_style_str(&format!("#{:06x}", figure.theme.paper.0));
+        // All of it, even under the backdrop: only then does a browser drop the earlier picture from a printout.
+        context.fill_rect(0.0, 0.0, pixels[0], pixels[1]);
 
         let mut sharp = true;
         if let (Some(backdrop), Some(frame)) = (&figure.backdrop, figure.frame) {
@@ -119,10 +121,6 @@ impl Painter {
                 Backdrop::Cells(cells, side) => self.tile(cells, *side)?,
             }
             context.set_image_smoothing_enabled(false);
-            context.fill_rect(0.0, 0.0, pixels[0], top);
-            context.fill_rect(0.0, bottom, pixels[0], pixels[1]);
-            context.fill_rect(0.0, top, left, bottom);
-            context.fill_rect(right, top, pixels[0], bottom);
             context
                 .draw_image_with_html_canvas_element_and_dw_and_dh(
                     &self.spare,
@@ -132,8 +130,6 @@ impl Painter {
                     bottom - top,
                 )
                 .ok()?;
-        } else {
-            context.fill_rect(0.0, 0.0, pixels[0], pixels[1]);
         }
         // plotters-canvas knows nothing of the pixel ratio; the transform supplies it.
         context.set_transform(ratio[0] / SUBPIXELS, 0.0, 0.0, ratio[1] / SUBPIXELS, 0.0, 0.0).ok()?;

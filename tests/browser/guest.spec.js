@@ -173,7 +173,7 @@ test("the host's address, history, storage, title and focus are untouched", asyn
   await lab.type("problem.nu", "3");
   await lab.element.getByRole("button", { name: "Add a run" }).click();
   // The announcement comes later than the site would write its address.
-  await expect(lab.element.getByRole("status").last()).toContainText("iterations");
+  await expect(lab.element.getByRole("status").last()).toContainText("Converged");
   expect(await state()).toEqual(before);
 });
 

@@ -35,8 +35,7 @@ async function read({ source, comma, header }) {
     const table = wasm.readTable(await textOf(source), comma, header);
     postMessage({ table }, { transfer: [table.values.buffer] });
   } catch (error) {
-    const { message, ambiguous } = /** @type {import("./types.js").Fault} */ (error);
-    postMessage({ fault: { message, ambiguous } });
+    postMessage({ fault: /** @type {Error} */ (error).message });
   }
 }
 
