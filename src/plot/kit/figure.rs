@@ -161,9 +161,11 @@ impl Figure {
         }
     }
 
-    /// Fills a polygon that lies inside the figure.
+    /// Fills a polygon. It is not clipped, so one that is not finite, or strays far outside, is dropped.
     pub fn fill(&mut self, points: Vec<Point>, color: Color) {
-        if points.iter().flatten().all(|x| x.is_finite()) {
+        const OVERHANG: f64 = 400.0;
+        let near = self.size.map(|side| [-OVERHANG, side + OVERHANG]);
+        if points.iter().all(|&point| clip::contains(near, point)) {
             self.shapes.push(Shape::Fill(points, color));
         }
     }

@@ -188,3 +188,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_start_at_the_largest_number_draws_in_bounds() {
+    let scenario = json!({ "problem": { "kind": "formula", "formula": "1 + 0x + 0y" }, "start": [0, f64::MAX], "runs": [] });
+    exercise(&mut lab(&scenario), [340.0, 240.0], false).unwrap();
+}
