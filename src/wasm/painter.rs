@@ -103,7 +103,6 @@ impl Painter {
         let context = context(&self.canvas).filter(|_| ratio.iter().all(|ratio| ratio.is_normal()))?;
         context.reset_transform().ok()?;
         context.set_fill_style_str(&format!("#{:06x}", figure.theme.paper.0));
-        // All of it, even under the backdrop: only then does a browser drop the earlier picture from a printout.
         context.fill_rect(0.0, 0.0, pixels[0], pixels[1]);
 
         let mut sharp = true;

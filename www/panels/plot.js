@@ -84,7 +84,9 @@ export class Plot {
       Math.sqrt(MOST_PIXELS / (width * height)),
     );
     const pixels = [Math.round(width * ratio), Math.round(height * ratio)];
-    if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;
+    // A printout holds all that was drawn since the canvas was last sized, even what has been painted over.
+    const resized = canvas.width !== pixels[0] || canvas.height !== pixels[1];
+    if (resized || figure.look.printing) [canvas.width, canvas.height] = pixels;
 
     const fresh = this.sweep && lab.planSweep(this.panel, width, height);
     const naming = saved.view.panels.find(
