@@ -6,8 +6,7 @@ import { writeTypes } from "./types.js";
 import { buildWasm } from "./wasm.js";
 
 nodePackages();
-await buildWasm("wasm");
-await buildWasm("starter");
+await buildWasm();
 // esbuild is there only now.
 const { bundleAll } = await import("./bundle.js");
 await bundleAll();

@@ -36,17 +36,6 @@ async function module(file, name, text) {
   await writeFile(join(root, "build", `${file}.d.ts`), `export const ${name}: string;\n`);
 }
 
-/** Swaps the starter core in, which has no maps or tables and so needs no worker. @type {import("esbuild").Plugin} */
-const starter = {
-  name: "starter",
-  setup(bundler) {
-    bundler.onResolve({ filter: /build\/wasm\// }, ({ path }) => ({
-      path: join(root, "build/starter", path.replace(/.*\//, "")),
-    }));
-    bundler.onLoad({ filter: /build.worker\.js$/ }, () => ({ contents: "export const source = '';" }));
-  },
-};
-
 /** The indentation of the html`…` templates is a good part of their size. @type {import("esbuild").Plugin} */
 const unindent = {
   name: "unindent",
@@ -63,8 +52,8 @@ const unindent = {
  * @param {string} code
  */
 function selfAware(code) {
-  const key = 'Symbol.for("descent-lab.whole")';
-  return `(function script(){${NOTICE}${code.replaceAll("<!--", "<\\x21--")}globalThis[${key}].script??=script})();\n`;
+  const key = 'Symbol.for("descent-lab.script")';
+  return `(function script(){${NOTICE}${code.replaceAll("<!--", "<\\x21--")}globalThis[${key}]??=script})();\n`;
 }
 
 const NOTICE =
@@ -76,7 +65,7 @@ export async function bundleAll() {
   await module("worker", "source", await bundle("www/core/worker.js"));
   const files = {
     "descent-lab.js": selfAware(await bundle("www/element/index.js", { plugins: [unindent] })),
-    "starter.js": NOTICE + (await bundle("www/element/index.js", { plugins: [starter, unindent], logLevel: "error" })),
+
     "page.js": await bundle("www/page/index.js"),
     "page.css": await bundle("www/page/page.css", { target: "chrome111" }),
     "lib/index.js": await bundle("www/index.js", { format: "esm", minify: false }),

@@ -1,5 +1,4 @@
-// Rust → optimised wasm and its JavaScript bindings: the whole core in build/wasm, and the starter, with
-// which the site opens, in build/starter.
+// Rust → optimised wasm and its JavaScript bindings, in build/wasm.
 
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -13,15 +12,22 @@ export const wasmFolder = join(root, "build", "wasm");
 const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
 /**
- * Both builds come from one crate, so cargo sees each as out of date after the other. This tells when they are.
+ * Tells when the sources have changed. Optimising and packing are slow, even when cargo has nothing to do.
  * @param {string} cargo
  */
 function fingerprint(cargo) {
-  const sources = readdirSync(join(root, "src"), { recursive: true, encoding: "utf8" }).map((name) =>
-    join("src", name),
+  const sources = ["src", "words"].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
   );
   const hash = createHash("sha256").update(cargo);
-  for (const name of [...sources.sort(), "Cargo.toml", "Cargo.lock", ".cargo/config.toml", "scripts/wasm.js"]) {
+  for (const name of [
+    ...sources.sort(),
+    "build.rs",
+    "Cargo.toml",
+    "Cargo.lock",
+    ".cargo/config.toml",
+    "scripts/wasm.js",
+  ]) {
     if (statSync(join(root, name)).isFile()) hash.update(name).update(readFileSync(join(root, name)));
   }
   return hash.digest("hex");
@@ -30,43 +36,36 @@ function fingerprint(cargo) {
 /**
  * The wasm as a module of text. It is gzipped first, since gzip alone does badly on base64.
  * @param {string} file
- * @param {boolean} starter
  */
-async function payload(file, starter) {
+async function payload(file) {
   const { gzipAsync } = await import("@gfx/zopfli");
   const packed = Buffer.from(await gzipAsync(readFileSync(file), { numiterations: 3, blocksplittingmax: 0 }));
-  return `export const starter = ${starter};\nexport const gzipped = "${packed.toString("base64")}";\n`;
+  return `export const gzipped = "${packed.toString("base64")}";\n`;
 }
 
-/** @param {"wasm" | "starter"} name */
-export async function buildWasm(name) {
+export async function buildWasm() {
   const { cargo, env, target } = wasmToolchain();
-  const folder = join(root, "build", name);
-  const [stamp, sources] = [join(folder, "fingerprint"), fingerprint(cargo)];
+  const [stamp, sources] = [join(wasmFolder, "fingerprint"), fingerprint(cargo)];
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === sources) return;
   rmSync(stamp, { force: true });
 
-  say(name === "wasm" ? "Compiling the core" : "Compiling the starter core");
+  say("Compiling the core");
   const bindgen = join(bindgenFolder(), "wasm-bindgen");
   // Panic messages hold source paths; the builder's folders do not belong in the download.
   const crates = join(process.env.CARGO_HOME || join(homedir(), ".cargo"), "registry", "src");
   const indexes = existsSync(crates) ? readdirSync(crates).map((index) => join(crates, index)) : [];
   const flags = JSON.stringify([crates, ...indexes].map((prefix) => `--remap-path-prefix=${prefix}=`));
   const build = ["rustc", "--crate-type", "cdylib", "--release", "--locked", "--lib", "--target", WASM];
-  run(
-    cargo,
-    [...build, "--features", name === "starter" ? name : "", "--config", `target.${WASM}.rustflags=${flags}`],
-    env,
-  );
+  run(cargo, [...build, "--config", `target.${WASM}.rustflags=${flags}`], env);
 
-  const [compiled, wasm] = [join(target, WASM, "release", "descent_lab.wasm"), join(folder, "core_bg.wasm")];
+  const [compiled, wasm] = [join(target, WASM, "release", "descent_lab.wasm"), join(wasmFolder, "core_bg.wasm")];
   const trim = ["--omit-default-module-path", "--remove-producers-section"];
-  run(bindgen, [compiled, "--target", "web", ...trim, "--out-dir", folder, "--out-name", "core"]);
+  run(bindgen, [compiled, "--target", "web", ...trim, "--out-dir", wasmFolder, "--out-name", "core"]);
   const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
   // Functions with like names have like code, and gzip gains from their being neighbours.
   const passes = ["-Os", "--zero-filled-memory", "--reorder-functions-by-name"];
   run(process.execPath, [optimiser, wasm, ...passes, ...FEATURES.map((feature) => `--enable-${feature}`), "-o", wasm]);
-  writeFileSync(join(folder, "payload.js"), await payload(wasm, name === "starter"));
-  writeFileSync(join(folder, "payload.d.ts"), "export const starter: boolean;\nexport const gzipped: string;\n");
+  writeFileSync(join(wasmFolder, "payload.js"), await payload(wasm));
+  writeFileSync(join(wasmFolder, "payload.d.ts"), "export const gzipped: string;\n");
   writeFileSync(stamp, sources);
 }

@@ -23,9 +23,12 @@
 
 #![warn(missing_docs)]
 // Much of the crate serves the page alone. The wasm build is the one that reports unused code.
-#![cfg_attr(any(not(target_arch = "wasm32"), feature = "starter"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 // Each module uses only those above it.
+#[macro_use]
+mod words;
+
 mod base;
 
 mod formula;

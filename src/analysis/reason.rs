@@ -8,7 +8,7 @@ use crate::step::{Family, Halt, Theory};
 pub fn reason(run: &Run, stationary: Option<Stationary>) -> String {
     let (here, stop) = (&run.live.here, &run.method.stop);
     let Some(ending) = &run.live.ending else {
-        return format!("Running: {} so far.", counted(here.k, "step"));
+        return say!("reason.running", count = here.k).to_string();
     };
     let norm = number(here.gradient_norm);
     // That rule has another L.

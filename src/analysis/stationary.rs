@@ -1,7 +1,6 @@
 //! What kind of point a gradient test stopped at.
 
 use super::minimum_near;
-use crate::base::STARTER;
 use crate::base::linear::{dot, moved, norm};
 use crate::base::spectrum::Spectrum;
 use crate::descent::{Descent, Ending};
@@ -44,7 +43,7 @@ pub fn classify(objective: &Rc<dyn Objective>, descent: &Descent) -> Option<Stat
         _ if up == curvatures.len() => Stationary::Minimum,
         _ if down == curvatures.len() => Stationary::Maximum,
         // Convexity alone is not enough: e⁻ˣ flattens out and has no minimum.
-        _ if !STARTER && objective.is_convex() && minimum_near(objective, &descent.here.x).is_some() => {
+        _ if objective.is_convex() && minimum_near(objective, &descent.here.x).is_some() => {
             Stationary::Minimum
         }
         _ => Stationary::Degenerate,

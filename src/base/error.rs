@@ -1,5 +1,6 @@
 //! The one error of the crate: a field of the scenario, and what is wrong with it.
 
+use crate::words::Message;
 use std::fmt;
 
 /// Why a scenario was refused. It prints as one sentence that names the field, what was given and
@@ -7,7 +8,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Error {
     field: String,
-    message: String,
+    message: Message,
     /// The place in a formula, in UTF-16 units.
     pub(crate) span: Option<[usize; 2]>,
 }
@@ -15,7 +16,7 @@ pub struct Error {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn new(field: &str, message: impl Into<String>) -> Self {
+    pub(crate) fn new(field: &str, message: impl Into<Message>) -> Self {
         Self { field: field.into(), message: message.into(), span: None }
     }
 
@@ -23,8 +24,9 @@ impl Error {
         Self { span: Some(span), ..self }
     }
 
-    pub(crate) fn beyond_starter() -> Self {
-        Self::new("scenario", "needs the whole core.")
+    /// What kind of fault this is, such as `field.unknown`: the key of its sentence in the catalogue.
+    pub(crate) fn code(&self) -> &'static str {
+        self.message.key()
     }
 
     /// The path of the field at fault, such as `runs.0.step.beta`.

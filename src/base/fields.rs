@@ -3,6 +3,7 @@
 //! unknown field.
 
 use super::{Control, Error, Matrix, Parameter, Result, Value, text};
+use crate::words::Message;
 use std::rc::Rc;
 
 pub struct Fields<'a> {
@@ -59,7 +60,7 @@ impl<'a> Fields<'a> {
         Ok(())
     }
 
-    pub fn error(&self, name: &str, message: String) -> Error {
+    pub fn error(&self, name: &str, message: impl Into<Message>) -> Error {
         Error::new(&self.path_of(name), message)
     }
 

@@ -2,7 +2,6 @@
 //! second lab in a worker that was given the same scenario and size.
 
 use super::{Clock, Lab};
-use crate::base::STARTER;
 use crate::plot::basin_window;
 use crate::scenario::{Cell, Panel, Sweep};
 
@@ -14,7 +13,6 @@ impl Lab {
     /// Starts a panel's sweep afresh if the scenario or the size has made it stale. Returns whether it did.
     pub fn plan_sweep(&mut self, panel: Panel, size: [f64; 2]) -> bool {
         let wanted = match panel {
-            _ if STARTER => return false,
             Panel::Map => Sweep::of_parameters(self.scenario()),
             Panel::Basins => Sweep::of_starts(self.scenario(), basin_window(&self.scene(false), size)),
             _ => return false,
@@ -37,7 +35,7 @@ impl Lab {
 
     /// Computes more cells, and returns the new ones, packed.
     pub fn compute_cells(&mut self, panel: Panel, clock: Clock) -> Vec<f64> {
-        let Some(mut sweep) = self.slot(panel).take().filter(|_| !STARTER) else { return Vec::new() };
+        let Some(mut sweep) = self.slot(panel).take() else { return Vec::new() };
         let before = sweep.cells.len();
         sweep.compute(&mut self.stepper.work, clock);
         let cells = sweep.cells[before..].iter().flat_map(Cell::pack).collect();

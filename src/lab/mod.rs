@@ -5,7 +5,7 @@ mod maps;
 mod report;
 
 use crate::analysis::{Estimate, Inspection, Stationary, classify, likely_wells, minimum_near};
-use crate::base::{Result, STARTER, Value};
+use crate::base::{Result, Value};
 use crate::descent::{Run, Status};
 use crate::plot::kit::{Figure, Theme};
 use crate::plot::{self, Probe, Scene};
@@ -138,8 +138,7 @@ impl Lab {
             &self.scenario().view,
             [Overlay::Surrogate, Overlay::Tangent, Overlay::StrongConvexity, Overlay::Arrows],
         );
-        !STARTER
-            && (view.shows(Panel::Microscope) || overlays.into_iter().any(|overlay| view.overlays(overlay)))
+        view.shows(Panel::Microscope) || overlays.into_iter().any(|overlay| view.overlays(overlay))
     }
 
     /// Replays each run to the iteration on show, and inspects the selected one's step from there. A run
@@ -170,7 +169,7 @@ impl Lab {
 
     fn seek_minima(&mut self, clock: Clock) -> bool {
         let (scenario, runs) = (&self.stepper.scenario, &self.stepper.runs);
-        if STARTER || scenario.problem.known().is_some() {
+        if scenario.problem.known().is_some() {
             return true;
         }
         let starts =

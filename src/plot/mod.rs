@@ -19,7 +19,6 @@ mod surface;
 pub use basins::basin_window;
 pub use scene::{Probe, Scene};
 
-use crate::base::STARTER;
 use crate::scenario::Panel;
 use kit::{Figure, Theme};
 
@@ -37,10 +36,9 @@ pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figur
         _ if !suited && panel != Panel::Minimizers => {
             |_, figure| figure.explain("This panel has nothing to show for this kind of problem.")
         }
-        Panel::Contour if !STARTER && scene.problem.dimension() == 1 => curve::draw,
+        Panel::Contour if scene.problem.dimension() == 1 => curve::draw,
         Panel::Contour => contour::draw,
         Panel::Convergence => convergence::draw,
-        _ if STARTER => return figure,
         Panel::Fit => fit::draw,
         Panel::Signal => signal::draw,
         Panel::Coordinates => coordinates::draw,

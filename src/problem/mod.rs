@@ -1,5 +1,6 @@
 //! What is minimized. A method sees an [`Objective`]; the page also sees the [`Problem`] around it.
 
+mod compiled;
 mod denoising;
 mod known;
 mod least_squares;
@@ -14,7 +15,7 @@ pub use regression::{Regression, factorise};
 pub use typed::formula_field;
 
 use crate::base::spectrum::Spectrum;
-use crate::base::{Control, Error, Fields, Result, STARTER, Value, linear, text};
+use crate::base::{Control, Fields, Result, Value, linear, text};
 use std::rc::Rc;
 
 /// A function J. It is NaN where it is undefined, and infinite only by overflow.
@@ -131,11 +132,7 @@ impl Problem {
     pub fn read(value: &Value) -> Result<Self> {
         let mut fields = Fields::open("problem", Some(value))?;
         let kind = fields.required_word("kind", &KINDS.map(|(name, _)| name))?;
-        let mut problem = match STARTER {
-            true if kind > 0 => return Err(Error::beyond_starter()),
-            true => quadratic::read(&mut fields)?,
-            false => KINDS[kind].1(&mut fields)?,
-        };
+        let mut problem = KINDS[kind].1(&mut fields)?;
         problem.controls = std::mem::take(&mut fields.controls);
         problem.saved = fields.finish()?;
         Ok(problem)

@@ -102,7 +102,7 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
         return Err(fields.error("rows", message));
     }
     if rows.iter().any(|row| !dot(row, row).is_finite()) {
-        return Err(fields.error("rows", "holds numbers whose squares overflow. Rescale the columns.".into()));
+        return Err(fields.error("rows", "holds numbers whose squares overflow. Rescale the columns."));
     }
 
     // R's first row is √n × the column means, and the rows below it factor the centred columns.

@@ -1,6 +1,6 @@
 //! `view`: which panels and controls show, and how. Nothing here changes a result.
 
-use crate::base::{Control, Error, Fields, Parameter, Result, STARTER};
+use crate::base::{Control, Fields, Parameter, Result};
 use crate::problem::{Data, Problem};
 
 /// The least and greatest value on the horizontal axis, then on the vertical.
@@ -153,19 +153,14 @@ impl View {
             controls.iter().filter(|control| control.parameter.words.is_empty()).collect();
         let map = [map_axis(&mut map_fields, "x", &numbers)?, map_axis(&mut map_fields, "y", &numbers)?];
         if map[0].field.is_some() && map[0].field == map[1].field {
-            return Err(map_fields.error("y", "is the same field as x. Choose two different numbers.".into()));
+            return Err(map_fields.error("y", "is the same field as x. Choose two different numbers."));
         }
         let map_evaluations = map_fields.word("cost", &COSTS)? == 1;
         fields.keep("map", map_fields)?;
         let camera = fields.point("camera", 2, Some(&[-30.0, 35.0]))?.unwrap_or_default();
 
         let panels: Vec<Panel> = panels.iter().flatten().filter_map(|name| Panel::named(name)).collect();
-        let basic = |panel: &Panel| {
-            matches!(panel, Panel::Contour | Panel::Convergence | Panel::Scoreboard | Panel::Iterates)
-        };
-        if STARTER && !(overlays.is_empty() && panels.iter().all(basic)) {
-            return Err(Error::beyond_starter());
-        }
+
         Ok(Self {
             panels,
             overlays,
@@ -182,15 +177,12 @@ impl View {
         })
     }
 
-    /// Of a panel beyond the starter's.
-    #[inline(always)]
     pub fn shows(&self, panel: Panel) -> bool {
-        !STARTER && self.panels.contains(&panel)
+        self.panels.contains(&panel)
     }
 
-    #[inline(always)]
     pub fn overlays(&self, overlay: Overlay) -> bool {
-        !STARTER && self.overlays.iter().any(|name| name == OVERLAYS[overlay as usize])
+        self.overlays.iter().any(|name| name == OVERLAYS[overlay as usize])
     }
 }
 

@@ -51,7 +51,6 @@ impl Bulk {
     }
 
     /// Does a slice of a regression's factorisation, and returns the fraction done.
-    #[cfg(not(feature = "starter"))]
     pub fn factorise(&self, scenario: JsValue) -> Result<f64, JsValue> {
         Ok(crate::problem::factorise(self.joined(scenario)?.at("problem").unwrap_or(&Value::Null), SLICE)?)
     }

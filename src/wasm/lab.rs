@@ -125,7 +125,6 @@ impl Lab {
         to_js(&painter.paint(self.lab.figure(panel(name), [width, height], &theme(palette), legend)))
     }
 
-    #[cfg(not(feature = "starter"))]
     pub fn svg(&mut self, name: &str, width: f64, height: f64, palette: &[u32]) -> String {
         crate::plot::kit::svg(&self.lab.figure(panel(name), [width, height], &theme(palette), true))
     }

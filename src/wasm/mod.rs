@@ -2,11 +2,11 @@
 //! www/core wraps it into the documented API.
 
 mod data;
+mod formula;
 mod lab;
 mod painter;
-#[cfg(not(feature = "starter"))]
-mod readers;
 mod stepper;
+mod table;
 
 use crate::base::Error;
 use crate::direction::{self, Kind as DirectionKind};
@@ -28,6 +28,7 @@ fn set(object: &JsValue, name: &str, value: JsValue) {
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string()).into();
+        set(&thrown, "code", error.code().into());
         set(&thrown, "field", error.field().into());
         if let Some(span) = error.span {
             set(&thrown, "span", to_js(&span));

@@ -1,6 +1,5 @@
 // The first screen: four rules on the quadratic, and every control that it has.
 
-import { FIRST_LOAD } from "../../scripts/sizes.js";
 import { expect, Lab, test } from "./lab.js";
 
 /** The first step of each default run from (−8, 3), by its closed form. */
@@ -23,7 +22,7 @@ test("it opens on four different converging paths, from its own few files", asyn
   await page.goto(site);
   const lab = new Lab(page);
   await lab.ready();
-  expect(asked.sort()).toEqual(FIRST_LOAD);
+  expect(asked.sort()).toEqual(["descent-lab.js", "index.html", "page.css", "page.js"]);
   expect((await lab.runs()).map(({ label, status }) => `${label} ${status}`)).toEqual(
     ["Constant", "Exact", "Vanishing", "Backtracking"].map((name) => `${name} converged`),
   );

@@ -62,8 +62,7 @@ const repository = snapshot("npm");
 function clone() {
   const folder = folderOf();
   execute(folder, ["git", "clone", "--quiet", repository, "."]);
-  for (const core of ["wasm", "starter"])
-    cpSync(join(root, "build", core), join(folder, "build", core), { recursive: true });
+  cpSync(join(root, "build", "wasm"), join(folder, "build", "wasm"), { recursive: true });
   return folder;
 }
 

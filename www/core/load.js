@@ -1,7 +1,7 @@
 // Unpacks and compiles the wasm that is inside this script, once.
 
 import * as wasm from "../../build/wasm/core.js";
-import { gzipped, starter } from "../../build/wasm/payload.js";
+import { gzipped } from "../../build/wasm/payload.js";
 import { fromBase64 } from "./base64.js";
 
 /** The smallest module that uses SIMD: one function, which makes a v128 and drops it. */
@@ -30,5 +30,5 @@ async function compile() {
     throw new Error(`Descent Lab's WebAssembly was blocked from loading. ${advice}`, { cause });
   });
   await wasm.default({ module_or_path: module });
-  return { wasm, module, starter };
+  return { wasm, module };
 }

@@ -8,7 +8,7 @@
 
 /**
  * A compiled core. `worker` is the source of a worker that can run `module`.
- * @typedef {{ wasm: Wasm, module: WebAssembly.Module, starter: boolean, worker?: string }} Core
+ * @typedef {{ wasm: Wasm, module: WebAssembly.Module, worker?: string }} Core
  */
 
 /**

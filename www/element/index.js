@@ -2,7 +2,6 @@
 
 import { styles } from "../../build/styles.js";
 import { lessons } from "../lessons/index.js";
-import { whole } from "./cores.js";
 import { Figure } from "./figure.js";
 import { shareInput } from "./guest.js";
 
@@ -48,7 +47,7 @@ class DescentLab extends HTMLElement {
 
   /** For this project's own page; not public. */
   get [Symbol.for("descent-lab.inside")]() {
-    return { figure: this.#figure, lessons, whole };
+    return { figure: this.#figure, lessons };
   }
 
   get ready() {

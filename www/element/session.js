@@ -1,8 +1,9 @@
 // One figure's scenario, and the lab that runs it. A scenario is either accepted whole, or refused with
 // everything left as it was.
 
+import { source as worker } from "../../build/worker.js";
 import { clone, fill, join, part, width } from "../core/bulk.js";
-import { firstCore, whole } from "./cores.js";
+import { loadCore } from "../core/load.js";
 import { pause } from "./turns.js";
 
 /** @import { Control, Core, Fault, Lab, Saved } from "../core/types.js" */
@@ -33,7 +34,7 @@ export class Session {
 
   /** @type {Core | null} */
   #core = null;
-  /** The data in wasm that `state` uses. @type {{ core: Core, bulk: Bulk, name: string, entries: unknown[] } | null} */
+  /** The data in wasm that `state` uses. @type {{ bulk: Bulk, name: string, entries: unknown[] } | null} */
   #data = null;
   /** The scenario being taken in, while that is slow. @type {unknown} */
   #pending = null;
@@ -56,14 +57,9 @@ export class Session {
     return /** @type {Saved | null} */ (clone(this.#pending ?? this.state?.saved ?? null));
   }
 
-  async #loadFirstCore() {
-    const core = await firstCore();
-    this.#core ??= core;
-  }
-
-  async wholeCore() {
-    if (!this.#core || this.#core.starter) this.#core = await (await whole()).load();
-    return this.#core;
+  async #loadCore() {
+    const core = await loadCore();
+    this.#core ??= { ...core, worker };
   }
 
   /**
@@ -94,19 +90,13 @@ export class Session {
       if (turn !== this.#turn) throw new Error("A later scenario took over.");
     };
     try {
-      if (!this.#core) await wait(0, this.#loadFirstCore());
-      if (this.#core?.starter && !this.#tryStarter(this.#core, scenario)) await wait(0, this.wholeCore());
+      if (!this.#core) await wait(0, this.#loadCore());
       const core = /** @type {Core} */ (this.#core);
       let parts = part(scenario);
       let data = this.#data;
-      if (
-        !data ||
-        data.core !== core ||
-        data.name !== parts.name ||
-        (parts.name && (foreign || data.entries !== parts.entries))
-      ) {
+      if (!data || data.name !== parts.name || (parts.name && (foreign || data.entries !== parts.entries))) {
         fresh = new core.wasm.Bulk(parts.name, parts.entries.length);
-        data = { core, bulk: fresh, name: parts.name, entries: parts.entries };
+        data = { bulk: fresh, name: parts.name, entries: parts.entries };
         for (const done of fill(fresh, parts)) await wait(done / 2, pause());
       }
       for (let done = 0; parts.name === "rows" && done < 1; ) {
@@ -115,7 +105,7 @@ export class Session {
       }
       for (let mends = 0; ; mends++) {
         try {
-          this.#open(data, parts.small);
+          this.#open(core, data, parts.small);
           fresh = null;
           break;
         } catch (error) {
@@ -143,32 +133,14 @@ export class Session {
   }
 
   /**
-   * Whether the starter can deal with a scenario, if only by refusing it.
    * @param {Core} core
-   * @param {unknown} scenario
-   */
-  #tryStarter({ wasm }, scenario) {
-    const none = new wasm.Bulk("", 0);
-    try {
-      new wasm.Lab(part(scenario).small, none).free();
-      return true;
-    } catch (error) {
-      return /** @type {Fault} */ (error).message !== "scenario: needs the whole core.";
-    } finally {
-      none.free();
-    }
-  }
-
-  /**
-   * @param {{ core: Core, bulk: Bulk, name: string, entries: unknown[] }} data
+   * @param {{ bulk: Bulk, name: string, entries: unknown[] }} data
    * @param {unknown} small
    */
-  #open(data, small) {
-    const { core, bulk } = data;
-    const old = this.state?.core === core ? this.state : null;
+  #open(core, data, small) {
+    const [{ bulk }, old] = [data, this.state];
     const reshaped = old?.lab.set(small, bulk);
     const lab = old?.lab ?? new core.wasm.Lab(small, bulk);
-    if (!old) this.state?.lab.free();
     if (data !== this.#data) {
       this.#data?.bulk.free();
       if (data.name) this.#loads++;

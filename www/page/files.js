@@ -14,17 +14,17 @@ const PNG_RATIO = 3;
 const MOST_CELLS = 30_000_000;
 
 /**
- * Hands `use` a finished copy of the figure on the whole core, with the panel at its size on screen.
+ * Hands `use` a finished copy of the figure, with the panel at its size on screen.
  * @template T
  * @param {Request} request
  * @param {(copy: import("../core/types.js").Lab, wasm: import("../core/types.js").Wasm, size: number[]) => T | Promise<T>} use
  * @returns {Promise<T>}
  */
 async function withCopy({ scenario, panel, signal }, use) {
-  const { figure, whole } = inside();
+  const { figure } = inside();
   const plot = figure.plots.get(panel);
   if (!plot) throw new Error("No plot is on show to save.");
-  const [{ wasm }, size] = [await (await whole()).load(), plot.size.map(Math.round)];
+  const [{ wasm }, size] = [figure.state.core, plot.size.map(Math.round)];
   const copy = openLab(wasm, scenario);
   try {
     copy.probe(figure.probe.trials, figure.probe.gamma);
@@ -53,7 +53,7 @@ export const FILES = {
   },
 
   async html({ scenario }) {
-    const script = `(${(await inside().whole()).script})()`;
+    const script = `(${Reflect.get(globalThis, Symbol.for("descent-lab.script"))})()`;
     return new File([wholePage(scenario, script, lessonName())], "descent-lab.html", { type: "text/html" });
   },
 

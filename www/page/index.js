@@ -96,8 +96,7 @@ function setUpHeader() {
   });
 }
 
-// The starter holds only what the first screen needs, so a link gets the whole core straight away.
-const src = location.hash.length > 1 ? "descent-lab.js" : "starter.js";
+const src = "descent-lab.js";
 document.documentElement.classList.toggle("framed", new URLSearchParams(location.search).has("embed"));
 readAddress(async () => {
   await new Promise((onload) => {

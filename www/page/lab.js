@@ -2,7 +2,7 @@
 
 import { toFragment } from "../export/link.js";
 
-/** @typedef {{ figure: import("../element/figure.js").Figure, lessons: typeof import("../lessons/index.js").lessons, whole: typeof import("../element/cores.js").whole }} Inside */
+/** @typedef {{ figure: import("../element/figure.js").Figure, lessons: typeof import("../lessons/index.js").lessons }} Inside */
 
 export const lab = /** @type {HTMLElement & import("../api.js").DescentLab} */ (document.querySelector("descent-lab"));
 

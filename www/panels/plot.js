@@ -6,7 +6,7 @@ import { listen } from "./gestures.js";
 import { starts } from "./starts.js";
 import { SweepRunner } from "./sweep.js";
 
-/** @import { Core, Panel } from "../core/types.js" */
+/** @import { Panel } from "../core/types.js" */
 
 /** Browsers refuse, or crawl on, larger canvases. */
 const MOST_PIXELS = 12e6;
@@ -31,8 +31,8 @@ export class Plot {
 
   #handles = div("handles");
   #tip = div("tip");
-  /** @type {{ core: Core, painter: import("../../build/wasm/core.js").Painter } | null} */
-  #brush = null;
+  /** @type {import("../../build/wasm/core.js").Painter | null} */
+  #painter = null;
   #resizing = new ResizeObserver(() => {
     if (this.#measure().join() !== this.size.join()) this.invalidate();
   });
@@ -63,7 +63,7 @@ export class Plot {
 
   /** The painter of the last picture, which knows where things are in it. */
   get painter() {
-    return this.rect.length > 0 ? this.#brush?.painter : undefined;
+    return this.rect.length > 0 ? this.#painter : null;
   }
 
   draw() {
@@ -73,10 +73,7 @@ export class Plot {
     this.size = this.#measure();
     const [width, height] = this.size;
     if (width === 0 || height === 0) return;
-    if (this.#brush?.core !== core) {
-      this.#brush?.painter.free();
-      this.#brush = { core, painter: new core.wasm.Painter(canvas, document.createElement("canvas")) };
-    }
+    this.#painter ??= new core.wasm.Painter(canvas, document.createElement("canvas"));
     // A slide may be scaled up by a transform, and should still be sharp.
     const scale = Math.max(1, Math.round((20 * element.getBoundingClientRect().width) / element.offsetWidth) / 20);
     const ratio = Math.min(
@@ -92,15 +89,8 @@ export class Plot {
     const naming = saved.view.panels.find(
       (name) => NAMING.includes(name) && sheet.panels.includes(name) && (name !== "fit" || sheet.dimension === 2),
     );
-    this.#brush.painter.setFont(figure.look.font);
-    const painted = lab.draw(
-      this.panel,
-      this.#brush.painter,
-      width,
-      height,
-      figure.look.palette,
-      naming === this.panel,
-    );
+    this.#painter.setFont(figure.look.font);
+    const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
     this.rect = painted.rect;
     canvas.setAttribute("aria-label", painted.description || "A plot, too small to draw");
     if (painted.caption.join() !== this.caption.join()) {
@@ -148,7 +138,7 @@ export class Plot {
    * @param {number[] | null} place
    */
   point(place, reach = 9) {
-    const [run, k, x, y] = (place && this.#brush?.painter.iterateAt(place[0], place[1], reach)) || [];
+    const [run, k, x, y] = (place && this.#painter?.iterateAt(place[0], place[1], reach)) || [];
     const cells = run === undefined ? [] : this.figure.state.lab.describe(run, k);
     this.#tip.hidden = cells.length === 0;
     if (this.#tip.hidden) return null;
@@ -164,8 +154,8 @@ export class Plot {
   close() {
     this.sweep?.stop();
     this.#resizing.disconnect();
-    this.#brush?.painter.free();
-    this.#brush = null;
+    this.#painter?.free();
+    this.#painter = null;
     this.element.remove();
   }
 }

@@ -1,8 +1,6 @@
-//! The readers of tables and formulas, for the page's editors and the command line.
+//! The table reader, for the page's editors and the command line.
 
 use super::{set, to_js};
-use crate::base::Error;
-use crate::formula::{Formula, Language};
 use crate::table;
 use js_sys::{Float64Array, Object};
 use wasm_bindgen::prelude::*;
@@ -24,12 +22,4 @@ pub fn read_table(text: &str, comma: Option<bool>, header: Option<bool>) -> Resu
     set(&read, "notes", to_js(&table.notes));
     set(&read, "values", Float64Array::from(table.values.as_slice()).into());
     Ok(read)
-}
-
-/// The parameters of a formula, so that the page can give it exactly those.
-#[wasm_bindgen(js_name = freeLetters, unchecked_return_type = "string[]")]
-pub fn free_letters(text: &str) -> Result<JsValue, JsValue> {
-    let formula = Formula::parse(text, Language::Objective)
-        .map_err(|fault| Error::new("problem.formula", fault.message).at(fault.span))?;
-    Ok(to_js(&formula.parameters().to_vec()))
 }

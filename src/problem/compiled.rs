@@ -1,0 +1,72 @@
+//! A compiled formula as an objective. If it turns out to be quadratic, it gets all that quadratics get.
+
+use super::{Known, Objective};
+use crate::base::linear;
+use crate::base::spectrum::Spectrum;
+use crate::formula::{Lines, Tape};
+
+pub struct Compiled {
+    tape: Tape,
+    dimension: usize,
+    known: Option<Known>,
+}
+
+impl Compiled {
+    pub fn new(tape: Tape, dimension: usize) -> Self {
+        let mut compiled = Self { tape, dimension, known: None };
+        if compiled.tape.is_quadratic() {
+            let hessian = compiled.hessian(&vec![0.0; dimension]);
+            if hessian.iter().all(|row| linear::norm(row).is_finite()) {
+                compiled.known = Some(Known::of(&compiled, Spectrum::of(&hessian), false));
+            }
+        }
+        compiled
+    }
+}
+
+impl Objective for Compiled {
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn value(&self, x: &[f64]) -> f64 {
+        self.tape.value(x)
+    }
+
+    fn value_and_gradient(&self, x: &[f64], gradient: &mut [f64]) -> f64 {
+        self.tape.value_and_gradient(x, gradient)
+    }
+
+    fn hessian_times(&self, x: &[f64], v: &[f64], out: &mut [f64]) {
+        self.tape.hessian_times(x, v, out);
+    }
+
+    fn values_along(&self, origin: &[f64], direction: &[f64], steps: &[f64], out: &mut [f64]) {
+        self.tape.values_along(origin, direction, steps, out);
+    }
+
+    fn values_on_grid(&self, origin: &[f64], plane: [usize; 2], xs: &[f64], ys: &[f64], out: &mut [f64]) {
+        let direction = &linear::unit(origin.len(), plane[0]);
+        self.tape.values_on(&Lines { origin, direction, steps: xs, across: Some((plane[1], ys)) }, out);
+    }
+
+    fn known(&self) -> Option<&Known> {
+        self.known.as_ref()
+    }
+
+    fn cost(&self) -> usize {
+        self.dimension + 2 * self.tape.len()
+    }
+
+    fn overflows(&self, x: &[f64]) -> bool {
+        self.tape.overflows(x)
+    }
+
+    fn has_kinks(&self) -> bool {
+        self.tape.has_kinks()
+    }
+
+    fn is_convex(&self) -> bool {
+        self.known.as_ref().map_or_else(|| self.tape.is_convex(), |known| known.mu >= 0.0)
+    }
+}
