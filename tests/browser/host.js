@@ -33,6 +33,8 @@ export const pageOf = (body) => `<!doctype html><html lang="en"><meta charset="u
 
 export const nth = (page, index) => new Lab(page, page.locator("descent-lab").nth(index));
 
+export const errorOf = (lab) => lab.element.getByRole("alert");
+
 /** Checks that a figure has the bowl's numbers and a picture. */
 export async function expectBowl(lab) {
   expect((await lab.picture()).colors).toBeGreaterThan(50);
