@@ -4,8 +4,8 @@
 //! every point. The last two run over a block of points at a time, which pays for choosing the operation
 //! once per block and lets SIMD do two at once.
 
+use super::instruction::Instruction;
 use super::operation::Operation::{self, *};
-use super::tape::Instruction;
 use crate::base::lanes::two;
 use wide::bytemuck::cast;
 use wide::f64x2;

@@ -77,6 +77,8 @@ fn partials(g: &mut Graph, w: Id) -> [Id; 2] {
             let (ahead, behind) = (g.binary(Subtract, a, b), g.binary(Subtract, b, a));
             return [g.unary(Sigmoid, ahead), g.unary(Sigmoid, behind)];
         }
+        // Where the condition is 0, so is every later product of the chain rule.
+        When => return [zero, a],
         Sqrt => g.with(Divide, 0.5, w),
         Cbrt => {
             let square = g.binary(Multiply, w, w);
@@ -111,7 +113,7 @@ fn partials(g: &mut Graph, w: Id) -> [Id; 2] {
         }
         Sigmoid => sigmoid_slope(g, a),
         Abs => g.unary(Sign, a),
-        Sign | Floor | Constant | Input => zero,
+        Less | LessOrEqual | Equal | Sign | Floor | Constant | Input => zero,
     };
     [by_a, zero]
 }

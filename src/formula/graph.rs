@@ -4,7 +4,8 @@
 //! node, and an operation on constants returns a constant, so no later stage has to tidy up.
 
 use super::operation::Operation::{self, *};
-use super::shape::{self, Shape};
+use super::shape::{self, Operand, Relation, Shape};
+use std::collections::HashMap;
 
 /// A node's place in the graph, which is after its operands. It is also the node's register on the tape.
 pub type Id = u32;
@@ -20,18 +21,16 @@ pub struct Node {
     pub shape: Shape,
 }
 
-const VACANT: Id = Id::MAX;
-
 pub struct Graph {
     pub nodes: Vec<Node>,
-    /// A hash table of the nodes with linear probing. Its size is a power of two, and it is at most half full.
-    table: Vec<Id>,
+    /// Each node's place, by its operation and operands.
+    places: HashMap<(Operation, Id, Id), Id>,
 }
 
 impl Graph {
     /// The first nodes are the inputs.
     pub fn new(inputs: usize) -> Graph {
-        let mut graph = Graph { nodes: Vec::with_capacity(64), table: vec![VACANT; 128] };
+        let mut graph = Graph { nodes: Vec::with_capacity(64), places: HashMap::new() };
         for index in 0..inputs as Id {
             graph.insert(Input, index, index, f64::NAN);
         }
@@ -71,7 +70,11 @@ impl Graph {
                 return self.constant(value);
             }
         }
-        if operation == Multiply && left.value == 1.0 { b } else { self.insert(operation, a, b, f64::NAN) }
+        match (operation, left.value) {
+            (Multiply | When, 1.0) => b,
+            (When, 0.0) => self.constant(0.0),
+            _ => self.insert(operation, a, b, f64::NAN),
+        }
     }
 
     /// Small whole powers become products, which are faster and need no care over negative bases.
@@ -115,37 +118,27 @@ impl Graph {
     }
 
     fn insert(&mut self, operation: Operation, a: Id, b: Id, value: f64) -> Id {
-        if 2 * self.nodes.len() >= self.table.len() {
-            self.table = vec![VACANT; 4 * self.table.len()];
-            for (id, node) in self.nodes.iter().enumerate() {
-                let slot = self.slot(node.operation, node.a, node.b);
-                self.table[slot] = id as Id;
-            }
-        }
-        let slot = self.slot(operation, a, b);
-        if self.table[slot] == VACANT {
+        let next = self.nodes.len() as Id;
+        let id = *self.places.entry((operation, a, b)).or_insert(next);
+        if id == next {
             let shape = match operation {
                 Input => shape::VARIABLE,
                 Constant => shape::constant(value),
-                _ => shape::of(self, operation, a, b),
+                _ => self.shape_of(operation, a, b),
             };
-            self.table[slot] = self.nodes.len() as Id;
             self.nodes.push(Node { operation, a, b, value, shape });
         }
-        self.table[slot]
+        id
     }
 
-    /// Where the node is in the table, or would go.
-    fn slot(&self, operation: Operation, a: Id, b: Id) -> usize {
-        /// 2⁶⁴ over the golden ratio: multiplying by it spreads neighbouring keys over the high bits.
-        const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
-        let key = (u64::from(a) << 32 | u64::from(b)) ^ (operation as u64) << 26;
-        let mut slot = (key.wrapping_mul(SPREAD) >> (64 - self.table.len().trailing_zeros())) as usize;
-        while let Some(node) = self.nodes.get(self.table[slot] as usize)
-            && (node.operation, node.a, node.b) != (operation, a, b)
-        {
-            slot = (slot + 1) & (self.table.len() - 1);
-        }
-        slot
+    fn shape_of(&self, operation: Operation, a: Id, b: Id) -> Shape {
+        let (left, right) = (self.node(a), self.node(b));
+        let relation = match right.operation {
+            _ if a == b => Relation::Same,
+            Ln | Log2 | Log10 if right.a == a => Relation::Logarithm,
+            _ => Relation::Unknown,
+        };
+        let [left, right] = [left, right].map(|node| Operand { shape: node.shape, value: node.value });
+        shape::of(operation, left, right, relation)
     }
 }

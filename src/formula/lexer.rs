@@ -4,6 +4,7 @@ use super::error::{FormulaError, Span, note};
 use super::operation::Operation;
 use super::source::{Source, is_space, lowered, push_subscript};
 use super::vocabulary::{self, FONTS, Function, LAYOUT, MODULES};
+use crate::words::{Message, Phrase};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -32,7 +33,7 @@ pub fn tokens(
     source: &Source,
     span: Span,
     declared: &[String],
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<Vec<Token>, FormulaError> {
     let mut lexer =
         Lexer { source, declared, notes, start: 0, at: span[0], font_end: None, tokens: Vec::new() };
@@ -48,7 +49,7 @@ pub fn tokens(
 struct Lexer<'a> {
     source: &'a Source,
     declared: &'a [String],
-    notes: &'a mut Vec<String>,
+    notes: &'a mut Vec<Message>,
     /// Where the token being read starts.
     start: usize,
     at: usize,
@@ -72,8 +73,8 @@ impl Lexer<'_> {
         self.tokens.push(Token { kind, text, span: [self.start, self.at] });
     }
 
-    fn fail(&self, template: &str) -> Lexed {
-        Err(self.source.error([self.start, self.at], template))
+    fn fail(&self, phrase: &'static Phrase) -> Lexed {
+        Err(self.source.error([self.start, self.at], phrase))
     }
 
     fn next(&mut self) -> Lexed {
@@ -121,12 +122,11 @@ impl Lexer<'_> {
             // Mathematical italics, which is what copying from a PDF or a word processor gives.
             '𝑎'..='𝑧' => return self.name((b'a' + (c as u32 - '𝑎' as u32) as u8) as char),
             '=' => {
-                return self
-                    .fail("A formula has one “=” at most, as in f(x, y) = x^2 + y^2. Remove this one.");
+                return self.fail(phrase!("formula.second-equals"));
             }
-            '‖' => return self.fail("Norms “@” are not supported. Write one out, as in sqrt(x^2 + y^2)."),
+            '‖' => return self.fail(phrase!("formula.norm")),
             _ => {
-                return self.fail("“@” has no meaning in a formula. Remove it, or use one of + − * / ^ ( ).");
+                return self.fail(phrase!("formula.stray-character"));
             }
         };
         self.push_text(kind, c.into());
@@ -169,7 +169,7 @@ impl Lexer<'_> {
     fn push_number(&mut self, digits: String) -> Lexed {
         match digits.parse::<f64>() {
             Ok(value) if value.is_finite() => self.push_text(Kind::Number(value), digits),
-            _ => return self.fail("The number “@” is too large. Keep it below 1e308."),
+            _ => return self.fail(phrase!("formula.number-too-large")),
         }
         Ok(())
     }
@@ -179,7 +179,7 @@ impl Lexer<'_> {
         self.at = self.source.skip(self.at, |c| lowered(*c).is_some());
         let plain = Source((self.start..self.at).filter_map(|i| lowered(self.source.at(i))).collect());
         let Ok(exponent) = tokens(&plain, [0, plain.len()], self.declared, self.notes) else {
-            return self.fail("The exponent “@” cannot be read. Write it with ^.");
+            return self.fail(phrase!("formula.bad-superscript"));
         };
         self.push(Kind::Sign('^'));
         self.push(Kind::Open(')'));
@@ -224,18 +224,12 @@ impl Lexer<'_> {
         let ends_in_function = matches!(self.tokens.last(), Some(Token { kind: Kind::Function(_), .. }));
         let allowed = usize::from(ends_in_function || !has_function);
         if called && strangers > allowed {
-            let template = "“@” is not a known function. Did you mean ".to_owned()
-                + vocabulary::nearest_function(&source.quote(word))
-                + "? For a product, put * before the bracket.";
-            return Err(source.error(word, &template));
+            let nearest = vocabulary::nearest_function(&source.quote(word));
+            return Err(source.error(word, say!("formula.unknown-function", nearest)));
         } else if strangers > 2 || (strangers > 0 && has_function && !ends_in_function) {
-            note(
-                self.notes,
-                "“@” was read letter by letter: a parameter’s name is one letter.",
-                &source.quote(word),
-            );
+            note(self.notes, phrase!("formula.note.letters"), &source.quote(word));
         } else if called && pieces == 1 && matches!(source.at(start), 'f' | 'g' | 'h') && strangers == 1 {
-            note(self.notes, "“@(…)” was read as a parameter @ times the bracket.", &source.quote(word));
+            note(self.notes, phrase!("formula.note.not-a-call"), &source.quote(word));
         }
         Ok(())
     }
@@ -269,7 +263,7 @@ impl Lexer<'_> {
                 };
                 self.at = end;
                 if end == first || (braced && source.at(end) != '}') {
-                    return self.fail("The subscript of “@” must be digits or letters, as in x_1 or a_{12}.");
+                    return self.fail(phrase!("formula.bad-subscript"));
                 }
                 self.at += usize::from(braced);
                 push_subscript(&mut name, &source.text([first, end]));
@@ -311,7 +305,7 @@ impl Lexer<'_> {
                 (Some((function, length)), _) if length == letters.len() => Kind::Function(function),
                 (_, Some((letter, length))) if length == letters.len() => return self.name(letter),
                 _ => {
-                    return self.fail("The LaTeX command “@” is not supported. Write it out with + − * / ^.");
+                    return self.fail(phrase!("formula.unknown-command"));
                 }
             },
         };

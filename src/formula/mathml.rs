@@ -5,21 +5,27 @@
 
 use super::operation::Operation;
 use super::source::split_name;
+use super::symbols::Meaning;
 use super::tree::{Expression, Join, Term};
 use super::vocabulary::Function;
 
-pub fn typeset(tree: &Expression) -> String {
-    let mut writer = Writer(String::from("<math>"));
+pub fn typeset(tree: &Expression, meanings: &[Meaning], variables: &[String]) -> String {
+    let mut writer = Writer { out: String::from("<math>"), meanings, variables };
     writer.expression(tree);
-    writer.0 + "</math>"
+    writer.out + "</math>"
 }
 
-struct Writer(String);
+struct Writer<'a> {
+    out: String,
+    meanings: &'a [Meaning],
+    /// The names under which the variables are shown.
+    variables: &'a [String],
+}
 
-impl Writer {
+impl Writer<'_> {
     #[inline(never)]
     fn markup(&mut self, markup: &str) {
-        self.0.push_str(markup);
+        self.out.push_str(markup);
     }
 
     fn leaf(&mut self, tag: &str, text: &str) {
@@ -31,7 +37,7 @@ impl Writer {
                 '<' => self.markup("&lt;"),
                 '&' => self.markup("&amp;"),
                 '-' => self.markup("−"),
-                _ => self.0.push(c),
+                _ => self.out.push(c),
             }
         }
         for part in ["</", tag, ">"] {
@@ -56,7 +62,10 @@ impl Writer {
     fn expression(&mut self, expression: &Expression) {
         match expression {
             Expression::Number(_, digits) => self.number(digits),
-            Expression::Name(name, _) => self.name(name),
+            Expression::Name(name, token) => match self.meanings[*token] {
+                Meaning::Variable(index) => self.name(&self.variables[index]),
+                _ => self.name(name),
+            },
             Expression::Sum(terms) => {
                 self.markup("<mrow>");
                 for (i, (join, term)) in terms.iter().enumerate() {
@@ -84,12 +93,14 @@ impl Writer {
     }
 
     fn name(&mut self, name: &str) {
-        let (letter, subscript) = split_name(name);
+        let (letter, subscript) =
+            name.split_at(name.find(|c| matches!(c, '_' | '₀'..='₉')).unwrap_or(name.len()));
+        let (_, subscript) = split_name(&["x", subscript].concat());
         if subscript.is_empty() {
             return self.leaf("mi", name);
         }
         self.markup("<msub>");
-        self.leaf("mi", &String::from(letter));
+        self.leaf("mi", letter);
         self.leaf(if subscript.as_bytes()[0].is_ascii_digit() { "mn" } else { "mi" }, &subscript);
         self.markup("</msub>");
     }

@@ -1,9 +1,10 @@
 //! The primitive operations and their values: the one place that says where a formula is defined.
 //!
-//! NaN means undefined and always propagates. An infinity means overflow and nothing else, so 1/0 and
-//! ln 0 are NaN here although IEEE arithmetic makes them infinite.
+//! NaN means undefined and propagates, except from a branch that is not taken.
+//! An infinity means overflow and nothing else, so 1/0 and ln 0 are NaN here although IEEE
+//! arithmetic makes them infinite.
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Operation {
     Add,
     Subtract,
@@ -17,6 +18,13 @@ pub enum Operation {
     Max,
     /// ln(eᵃ + eᵇ), without forming either exponential.
     LogAddExp,
+    /// A comparison is 1 where it holds, and 0 where it does not.
+    Less,
+    LessOrEqual,
+    Equal,
+    /// b where the condition a is 1. Where a is 0 it is 0, even if b is undefined or infinite. So a choice
+    /// between u and v is When(c, u) + When(1 − c, v). A condition is built from comparisons alone.
+    When,
     Sqrt,
     Cbrt,
     Exp,
@@ -61,7 +69,9 @@ impl Operation {
 
     #[inline(never)]
     fn apply_function(self, a: f64, b: f64) -> f64 {
-        if a.is_nan() || b.is_nan() {
+        if self == Self::When && a == 0.0 {
+            return 0.0;
+        } else if a.is_nan() || b.is_nan() {
             return f64::NAN;
         }
         match self {
@@ -71,6 +81,10 @@ impl Operation {
             Self::Max => a.max(b),
             Self::LogAddExp if a == b => a + std::f64::consts::LN_2,
             Self::LogAddExp => a.max(b) + (-(a - b).abs()).exp().ln_1p(),
+            Self::Less => f64::from(a < b),
+            Self::LessOrEqual => f64::from(a <= b),
+            Self::Equal => f64::from(a == b),
+            Self::When => b,
             Self::Sqrt => a.sqrt(),
             Self::Cbrt => a.cbrt(),
             Self::Exp => a.exp(),

@@ -13,6 +13,7 @@ use super::operation::Operation;
 use super::source::Source;
 use super::tree::{Expression, Join};
 use super::vocabulary::Function;
+use crate::words::{Message, Phrase};
 
 const DEEPEST: usize = 200;
 const SQRT: Function = Function::Plain(Operation::Sqrt);
@@ -22,7 +23,7 @@ const ABS: Function = Function::Plain(Operation::Abs);
 
 type Parsed = Result<Expression, FormulaError>;
 
-pub fn parse(source: &Source, tokens: &[Token], notes: &mut Vec<String>) -> Parsed {
+pub fn parse(source: &Source, tokens: &[Token], notes: &mut Vec<Message>) -> Parsed {
     let mut parser = Parser { source, tokens, notes, at: 0, depth: 0, in_bars: false };
     let tree = parser.sum()?;
     if parser.peek() == Kind::End { Ok(tree) } else { Err(parser.unexpected()) }
@@ -32,7 +33,7 @@ struct Parser<'a> {
     source: &'a Source,
     /// Ends with `End`, which is never passed.
     tokens: &'a [Token],
-    notes: &'a mut Vec<String>,
+    notes: &'a mut Vec<Message>,
     at: usize,
     depth: usize,
     /// Whether the innermost bracket is a bare `|`, so that a `|` after an operand closes it.
@@ -54,14 +55,14 @@ impl Parser<'_> {
         [self.tokens[first].span[0], self.tokens[last].span[1]]
     }
 
-    fn error(&self, first: usize, last: usize, template: &str) -> FormulaError {
-        self.source.error(self.span(first, last), template)
+    fn error(&self, first: usize, last: usize, phrase: &'static Phrase) -> FormulaError {
+        self.source.error(self.span(first, last), phrase)
     }
 
     /// Notes how the tokens from `first` up to here were read.
-    fn note(&mut self, first: usize, template: &str) {
+    fn note(&mut self, first: usize, phrase: &'static Phrase) {
         let text = self.source.quote(self.span(first, self.at - 1));
-        note(self.notes, template, &text);
+        note(self.notes, phrase, &text);
     }
 
     /// Reads any signs, and says whether they make a minus.
@@ -100,17 +101,11 @@ impl Parser<'_> {
             let factor = self.factor()?;
             match factors.last() {
                 _ if written => {}
-                Some((Join::Over, _)) => self.note(
-                    starts[0],
-                    "“@” was read from left to right, as 1/2x is x/2. To divide by a product, write 1/(2x).",
-                ),
+                Some((Join::Over, _)) => self.note(starts[0], phrase!("formula.note.division")),
                 Some((_, Expression::Call(Function::Pow, power)))
                     if power[0].is_e() && !matches!(self.tokens[start - 1].kind, Kind::Close(_)) =>
                 {
-                    self.note(
-                        starts[1],
-                        "In “@” the exponent ends after one factor. For more, write e^(2x).",
-                    );
+                    self.note(starts[1], phrase!("formula.note.exponent"));
                 }
                 _ => {}
             }
@@ -122,9 +117,8 @@ impl Parser<'_> {
                 Kind::Sign('%') => (Join::Modulo, true),
                 Kind::Function(Function::Mod) if !self.arguments_follow() => (Join::Modulo, true),
                 Kind::Number(_) if matches!(self.tokens[self.at - 1].kind, Kind::Number(_)) => {
-                    let template =
-                        "“@” is two numbers in a row. Join them, or put an operator such as * between.";
-                    return Err(self.error(self.at - 1, self.at, template));
+                    let phrase = phrase!("formula.two-numbers");
+                    return Err(self.error(self.at - 1, self.at, phrase));
                 }
                 Kind::Number(_) | Kind::Name | Kind::Function(_) | Kind::Fraction | Kind::Open(_) => {
                     (Join::Times, false)
@@ -157,7 +151,7 @@ impl Parser<'_> {
     /// Every recursion passes through here, which bounds the stack of this stage and of all later ones.
     fn nested(&mut self, read: fn(&mut Self) -> Parsed) -> Parsed {
         if self.depth > DEEPEST {
-            let message = "The formula is nested beyond the limit of 200 levels deep. Remove some brackets.";
+            let message = phrase!("formula.limit.depth");
             return Err(self.error(self.at, self.at, message));
         }
         self.depth += 1;
@@ -216,7 +210,7 @@ impl Parser<'_> {
         self.in_bars = outer;
         match self.peek() {
             _ if self.take(close) => Ok(items),
-            Kind::End => Err(self.error(open, open, "This “@” is never closed. Add its closing bracket.")),
+            Kind::End => Err(self.error(open, open, phrase!("formula.never-closed"))),
             _ => Err(self.unexpected()),
         }
     }
@@ -254,8 +248,8 @@ impl Parser<'_> {
         } else {
             vec![self.bare_argument(function)?]
         };
-        if let Some(template) = function.refuses(arguments.len()) {
-            return Err(self.error(name, name, template));
+        if let Some(phrase) = function.refuses(arguments.len()) {
+            return Err(self.error(name, name, phrase));
         }
         let mut call = Expression::Call(function, arguments);
         if let Some(base) = base {
@@ -270,7 +264,7 @@ impl Parser<'_> {
         let mut factors = vec![(Join::Times, self.factor()?)];
         while self.peek() == Kind::Name {
             if function == SQRT || function == CBRT {
-                self.note(name, "The root in “@” ends there. To cover more, write sqrt(2x).");
+                self.note(name, phrase!("formula.note.root"));
                 break;
             }
             factors.push((Join::Times, self.factor()?));
@@ -280,13 +274,9 @@ impl Parser<'_> {
 
     fn missing_operand(&self) -> FormulaError {
         match (self.at, self.peek()) {
-            (0, Kind::End) => self.error(0, 0, "The formula is empty. Type an expression."),
-            (0, _) => {
-                self.error(0, 0, "A formula cannot start with “@”. Put a number or a letter before it.")
-            }
-            (at, _) => {
-                self.error(at - 1, at - 1, "Something is missing after “@”. Add a number or a letter.")
-            }
+            (0, Kind::End) => self.error(0, 0, phrase!("formula.empty")),
+            (0, _) => self.error(0, 0, phrase!("formula.bad-start")),
+            (at, _) => self.error(at - 1, at - 1, phrase!("formula.missing-operand")),
         }
     }
 
@@ -294,20 +284,16 @@ impl Parser<'_> {
     fn unexpected(&self) -> FormulaError {
         let at = self.at;
         let is_number = |index: usize| matches!(self.tokens[index].kind, Kind::Number(_));
-        let template = match self.peek() {
+        let phrase = match self.peek() {
             Kind::Sign(',') if is_number(at - 1) && is_number(at + 1) => {
-                return self.error(
-                    at - 1,
-                    at + 1,
-                    "“@” has a comma. Write decimals with a point, as in 0.5.",
-                );
+                return self.error(at - 1, at + 1, phrase!("formula.decimal-comma"));
             }
             Kind::Sign(',') => {
-                "Only functions such as max(x, y) take a “,” and a second argument. Remove it."
+                phrase!("formula.stray-comma")
             }
-            Kind::Close(_) => "This “@” has no opening bracket to match. Remove it, or add one.",
-            _ => "“@” does not belong here. Remove it.",
+            Kind::Close(_) => phrase!("formula.never-opened"),
+            _ => phrase!("formula.misplaced"),
         };
-        self.error(at, at, template)
+        self.error(at, at, phrase)
     }
 }

@@ -3,7 +3,6 @@
 //! The curvature rules are the composition rules of convex analysis: for instance, a convex increasing
 //! function of a convex function is convex. A flag that is off means "not proved", never "false".
 
-use super::graph::{Graph, Id};
 use super::operation::Operation::{self, *};
 
 const NOT_POLYNOMIAL: u8 = u8::MAX;
@@ -86,19 +85,32 @@ pub fn power(u: Shape, p: f64) -> Shape {
     }
 }
 
-pub fn of(graph: &Graph, operation: Operation, a: Id, b: Id) -> Shape {
-    let (left, right) = (graph.node(a), graph.node(b));
+pub struct Operand {
+    pub shape: Shape,
+    /// NaN, unless it is a constant.
+    pub value: f64,
+}
+
+/// What the right operand is to the left one.
+#[derive(PartialEq)]
+pub enum Relation {
+    Same,
+    Logarithm,
+    Unknown,
+}
+
+pub fn of(operation: Operation, left: Operand, right: Operand, relation: Relation) -> Shape {
     let (u, v) = (left.shape, right.shape);
     let (both_convex, both_concave) = (u.convex && v.convex, u.concave && v.concave);
     match operation {
         Add => u.plus(v),
         Subtract => u.plus(v.times(-1.0)),
         Multiply if left.value.is_finite() => v.times(left.value),
-        Multiply if a == b => power(u, 2.0),
+        Multiply if relation == Relation::Same => power(u, 2.0),
         Multiply => Shape {
             degree: u.degree.saturating_add(v.degree),
             // The negative entropy, u ln u.
-            convex: u.degree <= 1 && matches!(right.operation, Ln | Log2 | Log10) && right.a == a,
+            convex: u.degree <= 1 && relation == Relation::Logarithm,
             nonnegative: u.nonnegative && v.nonnegative,
             positive: u.positive && v.positive,
             ..UNKNOWN
@@ -119,6 +131,8 @@ pub fn of(graph: &Graph, operation: Operation, a: Id, b: Id) -> Shape {
             Shape { convex: both_convex, nonnegative: u.nonnegative || v.nonnegative, ..UNKNOWN }
         }
         Min => Shape { concave: both_concave, nonnegative: u.nonnegative && v.nonnegative, ..UNKNOWN },
+        Less | LessOrEqual | Equal => Shape { nonnegative: true, ..UNKNOWN },
+        When => Shape { nonnegative: v.nonnegative, ..UNKNOWN },
         _ => UNKNOWN,
     }
 }

@@ -1,6 +1,7 @@
 //! The typed text and its characters: what errors quote and point into, and how Unicode raises and lowers.
 
-use super::error::{FormulaError, Span, fill};
+use super::error::{FormulaError, Span};
+use crate::words::Message;
 
 const MOST_CHARACTERS: usize = 10_000;
 
@@ -10,7 +11,7 @@ impl Source {
     pub fn new(text: &str) -> Result<Source, FormulaError> {
         let source = Source(text.chars().take(MOST_CHARACTERS + 1).collect());
         if source.len() > MOST_CHARACTERS {
-            let message = "The formula is longer than the limit of 10,000 characters. Shorten it.";
+            let message = phrase!("formula.limit.length");
             return Err(source.error([MOST_CHARACTERS, source.len()], message));
         }
         Ok(source)
@@ -43,11 +44,14 @@ impl Source {
         }
     }
 
-    /// An error at `span`, whose text takes the place of each `@` in the template.
+    /// An error at `span`, whose text is the message's `{text}`.
     #[inline(never)]
-    pub fn error(&self, span: Span, template: &str) -> FormulaError {
+    pub fn error(&self, span: Span, message: impl Into<Message>) -> FormulaError {
         let units = |end: usize| self.0.iter().take(end).map(|c| c.len_utf16()).sum();
-        FormulaError { message: fill(template, &self.quote(span)), span: [units(span[0]), units(span[1])] }
+        FormulaError {
+            message: message.into().with("text", self.quote(span)),
+            span: [units(span[0]), units(span[1])],
+        }
     }
 
     /// The first index from `index` on whose character fails `test`.

@@ -4,9 +4,10 @@ use super::Language;
 use super::error::{FormulaError, note};
 use super::lexer::{self, Kind, Token};
 use super::source::{Source, push_subscript, split_name};
+use crate::words::{Message, Phrase};
 
 const MOST_VARIABLES: usize = 100;
-const TOO_MANY: &str = "“@” is past the limit of 100 variables. Use fewer.";
+const TOO_MANY: &Phrase = phrase!("formula.limit.variables");
 
 #[derive(Clone)]
 pub struct Symbols {
@@ -23,19 +24,30 @@ pub enum Meaning {
     Number(f64),
 }
 
-/// Reads a leading `f(x, y) =` or `z =`. Gives the variables it declares, and where the rest starts.
-pub fn heading(source: &Source) -> Result<(Vec<String>, usize), FormulaError> {
+/// A leading `f(x, y) =` or `z =`.
+#[derive(Default)]
+pub struct Heading {
+    /// What stands before the bracket or the equals sign.
+    pub name: String,
+    pub declared: Vec<String>,
+    /// Where the rest starts.
+    pub end: usize,
+}
+
+pub fn heading(source: &Source) -> Result<Heading, FormulaError> {
     let mut declared = Vec::new();
     let equals = source.skip(0, |c| *c != '=');
     if equals == source.len() {
-        return Ok((declared, 0));
+        return Ok(Heading::default());
     }
-    let malformed = || source.error([0, equals + 1], "“@” is not a heading such as f(x, y) =. Remove it.");
+    let malformed = || source.error([0, equals + 1], phrase!("formula.bad-heading"));
     // Skipping two characters passes over the \( that opens LaTeX.
     let from = if source.at(0) == '\\' { 2.min(equals) } else { 0 };
     let open = source.skip(from, |c| !matches!(c, '(' | '=' | '+' | '-' | '−' | '*' | '/' | '^' | '²'));
+    let name = source.text([if source.at(1) == '(' { from } else { 0 }, open]).replace("\\left", "");
+    let name = name.trim_matches([' ', '$', ':']).to_owned();
     if open == equals {
-        return Ok((declared, equals + 1));
+        return Ok(Heading { name, declared, end: equals + 1 });
     }
     let end = equals - usize::from(source.at(equals - 1) == ':');
     let tokens = lexer::tokens(source, [open, end], &[], &mut Vec::new())?;
@@ -46,7 +58,7 @@ pub fn heading(source: &Source) -> Result<(Vec<String>, usize), FormulaError> {
         && name.kind == Kind::Name
     {
         if declared.contains(&name.text) {
-            return Err(source.error(name.span, "“@” is declared twice. Remove one."));
+            return Err(source.error(name.span, phrase!("formula.declared-twice")));
         } else if declared.len() == MOST_VARIABLES {
             return Err(source.error(name.span, TOO_MANY));
         }
@@ -54,7 +66,7 @@ pub fn heading(source: &Source) -> Result<(Vec<String>, usize), FormulaError> {
         (rest, separator) = (after, Kind::Sign(','));
     }
     match rest {
-        [close, _end] if close.kind == Kind::Close(')') => Ok((declared, equals + 1)),
+        [close, _end] if close.kind == Kind::Close(')') => Ok(Heading { name, declared, end: equals + 1 }),
         _ => Err(malformed()),
     }
 }
@@ -65,7 +77,8 @@ impl Symbols {
         tokens: &[Token],
         declared: Vec<String>,
         language: Language,
-        notes: &mut Vec<String>,
+        index: &str,
+        notes: &mut Vec<Message>,
     ) -> Result<Symbols, FormulaError> {
         let names: Vec<&Token> = tokens.iter().filter(|token| token.kind == Kind::Name).collect();
         let variables = match &declared[..] {
@@ -85,6 +98,8 @@ impl Symbols {
                 Meaning::Number(f64::NAN)
             } else if let Some(index) = place(&variables) {
                 Meaning::Variable(index)
+            } else if language == Language::Schedule && text == index {
+                Meaning::Variable(0)
             } else if text == "e" {
                 Meaning::Number(std::f64::consts::E)
             } else if text == "π" {
@@ -92,12 +107,10 @@ impl Symbols {
             } else if let Some(index) = place(&parameters) {
                 Meaning::Parameter(index)
             } else if language == Language::Schedule {
-                return Err(
-                    source.error(*span, "A schedule depends on k alone. Replace “@” with k or a number.")
-                );
+                return Err(source.error(*span, phrase!("formula.schedule-letter")));
             } else {
                 if matches!(text.as_bytes()[0], b'x'..=b'z') {
-                    note(notes, "“@” was read as a parameter, not as a variable.", text);
+                    note(notes, phrase!("formula.note.parameter"), text);
                 }
                 parameters.push(text.clone());
                 Meaning::Parameter(parameters.len() - 1)
@@ -114,9 +127,8 @@ fn undeclared(source: &Source, names: &[&Token]) -> Result<Vec<String>, FormulaE
     for name in names {
         if let [letter @ b'x'..=b'z'] = name.text.as_bytes() {
             if numbered {
-                let template =
-                    "“@” cannot be mixed with numbered variables. Use either x, y, z or x1, x2, x3.";
-                return Err(source.error(name.span, template));
+                let phrase = phrase!("formula.mixed-variables");
+                return Err(source.error(name.span, phrase));
             }
             for next in b'x' + variables.len() as u8..letter + 1 {
                 variables.push((next as char).into());
@@ -124,8 +136,8 @@ fn undeclared(source: &Source, names: &[&Token]) -> Result<Vec<String>, FormulaE
         }
     }
     if variables.is_empty() {
-        let template = "“@” has no variable. Use x, y, z or x1, x2, …, or name your own, as in f(w) = w^2.";
-        return Err(source.error([0, source.len()], template));
+        let phrase = phrase!("formula.no-variable");
+        return Err(source.error([0, source.len()], phrase));
     }
     Ok(variables)
 }
@@ -153,10 +165,7 @@ fn coordinates(source: &Source, names: &[&Token], letter: char) -> Result<Vec<St
     }
     // In (x − x₀)² it is a parameter, but beside x₁ it is surely a coordinate counted from 0.
     match zeroth {
-        Some(span) if !variables.is_empty() => {
-            Err(source
-                .error(span, "Variables count from 1, so “@” is not one. Write x1, x2, … or x[0], x[1], …"))
-        }
+        Some(span) if !variables.is_empty() => Err(source.error(span, phrase!("formula.count-from-one"))),
         _ => Ok(variables),
     }
 }

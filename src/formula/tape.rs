@@ -3,35 +3,9 @@
 use super::bulk::{Bulk, Lines};
 use super::derivative;
 use super::graph::{Graph, Id};
+use super::instruction::{Instruction, needed_for};
 use super::operation::Operation::{self, *};
 use std::cell::RefCell;
-
-/// `registers[to] = operation(registers[a], registers[b])`, where a and b are below `to`.
-#[derive(Clone, Copy)]
-pub struct Instruction {
-    pub operation: Operation,
-    pub to: Id,
-    pub a: Id,
-    pub b: Id,
-}
-
-/// The instructions that some results need.
-fn needed_for(graph: &Graph, results: &[Id]) -> Vec<Instruction> {
-    let mut needed = vec![false; graph.nodes.len()];
-    for &id in results {
-        needed[id as usize] = true;
-    }
-    let mut instructions = Vec::new();
-    for (to, node) in graph.nodes.iter().enumerate().rev() {
-        if needed[to] && !node.operation.is_leaf() {
-            needed[node.a as usize] = true;
-            needed[node.b as usize] = true;
-            instructions.push(Instruction { operation: node.operation, to: to as Id, a: node.a, b: node.b });
-        }
-    }
-    instructions.reverse();
-    instructions
-}
 
 /// `registers[to]` = a·b + c or a·b − c or c − a·b. A product that only one sum uses joins that sum, which
 /// saves a trip through memory. It rounds as the two operations did.
@@ -103,7 +77,7 @@ impl Tape {
         let kinks = plain.iter().any(|instruction| {
             let operand = graph.node(instruction.a).shape;
             match instruction.operation {
-                Abs | Min | Max | Sign | Floor => true,
+                Abs | Min | Max | Sign | Floor | Less | LessOrEqual | Equal => true,
                 // The tip of a cone, such as √(x² + y²).
                 Sqrt => operand.nonnegative && !operand.positive,
                 _ => false,
@@ -195,13 +169,23 @@ impl Tape {
         for &Instruction { operation, to, a, b } in &self.plain {
             registers[to as usize] = operation.apply(registers[a as usize], registers[b as usize]);
         }
+        // What happens in a branch that is not taken is no cause.
+        let mut counts = vec![false; registers.len()];
+        counts[self.result] = true;
+        let mut taken = Vec::new();
+        for step in self.plain.iter().rev() {
+            if counts[step.to as usize] && !(step.operation == When && registers[step.a as usize] == 0.0) {
+                (counts[step.a as usize], counts[step.b as usize]) = (true, true);
+                taken.push(*step);
+            }
+        }
         // An operation is to blame if it would be undefined even with the infinities made finite.
-        let undefined = self.plain.iter().any(|&Instruction { operation, a, b, .. }| {
+        let undefined = taken.iter().any(|&Instruction { operation, a, b, .. }| {
             let [a, b] = [a, b].map(|id| registers[id as usize].clamp(f64::MIN, f64::MAX));
             !a.is_nan() && !b.is_nan() && operation.apply(a, b).is_nan()
         });
         let infinite = |id: Id| registers[id as usize].is_infinite();
-        let overflowed = self.plain.iter().any(|step| infinite(step.a) || infinite(step.b));
+        let overflowed = taken.iter().any(|step| infinite(step.a) || infinite(step.b));
         !undefined && (overflowed || infinite(self.result as Id))
     }
 

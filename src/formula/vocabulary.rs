@@ -1,6 +1,7 @@
 //! Every word the language knows, so that adding a function or a spelling is one line.
 
 use super::operation::Operation as Op;
+use crate::words::Phrase;
 
 /// How a named function is built from primitive operations.
 #[derive(Clone, Copy, PartialEq)]
@@ -157,11 +158,11 @@ impl Function {
     }
 
     /// What to say when it cannot take `count` arguments.
-    pub fn refuses(self, count: usize) -> Option<&'static str> {
+    pub fn refuses(self, count: usize) -> Option<&'static Phrase> {
         match self {
-            Fold(_) | Hypot => (count < 2).then_some("“@” needs two or more arguments, as in @(x, y)."),
-            Pow | Mod => (count != 2).then_some("“@” needs two arguments, as in @(x, 2)."),
-            _ => (count != 1).then_some("“@” takes one argument, as in @(x)."),
+            Fold(_) | Hypot => (count < 2).then_some(phrase!("formula.arguments.several")),
+            Pow | Mod => (count != 2).then_some(phrase!("formula.arguments.two")),
+            _ => (count != 1).then_some(phrase!("formula.arguments.one")),
         }
     }
 

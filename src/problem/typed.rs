@@ -30,8 +30,8 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     let objective = Rc::new(Compiled::new(formula.compile(&values), dimension));
     Ok(Problem {
         names: formula.variables().to_vec(),
-        mathml: formula.mathml(),
-        notes: formula.notes().to_vec(),
+        mathml: formula.mathml(None),
+        notes: formula.notes().iter().map(ToString::to_string).collect(),
         ..Problem::new(objective, vec![1.0; dimension], "")
     })
 }

@@ -106,3 +106,21 @@ fn simd_functions_match_scalar_ones_at_every_scale() {
         }
     }
 }
+
+#[test]
+fn a_branch_that_is_not_taken_leaks_nothing() {
+    use crate::formula::{graph::Graph, operation::Operation::*};
+    // (x√x if 0 < x, else x)²
+    let mut graph = Graph::new(4);
+    let (positive, root) = (graph.with(Less, 0.0, 0), graph.unary(Sqrt, 0));
+    let (otherwise, power) = (graph.with(Subtract, 1.0, positive), graph.binary(Multiply, 0, root));
+    let (right, left) = (graph.binary(When, positive, power), graph.binary(When, otherwise, 0));
+    let choice = graph.binary(Add, right, left);
+    let square = graph.binary(Multiply, choice, choice);
+    let tape = Tape::new(graph, square, 2);
+    for (x, expected) in [(4.0, [64.0, 48.0, 24.0]), (0.0, [0.0, 0.0, 2.0]), (-3.0, [9.0, -6.0, 2.0])] {
+        let x = [x, 0.0];
+        assert_eq!([tape.value(&x), gradient(&tape, x)[0], hessian_times(&tape, x, [1.0, 0.0])[0]], expected);
+    }
+    assert!(tape.has_kinks() && tape.overflows(&[-1e200, 0.0]));
+}

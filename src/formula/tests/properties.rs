@@ -97,7 +97,7 @@ proptest! {
         for text in prefixes.chain([noise.into_iter().collect()]) {
             match Formula::parse(&text, Language::Objective) {
                 Ok(formula) => {
-                    formula.mathml();
+                    formula.mathml(None);
                     formula.compile(&[]).overflows(&vec![0.5; formula.variables().len()]);
                 }
                 Err(FormulaError { span: [start, end], .. }) => {

@@ -1,7 +1,7 @@
 //! Text is read as people mean it, or refused with a reason.
 
 use super::*;
-use crate::formula::parameter_name;
+use crate::formula::{parameter_name, schedule_in_k};
 use std::f64::consts::{E, PI};
 
 #[test]
@@ -75,9 +75,32 @@ fn a_schedule_depends_on_k_alone() {
 }
 
 #[test]
+fn a_schedule_takes_a_second_name_for_k() {
+    assert_eq!(Formula::schedule("t(t+1) + k", "t").unwrap().compile(&[]).value(&[3.0]), 15.0);
+    assert_eq!(schedule_in_k("eta(t) = 1/sqrt(t+1) + tan t", "t"), "eta(k) = 1/sqrt(k+1) + tan k");
+    assert_eq!(schedule_in_k("2⁻ⁿ + ln n", "n"), "2⁻ᵏ + ln k");
+    assert_eq!(schedule_in_k(r"2\cdot\tau", "τ"), r"2\cdot k");
+}
+
+#[test]
+fn a_heading_names_the_objective_and_the_point() {
+    for (text, objective, point) in [
+        ("f(w) = w_1^2 + w_2^2", Some("f"), Some("w")),
+        ("loss(w) = w^2", Some("loss"), Some("w")),
+        (r"$\Phi\left(u, v\right) = uv$", Some("Φ"), None),
+        ("z = x + y", Some("z"), Some("x")),
+        ("x1 + x2", None, Some("x")),
+    ] {
+        let formula = formula(text);
+        assert_eq!((formula.objective_name(), formula.point_name()), (objective, point), "{text}");
+    }
+    assert!(formula("x + y").mathml(Some("<")).contains("<msub><mi>&lt;</mi><mn>2</mn></msub>"));
+}
+
+#[test]
 fn only_ambiguous_text_gets_a_note() {
-    assert!(formula("1/2x").notes()[0].contains("“1/2x”"));
-    assert!(formula("e^2x").notes()[0].contains("“e^2x”"));
+    assert!(formula("1/2x").notes()[0].to_string().contains("“1/2x”"));
+    assert!(formula("e^2x").notes()[0].to_string().contains("“e^2x”"));
     assert!(formula("x/2 + 1/(2x) + 1/2*x + ab x + a sin(x)").notes().is_empty());
 }
 
@@ -102,7 +125,7 @@ fn errors_name_their_cause() {
         (r"\sum x", r"“\sum”"),
         ("1e999x", "too large"),
     ] {
-        assert!(error(text).message.contains(mention), "{text}: {}", error(text).message);
+        assert!(error(text).message.to_string().contains(mention), "{text}: {}", error(text).message);
     }
 }
 
@@ -113,11 +136,11 @@ fn spans_count_utf16_units() {
 
 #[test]
 fn limits_are_refused_by_name() {
-    assert!(error(&"x".repeat(10_001)).message.contains("10,000"));
-    assert!(error("x101").message.contains("100 variables"));
-    assert!(error("x[99999999999999999999999]").message.contains("100 variables"));
+    assert!(error(&"x".repeat(10_001)).message.to_string().contains("10,000"));
+    assert!(error("x101").message.to_string().contains("100 variables"));
+    assert!(error("x[99999999999999999999999]").message.to_string().contains("100 variables"));
     for opening in ["(", "|", "x^", "√", r"\frac ", "sin^", "log_"] {
-        assert!(error(&(opening.repeat(201) + "x")).message.contains("200 levels"), "{opening}");
+        assert!(error(&(opening.repeat(201) + "x")).message.to_string().contains("200 levels"), "{opening}");
     }
 }
 
@@ -127,7 +150,7 @@ fn the_largest_formulas_fit_a_small_stack() {
         let nested = "1+2sin(".repeat(200) + "x" + &")".repeat(200);
         for text in ["x+".repeat(4999) + "x", "x".repeat(10_000), "x/".repeat(4999) + "x", nested] {
             let formula = formula(&text).clone();
-            assert!(formula.mathml().ends_with("</math>"));
+            assert!(formula.mathml(None).ends_with("</math>"));
             assert!(formula.compile(&[]).value(&[1.0]).is_finite());
         }
     };
@@ -137,11 +160,11 @@ fn the_largest_formulas_fit_a_small_stack() {
 #[test]
 fn typesetting_shows_the_structure() {
     assert_eq!(
-        formula("x_1^2").mathml(),
+        formula("x_1^2").mathml(None),
         "<math><msup><msub><mi>x</mi><mn>1</mn></msub><mn>2</mn></msup></math>"
     );
     let visible = |text| {
-        let mathml = formula(text).mathml().replace("<mfrac>", "[").replace("</mfrac>", "]");
+        let mathml = formula(text).mathml(None).replace("<mfrac>", "[").replace("</mfrac>", "]");
         mathml.split(['<', '>']).step_by(2).collect::<String>()
     };
     assert_eq!(visible("1/2x"), "[12]x");
