@@ -36,6 +36,8 @@ pub struct Lines<'a> {
 pub struct Bulk {
     blocks: Vec<Block>,
     depends: Vec<u8>,
+    /// The block of each register that has one.
+    homes: Vec<usize>,
     /// The instructions whose results depend on the step alone, and those that depend on the line.
     shared: Vec<Instruction>,
     per_line: Vec<Instruction>,
@@ -49,7 +51,13 @@ enum Operand<'a> {
 
 impl Bulk {
     pub fn new(registers: usize) -> Bulk {
-        Bulk { blocks: Vec::new(), depends: vec![0; registers], shared: Vec::new(), per_line: Vec::new() }
+        Bulk {
+            blocks: Vec::new(),
+            depends: vec![0; registers],
+            homes: Vec::new(),
+            shared: Vec::new(),
+            per_line: Vec::new(),
+        }
     }
 
     /// Writes the register `result` at every point to `out`, line after line.
@@ -62,23 +70,24 @@ impl Bulk {
         out: &mut [f64],
     ) {
         self.sort(instructions, registers, lines);
-        let Self { blocks, depends, shared, per_line } = self;
+        self.assign_blocks(lines.direction.len(), result);
+        let Self { blocks, depends, homes, shared, per_line } = self;
         for (first, steps) in (0..).step_by(BLOCK_POINTS).zip(lines.steps.chunks(BLOCK_POINTS)) {
             for (i, &rate) in lines.direction.iter().enumerate().filter(|(_, rate)| **rate != 0.0) {
                 load(&mut blocks[i], lines.origin[i], rate, steps);
             }
             let groups = steps.len().div_ceil(GROUP_POINTS);
-            run(shared, depends, registers, blocks, groups);
+            run(shared, depends, homes, registers, blocks, groups);
             for (line, out) in out.chunks_mut(lines.steps.len()).enumerate() {
                 if let Some((coordinate, values)) = lines.across {
                     registers[coordinate] = values[line];
                 }
-                run(per_line, depends, registers, blocks, groups);
+                run(per_line, depends, homes, registers, blocks, groups);
                 let out = &mut out[first..first + steps.len()];
                 if depends[result] & ALONG == 0 {
                     out.fill(registers[result])
                 } else {
-                    store(&blocks[result], out)
+                    store(&blocks[homes[result]], out)
                 }
             }
         }
@@ -86,8 +95,6 @@ impl Bulk {
 
     /// Runs the instructions that give the same result everywhere, and files the others.
     fn sort(&mut self, instructions: &[Instruction], registers: &mut [f64], lines: &Lines) {
-        // Many formulas are never drawn, such as those of a map's cells, and need no blocks.
-        self.blocks.resize(self.depends.len(), [[f64x2::ZERO; 4]; BLOCK_GROUPS]);
         for (i, (&start, &rate)) in lines.origin.iter().zip(lines.direction).enumerate() {
             registers[i] = start;
             self.depends[i] = if rate == 0.0 { 0 } else { ALONG };
@@ -107,11 +114,42 @@ impl Bulk {
             }
         }
     }
+
+    /// A block is used again once its register is dead, so that a long sum needs a few and not thousands.
+    fn assign_blocks(&mut self, inputs: usize, result: usize) {
+        const NONE: usize = usize::MAX;
+        let Self { blocks, depends, homes, shared, per_line } = self;
+        homes.clear();
+        homes.extend(0..inputs);
+        homes.resize(depends.len(), NONE);
+        let (mut count, mut free) = (inputs, Vec::new());
+        let mut house = |id: usize, homes: &mut [usize], free: &mut Vec<usize>| {
+            if homes[id] == NONE && depends[id] & ALONG != 0 {
+                homes[id] = free.pop().unwrap_or(count);
+                count = count.max(homes[id] + 1);
+            }
+        };
+        house(result, homes, &mut free);
+        // What the lines share must outlast each of them.
+        for id in per_line.iter().flat_map(|step| [step.a as usize, step.b as usize]) {
+            if depends[id] == ALONG {
+                house(id, homes, &mut free);
+            }
+        }
+        // Going backwards, a register comes to life at its last use, and dies where it is computed.
+        for step in shared.iter().chain(per_line.iter()).rev() {
+            house(step.a as usize, homes, &mut free);
+            house(step.b as usize, homes, &mut free);
+            free.extend(Some(homes[step.to as usize]).filter(|&home| home != NONE));
+        }
+        blocks.resize(count, [[f64x2::ZERO; 4]; BLOCK_GROUPS]);
+    }
 }
 
 fn run(
     instructions: &[Instruction],
     depends: &[u8],
+    homes: &[usize],
     registers: &mut [f64],
     blocks: &mut [Block],
     groups: usize,
@@ -122,15 +160,16 @@ fn run(
             registers[to] = instruction.operation.apply(registers[a], registers[b]);
             continue;
         }
-        let (earlier, later) = blocks.split_at_mut(to);
+        let (earlier, rest) = blocks.split_at_mut(homes[to]);
+        let (out, later) = rest.split_at_mut(1);
         let operand = |id: usize| {
             if depends[id] & ALONG == 0 {
                 Operand::Fixed(two(registers[id]))
             } else {
-                Operand::Varying(&earlier[id])
+                Operand::Varying(earlier.get(homes[id]).unwrap_or_else(|| &later[homes[id] - homes[to] - 1]))
             }
         };
-        apply(instruction.operation, operand(a), operand(b), &mut later[0][..groups]);
+        apply(instruction.operation, operand(a), operand(b), &mut out[0][..groups]);
     }
 }
 

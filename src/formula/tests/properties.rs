@@ -77,6 +77,18 @@ proptest! {
     }
 
     #[test]
+    fn parallel_lines_share_work_and_keep_their_values(text in formulas(ARITHMETIC)) {
+        let (tape, steps, ys) = (tape(&text), [-1.0, 0.25, 2.0], [0.5, -0.75]);
+        let mut values = [0.0; 6];
+        let lines = crate::formula::Lines { origin: &[0.0; 2], direction: &[1.0, 0.0], steps: &steps, across: Some((1, &ys)) };
+        tape.values_on(&lines, &mut values);
+        for (i, bulk) in values.into_iter().enumerate() {
+            let one = tape.value(&[steps[i % 3], ys[i / 3]]);
+            prop_assert!(bulk == one || (bulk.is_nan() && one.is_nan()));
+        }
+    }
+
+    #[test]
     fn proved_convex_functions_lie_below_their_chords(
         text in formulas(CURVED),
         chords in prop::collection::vec((points(), points()), 30),
