@@ -76,7 +76,7 @@ export class Lab {
     await this.ready();
     return this.element.evaluate(
       (lab, [name, x, y]) => {
-        const plot = lab[Symbol.for("descent-lab.inside")].figure.plots.get(name);
+        const plot = lab[Symbol.for("descent-lab.inside")].plots.get(name);
         const [box, at] = [plot.canvas.getBoundingClientRect(), plot.painter.placeOf(x, y)];
         return [box.left + (at[0] / plot.size[0]) * box.width, box.top + (at[1] / plot.size[1]) * box.height];
       },

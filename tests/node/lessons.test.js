@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { openLab } from "../../www/core/bulk.js";
 import { loadCore } from "../../www/core/load.js";
-import { put } from "../../www/element/paths.js";
+import { put } from "../../www/core/paths.js";
 import { lessons } from "../../www/lessons/index.js";
 import { finish, near } from "./shared.js";
 

@@ -7,7 +7,7 @@ import { errorOf, typing } from "./widgets.js";
 const CONTEXT = 24;
 
 /**
- * @param {import("../element/figure.js").Figure} figure
+ * @param {import("../figure/figure.js").Figure} figure
  * @param {string} at The formula's path.
  * @param {string} label
  * @param {string} saved
@@ -15,7 +15,7 @@ const CONTEXT = 24;
  */
 export function formulaBox(figure, at, label, saved, commit) {
   const box = typing(figure, at, saved, commit);
-  const [text, span] = [figure.drafts.get(at) ?? saved, box.invalid ? figure.trouble?.fault.span : undefined];
+  const [text, span] = [figure.drafts.text(at) ?? saved, figure.drafts.faultAt(at)?.span];
   const place = ([from, to] = [0, 0]) =>
     html`<code>${text.slice(Math.max(0, from - CONTEXT), from)}<mark>${text.slice(from, Math.min(to, from + CONTEXT)) || " "}</mark>${text.slice(to, to + CONTEXT)}</code>`;
   return html`<div class="formula-box">

@@ -1,11 +1,11 @@
 // Play, step and scrub through the iterations.
 
 import { html } from "lit/html.js";
-import { SPEEDS } from "../element/player.js";
+import { SPEEDS } from "../figure/player.js";
 import { numberBox } from "./slider.js";
 import { button, errorOf, icon, onRender, select, target } from "./widgets.js";
 
-/** @param {import("../element/figure.js").Figure} figure */
+/** @param {import("../figure/figure.js").Figure} figure */
 export function playback(figure) {
   const { player } = figure;
   const { k = 0, last = 0 } = figure.progress ?? {};
@@ -17,10 +17,6 @@ export function playback(figure) {
   const follow = onRender((thumb) => {
     thumb.value = String(k);
   });
-  const setSpeed = (/** @type {string} */ speed) => {
-    player.speed = Number(speed);
-    figure.refresh();
-  };
   return html`<div class="playback" role="group" aria-label="Playback">
     <span class="tools">
       ${button("Reset to the start", icon("first"), () => player.goTo(0), { disabled: k === 0 })}
@@ -49,7 +45,7 @@ export function playback(figure) {
       "Steps a second",
       player.speed,
       SPEEDS.map((speed) => [speed, `${speed}/s`]),
-      setSpeed,
+      (speed) => player.setSpeed(Number(speed)),
     )}
   </div>`;
 }

@@ -8,7 +8,7 @@ import { offered, slider } from "./slider.js";
 import { button, checkbox, errorOf, icon, marker, scripted, select, target } from "./widgets.js";
 
 /** @import { Saved, SavedRun } from "../core/types.js" */
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 /** @import { Option } from "./widgets.js" */
 
 const MAX_RUNS = 12;
@@ -49,14 +49,12 @@ function stepAlong(figure, { step, direction }, kind) {
 }
 
 /**
- * Adds, removes or replaces runs. Boxes and sliders are known by their run's place, so their state goes.
+ * Adds, removes or replaces runs.
  * @param {Figure} figure
  * @param {(scenario: Saved) => void} change
  */
 function restructure(figure, change, at = "") {
-  for (const state of [figure.drafts, figure.ranges]) {
-    for (const path of state.keys()) if (path.startsWith("runs.")) state.delete(path);
-  }
+  figure.drafts.dropRuns();
   figure.edit(change, { mend: true, at });
 }
 
@@ -101,7 +99,7 @@ function card(figure, index) {
   if (!rule || !direction || (!editable && controls.length === 0)) return nothing;
 
   const plain = direction.name === "gradient";
-  const open = editable && figure.drafts.has(`open ${run.color}`);
+  const open = editable && figure.drafts.isOpen(run.color);
   const sliders = (/** @type {(path: string, control: import("../core/types.js").Control) => boolean} */ wanted) =>
     controls
       .filter((control) => wanted(control.path.slice(path.length + 1), control))
@@ -152,8 +150,8 @@ function head(figure, index, open) {
     rules[barred ? `${title} (only for d = −∇J)` : title] = members.map(({ name, title }) => [name, title, barred]);
   }
   const toggle = () => {
-    if (!figure.drafts.delete(`open ${run.color}`)) figure.drafts.set(`open ${run.color}`, "");
-    figure.refresh();
+    figure.drafts.toggleCard(run.color);
+    figure.scheduler.refresh();
   };
   const remove = () =>
     restructure(figure, ({ runs, view }) => {
@@ -192,9 +190,9 @@ function more(figure, index) {
   return html`
     <label class="row"><span>Direction</span>${select(`Direction of ${label}`, run.direction.kind, directions, turn)}</label>
     ${fixed ? html`<p class="note">This rule's formula is derived for d = −∇J, so it takes no other direction.</p>` : nothing}
-    <label class="row"><span>Name</span><input .value=${live(figure.drafts.get(`${path}.label`) ?? run.label ?? "")} placeholder=${label}
+    <label class="row"><span>Name</span><input .value=${live(figure.drafts.text(`${path}.label`) ?? run.label ?? "")} placeholder=${label}
       @input=${(/** @type {Event} */ event) => {
-        figure.drafts.set(`${path}.label`, target(event).value);
+        figure.drafts.type(`${path}.label`, target(event).value);
         figure.set(`${path}.label`, target(event).value.trim() || null);
       }} /></label>
     ${saved.start ? checkbox("Its own start", run.start !== null, ownStart) : nothing}`;

@@ -1,23 +1,11 @@
-// The settings that all runs share, and the menu of what to show.
+// The settings that all runs share.
 
 import { html, nothing } from "lit/html.js";
-import { PANELS } from "../panels/index.js";
 import { parseNumber, showNumber } from "./numbers.js";
 import { offered, slider } from "./slider.js";
-import { checkbox, errorOf, select, typing } from "./widgets.js";
+import { errorOf, typing } from "./widgets.js";
 
-/** @import { Panel, Saved } from "../core/types.js" */
-/** @import { Figure } from "../element/figure.js" */
-
-/** @type {[Saved["view"]["overlays"][number], string][]} */
-const OVERLAYS = [
-  ["arrows", "Arrows for −∇J and d"],
-  ["surrogate", "The surrogate Q"],
-  ["tangent", "The tangent"],
-  ["strong-convexity", "The lower bound from μ"],
-  ["convexity", "Where J is convex"],
-  ["bound", "The guaranteed bound"],
-];
+/** @import { Figure } from "../figure/figure.js" */
 
 /** @param {Figure} figure */
 export function sideSettings(figure) {
@@ -63,75 +51,4 @@ function longStart(figure, start) {
   });
   return html`<textarea aria-label="The start's coordinates, with spaces between" rows="3" .value=${box.text} aria-invalid=${box.invalid}
     @input=${box.input} @change=${box.change} @keydown=${box.keydown}></textarea>${errorOf(figure, "start")}`;
-}
-
-/**
- * @param {Saved} scenario
- * @param {Panel} name
- * @param {boolean} on
- */
-function showPanel({ view, runs }, name, on) {
-  const order = Object.keys(PANELS);
-  view.panels = [...view.panels.filter((other) => other !== name), ...(on ? [name] : [])].sort(
-    (a, b) => order.indexOf(a) - order.indexOf(b),
-  );
-  if (!on) return;
-  // These two are at their best on a search that has trials and two parameters, and from its first step.
-  const search = runs.findIndex(({ step }) => step.rule === "backtracking");
-  if ((name === "microscope" || name === "map") && view.run === 0 && search > 0) view.run = search;
-  if (name === "microscope") view.iteration ??= 0;
-  if (name === "guarantees") view.measure = "gap";
-}
-
-/** @param {Figure} figure */
-export function showMenu(figure) {
-  const { saved, sheet } = figure.state;
-  const { panels, overlays, equalScales, theme } = saved.view;
-  const names = /** @type {Panel[]} */ (Object.keys(PANELS)).filter(
-    (name) => sheet.panels.includes(name) || panels.includes(name),
-  );
-  const overlay = (/** @type {(typeof overlays)[number]} */ name, /** @type {boolean} */ on) =>
-    figure.edit(({ view }) => {
-      view.overlays = on ? [...view.overlays, name] : view.overlays.filter((other) => other !== name);
-      if (on && name === "bound") view.measure = "gap";
-      else if (on && name !== "convexity") view.iteration ??= 0;
-      if (on && name === "strong-convexity" && sheet.dimension > 1) showPanel({ ...saved, view }, "microscope", true);
-    });
-  /** It closes on Escape, and on a press or focus anywhere else. @param {Event} event */
-  const watch = (event) => {
-    const menu = /** @type {HTMLDetailsElement} */ (event.currentTarget);
-    if (!menu.open) return;
-    const closing = new AbortController();
-    const close = (/** @type {Event} */ event) => {
-      const dismissed = event instanceof KeyboardEvent && event.key === "Escape";
-      if (dismissed) menu.querySelector("summary")?.focus();
-      if (dismissed || !event.composedPath().includes(menu)) menu.open = false;
-      if (!menu.open) closing.abort();
-    };
-    for (const type of ["pointerdown", "keydown"])
-      addEventListener(type, close, { capture: true, signal: closing.signal });
-    figure.root.addEventListener("focusin", close, { signal: closing.signal });
-  };
-  return html`<details class="menu" @toggle=${watch}>
-    <summary class="opener">Show</summary>
-    <div class="sheet">
-      <fieldset><legend>Panels</legend>
-        ${names.map((name) => checkbox(PANELS[name].offer, panels.includes(name), (on) => figure.edit((scenario) => showPanel(scenario, name, on))))}
-      </fieldset>
-      <fieldset><legend>On the plots</legend>
-        ${OVERLAYS.map(([name, text]) => checkbox(text, overlays.includes(name), (on) => overlay(name, on)))}
-        ${checkbox("Equal scales", equalScales, (on) => figure.set("view.equalScales", on))}
-        ${select(
-          "Colours",
-          theme,
-          [
-            ["auto", "Colours as the page"],
-            ["light", "Light"],
-            ["dark", "Dark"],
-          ],
-          (name) => figure.set("view.theme", name),
-        )}
-      </fieldset>
-    </div>
-  </details>`;
 }

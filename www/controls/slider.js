@@ -1,12 +1,12 @@
 // A parameter's slider and number box, made from the description that the core gives of it.
 
 import { html, nothing } from "lit/html.js";
-import { get } from "../element/paths.js";
+import { get } from "../core/paths.js";
 import { parseNumber, showNumber } from "./numbers.js";
 import { checkbox, errorOf, onRender, select, target, typing } from "./widgets.js";
 
 /** @import { Control } from "../core/types.js" */
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 
 /**
  * The slider's ends: the parameter's own, moved to hold the stability limit and widened to hold the value.
@@ -16,7 +16,7 @@ import { checkbox, errorOf, onRender, select, target, typing } from "./widgets.j
  * @param {number} [limit]
  */
 function rangeOf(figure, { path, parameter }, value, limit) {
-  let [low, high] = figure.ranges.get(path) ?? parameter.slider;
+  let [low, high] = figure.drafts.range(path) ?? parameter.slider;
   const decade = (/** @type {number} */ x, /** @type {number} */ shift) =>
     Number(`1e${Math.ceil(Math.log10(x)) + shift}`);
   if (limit && (limit < 5 * low || limit > 0.6 * high)) [low, high] = [decade(limit, -3), decade(limit, 1)];
@@ -27,7 +27,7 @@ function rangeOf(figure, { path, parameter }, value, limit) {
     const far = Math.min(Number((2 * Math.abs(value)).toPrecision(1)), 1e300);
     [low, high] = value > high ? [Math.max(low, 0), far] : [-far, high];
   }
-  figure.ranges.set(path, [low, high]);
+  figure.drafts.keepRange(path, [low, high]);
   return [low, high];
 }
 
@@ -44,7 +44,7 @@ export function numberBox(figure, at, name, value, set, { whole = false, empty =
   const box = typing(figure, at, value === null ? "" : showNumber(value), (text, final) => {
     const number = parseNumber(text, whole);
     if (!Number.isNaN(number)) {
-      set(number, { at, quiet: !final, after: (fault) => final && !fault && figure.drafts.delete(at) });
+      set(number, { at, quiet: !final, after: (fault) => final && !fault && figure.drafts.dropText(at) });
     } else if (final) {
       figure.complain(new Error(`"${text.slice(0, 30)}" is not a number. Type one such as 0.5, 1e-3 or 1/3.`), at);
     }
@@ -84,7 +84,7 @@ export function slider(figure, control, { owner, limit, mark } = {}) {
     return parameter.whole ? Math.round(x) : x;
   };
   const slide = (/** @type {Event} */ event) => {
-    figure.drafts.delete(path);
+    figure.drafts.dropText(path);
     figure.set(path, valueAt(target(event)), { at: path });
   };
   // A thumb that already means this value stays where the hand has it.

@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import { ref } from "lit/directives/ref.js";
 import { html, nothing, svg } from "lit/html.js";
 
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 
 /** Strokes in a 16 × 16 box. */
 const ICONS = {
@@ -142,8 +142,9 @@ export const unbroken = (text) => text.replace(/ ([=≈≤≥<>+−]) /g, "\u00a
  * @param {string} [name] What the sentence should call the field.
  */
 export function errorOf(figure, at, name = "") {
-  if (figure.trouble?.at !== at) return nothing;
-  const { message, field } = figure.trouble.fault;
+  const fault = figure.drafts.faultAt(at);
+  if (!fault) return nothing;
+  const { message, field } = fault;
   const rest = field ? message.slice(field.length + 2) : message;
   const subject = field === at && name ? name : field?.split(".").findLast((key) => Number.isNaN(Number(key)));
   const sentence = /^(is|has|holds|must|names) /.test(rest) ? `${subject} ${rest}` : rest;
@@ -162,20 +163,20 @@ const TYPING = 250;
  */
 export function typing(figure, at, saved, commit) {
   return {
-    text: live(figure.drafts.get(at) ?? saved),
-    invalid: figure.trouble?.at === at,
+    text: live(figure.drafts.text(at) ?? saved),
+    invalid: Boolean(figure.drafts.faultAt(at)),
     input(/** @type {Event} */ event) {
       const text = target(event).value;
-      figure.drafts.set(at, text);
-      setTimeout(() => figure.drafts.get(at) === text && figure.session.state && commit(text, false), TYPING);
+      figure.drafts.type(at, text);
+      setTimeout(() => figure.drafts.text(at) === text && figure.session.state && commit(text, false), TYPING);
     },
     change(/** @type {Event} */ event) {
-      figure.drafts.set(at, target(event).value);
+      figure.drafts.type(at, target(event).value);
       commit(target(event).value, true);
     },
     keydown(/** @type {KeyboardEvent} */ event) {
       if (event.key !== "Escape") return;
-      figure.drafts.delete(at);
+      figure.drafts.dropText(at);
       figure.complain(null);
     },
   };

@@ -1,9 +1,13 @@
 // The <descent-lab> element: its attributes, properties and life cycle. api.d.ts documents it.
 
+import { render } from "lit/html.js";
 import { styles } from "../../build/styles.js";
+import { Figure } from "../figure/figure.js";
 import { lessons } from "../lessons/index.js";
-import { Figure } from "./figure.js";
+import { Plots } from "../panels/plots.js";
+import { Announcer } from "./announcer.js";
 import { shareInput } from "./guest.js";
+import { layout } from "./layout.js";
 
 const DEFAULT = { problem: { kind: "quadratic" } };
 
@@ -19,6 +23,10 @@ class DescentLab extends HTMLElement {
   static observedAttributes = ["lesson"];
 
   #figure;
+  #plots;
+  #announcer;
+  /** Settles once the first scenario has been handed over; null until that begins. @type {Promise<void> | null} */
+  #begun = null;
   /** A scenario to open when the element is next in a document. @type {unknown} */
   #held = null;
   /** Whether `#held` dates from a removal, so that a new lesson replaces it. */
@@ -34,7 +42,19 @@ class DescentLab extends HTMLElement {
     }
     const root = this.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [sheet];
-    this.#figure = new Figure(root, () => this.dispatchEvent(new Event("change", { bubbles: true })));
+    /** @type {import("../figure/scheduler.js").Screen} */
+    const screen = {
+      connected: () => this.isConnected,
+      render: () => this.#render(),
+      // Captions come out of drawing.
+      draw: (all) => this.#plots.draw(all) && this.#render(),
+    };
+    this.#figure = new Figure(root, screen, () => {
+      this.dispatchEvent(new Event("change", { bubbles: true }));
+      this.#announcer.soon();
+    });
+    this.#plots = new Plots(this.#figure);
+    this.#announcer = new Announcer(this.#figure);
     shareInput(root);
     // With no slot the JSON would have no style at all, and reveal.js would read it out as a slide's text.
     root.append(Object.assign(document.createElement("slot"), { hidden: true }));
@@ -47,14 +67,26 @@ class DescentLab extends HTMLElement {
 
   /** For this project's own page; not public. */
   get [Symbol.for("descent-lab.inside")]() {
-    return { figure: this.#figure, lessons };
+    return { figure: this.#figure, plots: this.#plots, lessons, opened: this.#opened };
   }
+
+  #render() {
+    const { session, look, root } = this.#figure;
+    if (session.state) look.follow(session.state);
+    render(layout(this.#figure, this.#plots, this.#announcer.text), root);
+  }
+
+  /** Settles when the latest scenario has been accepted or refused. */
+  #opened = async () => {
+    await this.#begun;
+    await this.#figure.session.settled();
+  };
 
   get ready() {
     // An element that has just been made may be added to the document in the same task.
     return Promise.resolve().then(async () => {
       this.#open();
-      await this.#figure.finish();
+      await this.#figure.scheduler.finish(this.#opened);
     });
   }
 
@@ -63,23 +95,23 @@ class DescentLab extends HTMLElement {
   }
 
   set scenario(scenario) {
-    if (this.#figure.begun) this.#figure.open(scenario);
+    if (this.#begun) this.#figure.open(scenario);
     else this.#held = scenario;
   }
 
   get result() {
-    this.#figure.hurry(RESULT_PATIENCE);
+    this.#figure.scheduler.hurry(RESULT_PATIENCE);
     return this.#figure.session.state?.lab.result() ?? null;
   }
 
   attributeChangedCallback() {
-    if (this.#figure.begun) this.#show(this.#readLesson());
+    if (this.#begun) this.#show(this.#readLesson());
     else if (this.#closed) this.#held = this.#readLesson() ?? this.#held;
   }
 
   /** Shows the lesson's text, and returns its scenario. */
   #readLesson() {
-    this.#figure.lesson = lessons.get(this.getAttribute("lesson") ?? "") ?? null;
+    this.#figure.teach(lessons.get(this.getAttribute("lesson") ?? "") ?? null);
     return this.#figure.lesson?.scenario;
   }
 
@@ -89,11 +121,11 @@ class DescentLab extends HTMLElement {
    */
   async #show(scenario) {
     const figure = this.#figure;
-    figure.refresh();
+    figure.scheduler.refresh();
     if (scenario !== undefined) {
       figure.open(scenario);
-      await figure.session.settled;
-      if (figure.trouble) return;
+      await figure.session.settled();
+      if (figure.drafts.fault) return;
     }
     const name = this.getAttribute("lesson");
     if (name && !lessons.has(name))
@@ -101,10 +133,10 @@ class DescentLab extends HTMLElement {
   }
 
   #open() {
-    if (this.#figure.begun) return;
+    if (this.#begun) return;
     /** @type {Promise<void>} */
     const begun = this.#parsed().then(async () => {
-      if (this.#figure.begun !== begun) return;
+      if (this.#begun !== begun) return;
       const [held, lesson] = [this.#held, this.#readLesson()];
       [this.#held, this.#closed] = [null, false];
       // One that was set in the meantime stands.
@@ -117,7 +149,7 @@ class DescentLab extends HTMLElement {
         this.#figure.complain(new Error(`The scenario is not valid JSON: ${/** @type {Error} */ (error).message}`));
       }
     });
-    this.#figure.begun = begun;
+    this.#begun = begun;
   }
 
   /** While the page is being parsed, the element is connected before it has its children. */
@@ -128,7 +160,7 @@ class DescentLab extends HTMLElement {
 
   connectedCallback() {
     this.#figure.look.forget();
-    this.#figure.redraw();
+    this.#figure.scheduler.redraw();
     this.#open();
     this.#watching ??= this.#watch();
   }
@@ -137,9 +169,8 @@ class DescentLab extends HTMLElement {
     const [figure, watching] = [this.#figure, new AbortController()];
     const observer = new IntersectionObserver(
       (entries) => {
-        figure.visible = entries[entries.length - 1].isIntersecting;
         figure.look.forget();
-        figure.redraw();
+        figure.scheduler.setVisible(entries[entries.length - 1].isIntersecting);
       },
       { rootMargin: "200px" },
     );
@@ -148,13 +179,13 @@ class DescentLab extends HTMLElement {
     signal.addEventListener("abort", () => observer.disconnect());
     // Every browser tells of printing beforehand. Chromium tells again once the page has the paper's width.
     const paper = matchMedia("print");
-    figure.look.printing = paper.matches;
+    figure.look.setPrinting(paper.matches);
     addEventListener("beforeprint", () => this.#print(true), { signal });
     addEventListener("afterprint", () => this.#print(paper.matches), { signal });
     paper.addEventListener("change", () => this.#print(paper.matches), { signal });
     // The pixel ratio, or the scale of a slide, may have changed.
-    addEventListener("resize", () => figure.redraw(), { signal });
-    document.fonts.addEventListener("loadingdone", () => figure.redraw(), { signal });
+    addEventListener("resize", () => figure.scheduler.redraw(), { signal });
+    document.fonts.addEventListener("loadingdone", () => figure.scheduler.redraw(), { signal });
     return watching;
   }
 
@@ -163,23 +194,14 @@ class DescentLab extends HTMLElement {
    * @param {boolean} printing
    */
   #print(printing) {
-    const figure = this.#figure;
-    figure.look.printing = printing;
-    figure.look.forget();
-    figure.redraw();
+    const { look, scheduler } = this.#figure;
+    look.setPrinting(printing);
+    scheduler.redraw();
     if (!printing) return;
-    figure.hurry(PRINT_PATIENCE);
-    figure.update();
-    const deadline = performance.now() + PRINT_PATIENCE;
-    for (const plot of figure.plots.values()) {
-      if (plot.sweep && plot.sweep.done < 1) {
-        figure.state.lab.computeCells(plot.panel, PRINT_PATIENCE / 2);
-        plot.sweep.stop();
-        plot.draw();
-      }
-      while (plot.stale && performance.now() < deadline) plot.draw();
-    }
-    figure.update();
+    scheduler.hurry(PRINT_PATIENCE);
+    scheduler.update();
+    this.#plots.finish(PRINT_PATIENCE);
+    scheduler.update();
   }
 
   disconnectedCallback() {
@@ -187,9 +209,9 @@ class DescentLab extends HTMLElement {
     setTimeout(() => {
       if (this.isConnected) return;
       this.#watching?.abort();
-      this.#figure.visible = false;
+      this.#plots.close();
       this.#held = this.#figure.close() ?? this.#held;
-      this.#watching = this.#figure.begun = null;
+      this.#watching = this.#begun = null;
       this.#closed = true;
     });
   }

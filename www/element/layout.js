@@ -9,17 +9,22 @@ import { button, icon, unbroken } from "../controls/widgets.js";
 import { PANELS, panel } from "../panels/index.js";
 import { problemBar } from "../problems/index.js";
 
-/** @import { Figure } from "./figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 
 /** With more sliders than this, they stand beside the plots instead of beneath them. */
 const FEW_SLIDERS = 3;
 
-/** @param {Figure} figure */
-export function layout(figure) {
+/**
+ * @param {Figure} figure
+ * @param {import("../panels/plots.js").Plots} plots
+ * @param {string} announcement For a screen reader.
+ */
+export function layout(figure, plots, announcement) {
   const state = figure.session.state;
   if (!state) {
+    const { fault } = figure.drafts;
     return html`<div class="lab empty">
-      ${figure.trouble ? html`<p class="error" role="alert">${figure.trouble.fault.message}</p>` : html`<p>Loading…</p>`}
+      ${fault ? html`<p class="error" role="alert">${fault.message}</p>` : html`<p>Loading…</p>`}
     </div>`;
   }
   const { panels, controls } = state.saved.view;
@@ -30,9 +35,9 @@ export function layout(figure) {
     repeat(
       names,
       (name) => name,
-      (name) => panel(figure, name),
+      (name) => panel(figure, plots, name),
     );
-  const drag = (/** @type {DragEvent} */ event) => figure.intake?.drag(event);
+  const drag = (/** @type {DragEvent} */ event) => figure.drafts.intake?.drag(event);
   const side = html`<div class="side">${lesson(figure)}<div class="cards">${runCards(figure)} ${sideSettings(figure)}</div></div>`;
   // A lesson is read first, wherever it stands.
   return html`<div class="lab" @dragover=${drag} @drop=${drag}>
@@ -44,7 +49,7 @@ export function layout(figure) {
       ${figure.lesson ? nothing : side}
       <div class="lower ${stage.length ? "" : "alone"}">${each(lower)}</div>
     </div>
-    <div class="unseen" role="status">${figure.announcement}</div>
+    <div class="unseen" role="status">${announcement}</div>
   </div>`;
 }
 
@@ -70,8 +75,9 @@ function lesson(figure) {
  * @param {Figure} figure
  */
 function notice(figure) {
-  const fault = figure.trouble?.at === "" ? figure.trouble.fault : null;
-  const busy = figure.session.loading ?? (figure.done || figure.player.playing ? null : (figure.progress?.done ?? 0));
+  const fault = figure.drafts.faultAt("");
+  const busy =
+    figure.session.loading ?? (figure.scheduler.done || figure.player.playing ? null : (figure.progress?.done ?? 0));
   return html`
     ${busy === null ? nothing : html`<progress aria-label="Computing" .value=${busy}></progress>`}
     ${

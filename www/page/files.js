@@ -1,7 +1,7 @@
 // The files that Share can save.
 
 import { openLab } from "../core/bulk.js";
-import { pause } from "../element/turns.js";
+import { pause } from "../core/turns.js";
 import { iteratesCsv } from "../export/csv.js";
 import { wholePage } from "../export/html.js";
 import { inside, lab, lessonName } from "./lab.js";
@@ -22,12 +22,12 @@ const MOST_CELLS = 30_000_000;
  */
 async function withCopy({ scenario, panel, signal }, use) {
   const { figure } = inside();
-  const plot = figure.plots.get(panel);
+  const plot = inside().plots.get(panel);
   if (!plot) throw new Error("No plot is on show to save.");
   const [{ wasm }, size] = [figure.state.core, plot.size.map(Math.round)];
   const copy = openLab(wasm, scenario);
   try {
-    copy.probe(figure.probe.trials, figure.probe.gamma);
+    copy.probe(figure.drafts.probe.trials, figure.drafts.probe.gamma);
     for (; !copy.work(16); await pause()) signal.throwIfAborted();
     for (copy.planSweep(panel, size[0], size[1]); copy.sweepProgress(panel) < 1; await pause()) {
       signal.throwIfAborted();
@@ -76,7 +76,7 @@ export const FILES = {
       }
     } finally {
       // Reading the history moved the runs' replay.
-      inside().figure.restart();
+      inside().figure.scheduler.restart();
     }
     return new File(parts, "iterates.csv", { type: "text/csv" });
   },

@@ -55,13 +55,13 @@ async function readAddress(loadElement) {
   opening = true;
   if (!(link instanceof Error)) show(link.lesson, link.scenario);
   await loadElement?.();
-  const { figure } = inside();
-  await figure.opened();
+  const { figure, opened } = inside();
+  await opened();
   // A bad link leaves the last good picture, or else the default, and stays in the address bar.
-  const fault = link instanceof Error ? link : figure.trouble?.fault;
+  const fault = link instanceof Error ? link : figure.drafts.fault;
   if (fault && !figure.session.state) {
     show(null, undefined);
-    await figure.opened();
+    await opened();
   }
   if (fault) figure.complain(fault);
   opening = false;

@@ -2,7 +2,13 @@
 
 import { toFragment } from "../export/link.js";
 
-/** @typedef {{ figure: import("../element/figure.js").Figure, lessons: typeof import("../lessons/index.js").lessons }} Inside */
+/**
+ * @typedef {object} Inside
+ * @property {import("../figure/figure.js").Figure} figure
+ * @property {import("../panels/plots.js").Plots} plots
+ * @property {typeof import("../lessons/index.js").lessons} lessons
+ * @property {() => Promise<void>} opened Settles when the latest scenario has been accepted or refused.
+ */
 
 export const lab = /** @type {HTMLElement & import("../api.js").DescentLab} */ (document.querySelector("descent-lab"));
 

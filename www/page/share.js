@@ -67,7 +67,7 @@ function open() {
     }),
   );
   const plots = saved.view.panels.flatMap((name) => {
-    const title = figure.plots.get(name)?.element.parentElement?.ariaLabel;
+    const title = inside().plots.get(name)?.element.parentElement?.ariaLabel;
     return title ? [new Option(title, name)] : [];
   });
   byId("panel").replaceChildren(...plots);

@@ -1,7 +1,7 @@
 // What pointer, wheel and keys do on a plot. Scrolling is never trapped: the wheel zooms only with Ctrl,
 // and a finger that sets off up or down belongs to the page.
 
-import { get, put } from "../element/paths.js";
+import { get, put } from "../core/paths.js";
 import { ARROWS, movable, moveStart } from "./starts.js";
 import { zoom } from "./window.js";
 
@@ -31,7 +31,7 @@ function pick({ figure, panel, painter, rect }, place) {
   if (!painter) return;
   const [x, y] = [0, 1].map((i) => Math.min(Math.max(place[i], rect[2 * i] + 0.5), rect[2 * i + 1] - 0.5));
   if (panel === "microscope") {
-    figure.drafts.delete("probe");
+    figure.drafts.dropText("probe");
     return figure.examine({ gamma: Number(painter.dataAt(x, y)[0].toPrecision(3)) });
   }
   const { map } = figure.state.sheet;
@@ -40,7 +40,7 @@ function pick({ figure, panel, painter, rect }, place) {
   figure.edit(
     (scenario) =>
       map.forEach((field, i) => {
-        figure.drafts.delete(field);
+        figure.drafts.dropText(field);
         put(scenario, field, values[i]);
         // An automatic axis follows the value, and would slide away under the hand.
         put(scenario, `view.map.${"xy"[i]}`, { field, range: ends.map((end) => Number(end[i].toPrecision(12))) });
@@ -111,7 +111,7 @@ function press(plot, event) {
   const [x, y] =
     panel === "map"
       ? sheet.map.map((path) => Number(get(saved, path)))
-      : [figure.probe.gamma ?? figure.progress?.gamma ?? 0, 0];
+      : [figure.drafts.probe.gamma ?? figure.progress?.gamma ?? 0, 0];
   const place = painter.placeOf(x || 0, y || 0);
   pick(plot, [place[0] + dx, place[1] + dy]);
 }
@@ -161,7 +161,7 @@ export function listen(plot) {
     const { panels } = figure.state.saved.view;
     if (panels.includes("microscope") || (mouse && plot.panel === "convergence" && figure.offers("playback"))) {
       figure.player.stop();
-      figure.probe = {};
+      figure.drafts.examine({});
       figure.edit(({ view }) => Object.assign(view, { run: iterate.run, iteration: iterate.k }));
     }
   });

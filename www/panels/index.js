@@ -8,14 +8,16 @@ import { fit, zoom } from "./window.js";
 
 /** @import { Option } from "../controls/widgets.js" */
 /** @import { Panel } from "../core/types.js" */
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
+/** @import { Plot } from "./plot.js" */
+/** @import { Plots } from "./plots.js" */
 
 /**
  * @typedef {object} Kind
  * @property {string} title
  * @property {string} offer Its line in the Show menu.
  * @property {boolean} main Whether it is large, and stands above the playback controls.
- * @property {(figure: Figure) => unknown} [tools]
+ * @property {(figure: Figure, plots: Plots) => unknown} [tools]
  * @property {(figure: Figure) => unknown} [table] Its content, if it is not a plot.
  * @property {number} [lines] The room kept for its caption.
  */
@@ -37,7 +39,7 @@ export const PANELS = {
     title: "Basins",
     offer: "Basins: which start ends where?",
     main: true,
-    tools: (figure) => [runPicker(figure), windowTools(figure, "basins")],
+    tools: (figure, plots) => [runPicker(figure), windowTools(plots.open("basins"))],
     lines: 1,
   },
   surface: {
@@ -55,19 +57,20 @@ export const PANELS = {
 
 /**
  * @param {Figure} figure
+ * @param {Plots} plots
  * @param {Panel} name
  */
-export function panel(figure, name) {
+export function panel(figure, plots, name) {
   const { title, tools, table, lines } = PANELS[name];
   const { panels, controls } = figure.state.saved.view;
-  const plot = table ? null : figure.plot(name);
+  const plot = table ? null : plots.open(name);
   const bare = controls?.length === 0;
   const caption = plot?.caption.map(
     (line, i) => html`<p class=${{ "✓": "pass", "✗": "fail" }[line[0]] ?? ""}>${i ? scripted(line) : line}</p>`,
   );
   const lonely = panels.length === 1 && !figure.offers("view") && name === "contour";
   return html`<div class="panel" data-panel=${name} role="group" aria-label=${title}>
-    ${lonely ? nothing : html`<div class="bar"><b>${title}</b>${bare ? nothing : tools?.(figure)}</div>`}
+    ${lonely ? nothing : html`<div class="bar"><b>${title}</b>${bare ? nothing : tools?.(figure, plots)}</div>`}
     ${plot?.element ?? table?.(figure)}
     ${name === "microscope" && !bare ? trialTools(figure) : nothing}
     ${lines ? html`<div class="caption" .style=${`--lines: ${lines}`}>${caption}</div>` : nothing}
@@ -79,7 +82,7 @@ function runPicker(figure) {
   const { saved, sheet } = figure.state;
   if (saved.runs.length < 2) return nothing;
   const choose = (/** @type {string} */ run) => {
-    figure.probe = {};
+    figure.drafts.examine({});
     figure.edit(({ view }) => Object.assign(view, { run: Number(run), map: { cost: view.map.cost } }));
   };
   return html`<span class="picker">${marker(saved.runs[saved.view.run].color)}
@@ -91,17 +94,14 @@ function runPicker(figure) {
     )}</span>`;
 }
 
-/**
- * @param {Figure} figure
- * @param {Panel} name
- */
-function windowTools(figure, name) {
+/** @param {Plot} plot */
+function windowTools(plot) {
+  const { figure } = plot;
   if (!figure.offers("view")) return nothing;
-  const plot = figure.plot(name);
   const pan = () => {
     plot.panning = !plot.panning;
     plot.element.classList.toggle("panning", plot.panning);
-    figure.refresh();
+    figure.scheduler.refresh();
   };
   return html`<span class="tools">
     ${button("Zoom in (or Ctrl + wheel)", icon("plus"), () => zoom(plot, 0.5))}
@@ -111,8 +111,11 @@ function windowTools(figure, name) {
   </span>`;
 }
 
-/** @param {Figure} figure */
-function contourTools(figure) {
+/**
+ * @param {Figure} figure
+ * @param {Plots} plots
+ */
+function contourTools(figure, plots) {
   const { saved, sheet } = figure.state;
   const axis = (/** @type {number} */ which) =>
     select(
@@ -129,7 +132,7 @@ function contourTools(figure) {
   const hint = figure.offers("start") ? html`<span class="hint">Click or drag to move the start</span>` : nothing;
   return [
     sheet.dimension > 2 && figure.offers("view") ? [axis(0), axis(1), runPicker(figure)] : hint,
-    windowTools(figure, "contour"),
+    windowTools(plots.open("contour")),
   ];
 }
 
@@ -182,7 +185,7 @@ function mapTools(figure) {
 /** @param {Figure} figure */
 function trialTools(figure) {
   const all = figure.progress?.trials ?? 0;
-  const shown = Math.min(figure.probe.trials ?? all, all);
+  const shown = Math.min(figure.drafts.probe.trials ?? all, all);
   const show = (/** @type {number} */ trials) => figure.examine(trials < all ? { trials } : {});
   const byHand = (/** @type {number} */ gamma, /** @type {Parameters<Figure["edit"]>[1]} */ options) => {
     const fault = gamma > 0 ? null : new Error("A step must be above 0.");
@@ -201,8 +204,8 @@ function trialTools(figure) {
         : nothing
     }
     <span class="slider count"><span class="symbol">Drag on the plot, or try γ</span>
-      ${numberBox(figure, "probe", "A step to try", figure.probe.gamma ?? null, byHand)}${errorOf(figure, "probe")}
+      ${numberBox(figure, "probe", "A step to try", figure.drafts.probe.gamma ?? null, byHand)}${errorOf(figure, "probe")}
     </span>
-    ${button("Back to the rule's own step", icon("close"), () => figure.examine({}), { disabled: figure.probe.gamma === undefined })}
+    ${button("Back to the rule's own step", icon("close"), () => figure.examine({}), { disabled: figure.drafts.probe.gamma === undefined })}
   </div>`;
 }

@@ -2,11 +2,13 @@
 
 import { html, render } from "lit/html.js";
 import { marker } from "../controls/widgets.js";
-import { listen } from "./gestures.js";
-import { starts } from "./starts.js";
-import { SweepRunner } from "./sweep.js";
 
 /** @import { Panel } from "../core/types.js" */
+
+/**
+ * What fills a map in. `follow` is told after each draw whether the lab has thrown its cells away.
+ * @typedef {{ done: number, follow(fresh: boolean): void, stop(): void }} Sweep
+ */
 
 /** Browsers refuse, or crawl on, larger canvases. */
 const MOST_PIXELS = 12e6;
@@ -29,6 +31,7 @@ export class Plot {
   stale = true;
   panning = false;
 
+  #drawHandles;
   #handles = div("handles");
   #tip = div("tip");
   /** @type {import("../../build/wasm/core.js").Painter | null} */
@@ -38,23 +41,24 @@ export class Plot {
   });
 
   /**
-   * @param {import("../element/figure.js").Figure} figure
+   * @param {import("../figure/figure.js").Figure} figure
    * @param {Panel} panel
+   * @param {{ handles(plot: Plot): unknown, sweep(plot: Plot): Sweep | null }} parts
    */
-  constructor(figure, panel) {
+  constructor(figure, panel, { handles, sweep }) {
     this.figure = figure;
     this.panel = panel;
-    this.sweep = panel === "map" || panel === "basins" ? new SweepRunner(this) : null;
+    this.#drawHandles = handles;
+    this.sweep = sweep(this);
     this.canvas.setAttribute("role", "img");
     this.canvas.setAttribute("aria-label", "A plot, not yet drawn");
     this.element.append(this.canvas, this.#handles, this.#tip);
     this.#resizing.observe(this.element);
-    listen(this);
   }
 
   invalidate() {
     this.stale = true;
-    this.figure.refresh();
+    this.figure.scheduler.refresh();
   }
 
   #measure() {
@@ -93,10 +97,7 @@ export class Plot {
     const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
     this.rect = painted.rect;
     canvas.setAttribute("aria-label", painted.description || "A plot, too small to draw");
-    if (painted.caption.join() !== this.caption.join()) {
-      this.caption = painted.caption;
-      figure.recaption();
-    }
+    this.caption = painted.caption;
     if (!painted.sharp) this.invalidate();
     this.sweep?.follow(Boolean(fresh));
     this.drawOver();
@@ -107,7 +108,7 @@ export class Plot {
   drawOver() {
     const done = this.sweep?.done ?? 1;
     const bar = done < 1 ? html`<progress aria-label="Filling in the map" .value=${done}></progress>` : "";
-    render(html`${starts(this)}${bar}`, this.#handles);
+    render(html`${this.#drawHandles(this)}${bar}`, this.#handles);
   }
 
   /**

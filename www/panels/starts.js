@@ -2,7 +2,7 @@
 
 import { html, nothing } from "lit/html.js";
 import { roundTo, showNumber } from "../controls/numbers.js";
-import { get, put } from "../element/paths.js";
+import { get, put } from "../core/paths.js";
 import { pinned } from "./window.js";
 
 /** @import { Plot } from "./plot.js" */

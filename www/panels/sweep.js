@@ -1,7 +1,7 @@
 // Fills a map in: by the worker where there can be one, else in slices on the main thread.
 
+import { pause } from "../core/turns.js";
 import { startSweep } from "../core/workers.js";
-import { pause } from "../element/turns.js";
 
 /** Milliseconds: of a slice on the main thread, and between redraws. */
 const SLICE = 12;
@@ -67,7 +67,7 @@ export class SweepRunner {
     const { figure, panel } = this.plot;
     this.done = figure.state.lab.sweepProgress(panel);
     // Out of sight it rests; the draw that brings it back starts it again.
-    if (this.done === 1 || (!figure.visible && !first)) this.stop();
+    if (this.done === 1 || (!figure.scheduler.visible && !first)) this.stop();
     if (!first && this.done < 1 && performance.now() < this.#drawn + REDRAW) return;
     this.#drawn = performance.now();
     this.plot.invalidate();

@@ -3,7 +3,7 @@
 import { html, nothing } from "lit/html.js";
 import { marker, unbroken } from "../controls/widgets.js";
 
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 
 /** Rows in the table of iterates. */
 const ROWS = 9;

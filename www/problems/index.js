@@ -4,17 +4,17 @@ import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { html, nothing } from "lit/html.js";
 import { formulaBox } from "../controls/formula.js";
 import { showNumber } from "../controls/numbers.js";
-import { showMenu } from "../controls/settings.js";
 import { offered, slider } from "../controls/slider.js";
 import { select } from "../controls/widgets.js";
 import { clone } from "../core/bulk.js";
-import { get } from "../element/paths.js";
+import { get } from "../core/paths.js";
+import { showMenu } from "../panels/menu.js";
 import { matrixEditor } from "./matrix.js";
 import { groups, presetOf, presets } from "./presets.js";
 import { regressionEditor, signalEditor } from "./table.js";
 
 /** @import { Panel } from "../core/types.js" */
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 
 /** Panels that the user asked for stay open from one problem to the next. @type {Panel[]} */
 const CARRIED = ["microscope", "map", "basins", "surface", "guarantees", "iterates"];
@@ -40,13 +40,13 @@ function carryPanels(figure) {
 function choose(figure, name) {
   const { saved } = figure.state;
   const { theme, controls, overlays } = saved.view;
-  figure.shelf.set(presetOf(saved.problem), saved);
-  const scenario = clone(figure.shelf.get(name) ?? presets.get(name));
+  figure.drafts.shelve(presetOf(saved.problem), saved);
+  const scenario = clone(figure.drafts.shelved(name) ?? presets.get(name));
   const carry = carryPanels(figure);
   const after = (/** @type {unknown} */ fault) => {
     figure.complain(fault);
     if (fault) return;
-    figure.forget();
+    figure.drafts.forget();
     // A lesson's words are about its own problem.
     figure.look.host.removeAttribute("lesson");
     carry(null);

@@ -7,7 +7,7 @@ import { readTable } from "../core/workers.js";
 import { rowCount, rowsOf } from "../data/columns.js";
 
 /** @import { Table } from "../data/columns.js" */
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 
 /** The control that shows errors about data. */
 export const AT = "table";
@@ -63,14 +63,14 @@ export class Intake {
       if (!reading.signal.aborted) this.figure.complain(fault, AT);
     }
     if (this.reading === reading) this.reading = null;
-    this.figure.refresh();
+    this.figure.scheduler.refresh();
   }
 
   cancel() {
     clearTimeout(this.#timer);
     this.reading?.abort();
     this.reading = null;
-    this.figure.refresh();
+    this.figure.scheduler.refresh();
   }
 
   /** For the element that files may be dropped on. */

@@ -4,7 +4,7 @@ import { html } from "lit/html.js";
 import { parseNumber } from "../controls/numbers.js";
 import { errorOf, typing } from "../controls/widgets.js";
 
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 
 const AT = "problem.A";
 
@@ -47,7 +47,7 @@ export function matrixEditor(figure, { A, b }) {
   const commit = () => {
     try {
       const [A, b] = /** @type {const} */ (["A", "b"]).map((name) =>
-        read(name, figure.drafts.get(`problem.${name}`) ?? saved[name]),
+        read(name, figure.drafts.text(`problem.${name}`) ?? saved[name]),
       );
       figure.edit(({ problem }) => Object.assign(problem, { A, b: b.flat() }), { at: AT, mend: true });
     } catch (fault) {
@@ -57,7 +57,7 @@ export function matrixEditor(figure, { A, b }) {
   const box = (/** @type {"A" | "b"} */ name) => {
     const box = typing(figure, `problem.${name}`, saved[name], commit);
     return html`<label class="matrix ${name}"><i>${name}</i> =<textarea rows="3" wrap="off" spellcheck="false" .value=${box.text}
-      aria-invalid=${figure.trouble?.at === AT} @input=${box.input} @change=${box.change} @keydown=${box.keydown}></textarea></label>`;
+      aria-invalid=${Boolean(figure.drafts.faultAt(AT))} @input=${box.input} @change=${box.change} @keydown=${box.keydown}></textarea></label>`;
   };
   return html`<div class="line editor">${box("A")}${box("b")}${errorOf(figure, AT)}</div>`;
 }

@@ -2,13 +2,13 @@
 
 import { html, nothing } from "lit/html.js";
 import { checkbox, select } from "../controls/widgets.js";
+import { pause } from "../core/turns.js";
 import { rowCount, rowsOf, signalOf } from "../data/columns.js";
-import { pause } from "../element/turns.js";
 import { AT, Intake } from "./intake.js";
 import { creditOf } from "./presets.js";
 
 /** @import { Problem } from "../api.js" */
-/** @import { Figure } from "../element/figure.js" */
+/** @import { Figure } from "../figure/figure.js" */
 /** @typedef {Extract<Problem, { kind: "regression" }>} Regression */
 
 /** Numbers turned into rows between two pauses. */
@@ -23,10 +23,10 @@ function replace(figure, problem) {
   const before = figure.state.sheet.curvature;
   const after = (/** @type {unknown} */ fault) => {
     // A refused table stays in the editor, so that a column can be left out.
-    figure.refused = fault ? problem : null;
+    figure.drafts.keepRefused(fault ? problem : null);
     const ratio = before / figure.state.sheet.curvature;
     if (fault || Math.abs(ratio - 1) < 0.01) return;
-    figure.ranges.clear();
+    figure.drafts.dropRanges();
     figure.edit(({ runs }) => {
       for (const { step, direction } of runs) {
         const name = { constant: "gamma", vanishing: "gamma0" }[step.rule];
@@ -48,7 +48,8 @@ function replace(figure, problem) {
  * @param {Regression} saved
  */
 export function regressionEditor(figure, saved) {
-  figure.intake ??= new Intake(figure, async (table, signal) => {
+  /** @type {Intake["use"]} */
+  const use = async (table, signal) => {
     const rows = [];
     for (
       const count = Math.ceil(SLICE / table.columns.length);
@@ -65,8 +66,10 @@ export function regressionEditor(figure, saved) {
       rows,
       standardize: problem.kind !== "regression" || problem.standardize,
     });
-  });
-  const problem = figure.refused?.kind === "regression" ? figure.refused : saved;
+  };
+  const intake = figure.drafts.openIntake(() => new Intake(figure, use));
+  const { refused } = figure.drafts;
+  const problem = refused?.kind === "regression" ? refused : saved;
   const { columns, response = columns[columns.length - 1], standardize = true } = problem;
   const others = (/** @type {string} */ name) => columns.filter((column) => column !== name);
   const features = problem.features ?? others(response);
@@ -76,7 +79,7 @@ export function regressionEditor(figure, saved) {
       change({ features: columns.filter((column) => (column === name ? on : features.includes(column))) }),
     );
   const credit = creditOf(problem.rows);
-  return html`${figure.intake.render()}
+  return html`${intake.render()}
     <div class="line editor">
       <span>Predict ${select(
         "Response",
@@ -98,16 +101,17 @@ export function signalEditor(figure, problem) {
   const use = (/** @type {import("../data/columns.js").Table} */ table, column = table.columns.length - 1) => {
     const { signal, notes } = signalOf(table, column);
     const now = figure.state.saved.problem;
-    figure.drafts.set("column", String(column)).set("column notes", notes.join(" "));
+    figure.drafts.type("column", String(column));
+    figure.drafts.type("column notes", notes.join(" "));
     replace(figure, { kind: "denoising", signal, weight: now.kind === "denoising" ? now.weight : undefined });
   };
-  figure.intake ??= new Intake(figure, (table) => use(table));
-  const { table } = figure.intake;
+  const intake = figure.drafts.openIntake(() => new Intake(figure, (table) => use(table)));
+  const { table } = intake;
   const seeded = () => {
-    figure.forget();
+    figure.drafts.forget();
     replace(figure, { ...problem, signal: {} });
   };
-  return html`${figure.intake.render()}
+  return html`${intake.render()}
     ${
       Array.isArray(problem.signal)
         ? html`<div class="line editor">
@@ -115,13 +119,13 @@ export function signalEditor(figure, problem) {
             table
               ? html`<span>Smooth ${select(
                   "Column",
-                  figure.drafts.get("column") ?? 0,
+                  figure.drafts.text("column") ?? 0,
                   table.columns.map((name, i) => [i, name]),
                   (i) => use(table, Number(i)),
                 )}</span>`
               : nothing
           }
-          <span class="note">${figure.drafts.get("column notes")}</span>
+          <span class="note">${figure.drafts.text("column notes")}</span>
           <button class="link" @click=${seeded}>Use a seeded signal instead</button>
         </div>`
         : nothing

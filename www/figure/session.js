@@ -4,7 +4,7 @@
 import { source as worker } from "../../build/worker.js";
 import { clone, fill, join, part, width } from "../core/bulk.js";
 import { loadCore } from "../core/load.js";
-import { pause } from "./turns.js";
+import { pause } from "../core/turns.js";
 
 /** @import { Control, Core, Fault, Lab, Saved } from "../core/types.js" */
 /** @import { Bulk, Catalogue, Sheet } from "../../build/wasm/core.js" */
@@ -25,13 +25,13 @@ import { pause } from "./turns.js";
 const MOST_MENDS = 40;
 
 export class Session {
+  #waiting;
+  #accepted;
   /** @type {State | null} */
-  state = null;
-  /** The fraction done of taking in a scenario, while that is slow. @type {number | null} */
-  loading = null;
-  /** Settles when the latest scenario has been accepted or refused. */
-  settled = Promise.resolve();
-
+  #state = null;
+  /** @type {number | null} */
+  #loading = null;
+  #settled = Promise.resolve();
   /** @type {Core | null} */
   #core = null;
   /** The data in wasm that `state` uses. @type {{ bulk: Bulk, name: string, entries: unknown[] } | null} */
@@ -48,13 +48,28 @@ export class Session {
    * @param {(changed: boolean) => void} accepted
    */
   constructor(waiting, accepted) {
-    this.waiting = waiting;
-    this.accepted = accepted;
+    this.#waiting = waiting;
+    this.#accepted = accepted;
+  }
+
+  /** @returns {Readonly<State> | null} */
+  get state() {
+    return this.#state;
+  }
+
+  /** The fraction done of taking in a scenario, while that is slow. */
+  get loading() {
+    return this.#loading;
+  }
+
+  /** Settles when the latest scenario has been accepted or refused. */
+  async settled() {
+    for (let settled; settled !== this.#settled; await settled) settled = this.#settled;
   }
 
   /** A copy of the latest scenario that has not been refused. */
   get scenario() {
-    return /** @type {Saved | null} */ (clone(this.#pending ?? this.state?.saved ?? null));
+    return /** @type {Saved | null} */ (clone(this.#pending ?? this.#state?.saved ?? null));
   }
 
   async #loadCore() {
@@ -70,7 +85,7 @@ export class Session {
   apply(scenario, options = {}) {
     const turn = ++this.#turn;
     this.#pending = scenario;
-    this.settled = this.#take(scenario, options, turn);
+    this.#settled = this.#take(scenario, options, turn);
   }
 
   /**
@@ -84,8 +99,8 @@ export class Session {
     /** @type {Bulk | null} */
     let fresh = null;
     const wait = async (/** @type {number} */ done, /** @type {Promise<unknown>} */ until) => {
-      this.loading = done;
-      this.waiting();
+      this.#loading = done;
+      this.#waiting();
       await until;
       if (turn !== this.#turn) throw new Error("A later scenario took over.");
     };
@@ -119,16 +134,16 @@ export class Session {
     }
     fresh?.free();
     if (turn !== this.#turn) return;
-    this.#pending = this.loading = null;
+    this.#pending = this.#loading = null;
     after?.(fault);
     const text = this.#text;
-    if (fault) this.waiting();
-    else this.accepted(text !== this.#remember());
+    if (fault) this.#waiting();
+    else this.#accepted(text !== this.#remember());
   }
 
   /** The accepted scenario as text, to tell whether the next differs. */
   #remember() {
-    this.#text = `${JSON.stringify(part(this.state?.saved).small)} ${this.#loads}`;
+    this.#text = `${JSON.stringify(part(this.#state?.saved).small)} ${this.#loads}`;
     return this.#text;
   }
 
@@ -138,7 +153,7 @@ export class Session {
    * @param {unknown} small
    */
   #open(core, data, small) {
-    const [{ bulk }, old] = [data, this.state];
+    const [{ bulk }, old] = [data, this.#state];
     const reshaped = old?.lab.set(small, bulk);
     const lab = old?.lab ?? new core.wasm.Lab(small, bulk);
     if (data !== this.#data) {
@@ -147,7 +162,7 @@ export class Session {
     }
     this.#data = data;
     const saved = /** @type {Saved} */ (join(lab.scenario(bulk), data));
-    this.state = {
+    this.#state = {
       core,
       catalogue: old?.catalogue ?? core.wasm.catalogue(),
       lab,
@@ -161,9 +176,9 @@ export class Session {
   close() {
     const scenario = this.scenario;
     this.#turn++;
-    this.state?.lab.free();
+    this.#state?.lab.free();
     this.#data?.bulk.free();
-    this.state = this.#data = this.#pending = this.loading = null;
+    this.#state = this.#data = this.#pending = this.#loading = null;
     return scenario;
   }
 }

@@ -1,8 +1,9 @@
 // A change to the problem or to a run can leave other fields without a meaning: a start of the wrong
 // length, a map of a parameter that is gone. This puts each such field right, as the core names it.
 
-import { get, put } from "./paths.js";
+import { get, put } from "../core/paths.js";
 
+/** @import { Progress, Sheet } from "../../build/wasm/core.js" */
 /** @import { Fault, Saved } from "../core/types.js" */
 
 /** Tried in turn, repeated along the coordinates, when the start is outside a new formula's domain. */
@@ -19,10 +20,11 @@ const STARTS = [
 ];
 
 /**
- * @param {import("./figure.js").Figure} figure
+ * @param {Sheet} sheet Of the scenario before the change.
+ * @param {Progress | null} progress
  * @returns {(scenario: Saved, fault: Fault) => boolean}
  */
-export function mender(figure) {
+export function mender(sheet, progress) {
   let starts = 0;
   return (scenario, { field = "", message }) => {
     const set = (/** @type {string} */ path, /** @type {unknown} */ value) => {
@@ -47,8 +49,8 @@ export function mender(figure) {
       );
     }
     if (field === "start") return Boolean(length) && set(field, undefined);
-    if (/^runs\.\d+\.step\.optimum$/.test(field)) return set(field, Number(figure.progress?.lowest.toFixed(10)) || 0);
-    if (/^runs\.\d+\.step\.L$/.test(field)) return set(field, Number(figure.state.sheet.curvature.toPrecision(2)));
+    if (/^runs\.\d+\.step\.optimum$/.test(field)) return set(field, Number(progress?.lowest.toFixed(10)) || 0);
+    if (/^runs\.\d+\.step\.L$/.test(field)) return set(field, Number(sheet.curvature.toPrecision(2)));
     return false;
   };
 }

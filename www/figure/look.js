@@ -4,7 +4,7 @@
 // as by the system. Each colour sits on a hidden probe, whose ::before has a short transition; its end
 // reports a change.
 
-import { inFrame } from "./turns.js";
+import { inFrame } from "../core/turns.js";
 
 const NAMES = ["background", "text", "landscape", "accept", ...Array.from({ length: 12 }, (_, i) => `run-${i + 1}`)];
 
@@ -49,7 +49,7 @@ function backdrop(element) {
 
 export class Look {
   dark = false;
-  printing = false;
+  #printing = false;
   palette = new Uint32Array(16);
   font = "sans-serif";
   /** CSS pixels to a unit of the plots. */
@@ -102,6 +102,16 @@ export class Look {
     this.#sheets[which].text = text;
   }
 
+  get printing() {
+    return this.#printing;
+  }
+
+  /** @param {boolean} printing */
+  setPrinting(printing) {
+    this.#printing = printing;
+    this.forget();
+  }
+
   forget() {
     this.#readFor = "";
   }
@@ -109,7 +119,7 @@ export class Look {
   /** @param {import("./session.js").State} state */
   follow(state) {
     this.#state = state;
-    const theme = this.printing ? "light" : state.saved.view.theme;
+    const theme = this.#printing ? "light" : state.saved.view.theme;
     if (this.#readFor === theme || !this.host.isConnected) return;
     this.#readFor = theme;
     const text = toNumber(getComputedStyle(this.host).color);
@@ -117,7 +127,7 @@ export class Look {
     this.dark = theme === "auto" ? brightness > 140 : theme === "dark";
     const defaults = [...state.core.wasm.palette(this.dark)].map(toCss);
     // Colours chosen for a dark screen would not show on white paper.
-    const custom = !(this.printing && (brightness > 140 || state.saved.view.theme === "dark"));
+    const custom = !(this.#printing && (brightness > 140 || state.saved.view.theme === "dark"));
     const colors = NAMES.map(
       (name, i) => `--${name}: ${custom ? `var(--descent-lab-${name}, ${defaults[i]})` : defaults[i]};`,
     );

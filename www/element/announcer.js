@@ -1,0 +1,36 @@
+// Tells a screen reader how the runs ended, once the user has stopped changing them.
+
+/** Results are announced once they have stood for this many milliseconds. */
+const CALM = 900;
+
+export class Announcer {
+  #figure;
+  #text = "";
+  #timer = 0;
+
+  /** @param {import("../figure/figure.js").Figure} figure */
+  constructor(figure) {
+    this.#figure = figure;
+  }
+
+  get text() {
+    return this.#text;
+  }
+
+  soon() {
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => this.#announce(), CALM);
+  }
+
+  #announce() {
+    const { session, scheduler, progress } = this.#figure;
+    if (!session.state || !progress) return;
+    if (!scheduler.done && scheduler.visible) return this.soon();
+    const { labels } = session.state.sheet;
+    const lines = progress.scores.map(
+      ({ reason, figures }, i) => `${labels[i]}, at step ${figures[0]}: ${reason.split(":")[0]}.`,
+    );
+    this.#text = lines.join(" ");
+    scheduler.refresh();
+  }
+}

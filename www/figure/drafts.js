@@ -1,0 +1,184 @@
+// What the user has begun, and the scenario does not hold. A control is known here by its path.
+
+/** @import { Problem } from "../api.js" */
+/** @import { Fault, Saved } from "../core/types.js" */
+
+/**
+ * What the user is doing in the microscope: going through the trials, or trying a step by hand.
+ * @typedef {{ trials?: number, gamma?: number }} Probe
+ */
+
+/** @typedef {{ cancel(): void, drag(event: DragEvent): void }} Intake */
+
+export class Drafts {
+  /** @type {Map<string, string>} */
+  #texts = new Map();
+  /** @type {Map<string, number[]>} */
+  #ranges = new Map();
+  /** @type {Set<number>} */
+  #openCards = new Set();
+  /** @type {Map<string, Saved>} */
+  #shelf = new Map();
+  /** @type {{ fault: Fault, at: string } | null} */
+  #trouble = null;
+  /** @type {Probe} */
+  #probe = {};
+  /** @type {Intake | null} */
+  #intake = null;
+  /** @type {Problem | null} */
+  #refused = null;
+
+  /**
+   * What has been typed into a control, if anything.
+   * @param {string} at
+   */
+  text(at) {
+    return this.#texts.get(at);
+  }
+
+  /**
+   * @param {string} at
+   * @param {string} text
+   */
+  type(at, text) {
+    this.#texts.set(at, text);
+  }
+
+  /** @param {string} at */
+  dropText(at) {
+    this.#texts.delete(at);
+  }
+
+  /**
+   * A slider's ends, once they have grown to hold a value.
+   * @param {string} at
+   */
+  range(at) {
+    return this.#ranges.get(at);
+  }
+
+  /**
+   * @param {string} at
+   * @param {number[]} range
+   */
+  keepRange(at, range) {
+    this.#ranges.set(at, range);
+  }
+
+  dropRanges() {
+    this.#ranges.clear();
+  }
+
+  /** Boxes and sliders are known by their run's place, so theirs go when the runs change places. */
+  dropRuns() {
+    for (const held of [this.#texts, this.#ranges]) {
+      for (const at of held.keys()) if (at.startsWith("runs.")) held.delete(at);
+    }
+  }
+
+  /**
+   * Whether a run's card shows its further settings.
+   * @param {number} color Unlike its place, a run's colour stays.
+   */
+  isOpen(color) {
+    return this.#openCards.has(color);
+  }
+
+  /** @param {number} color */
+  toggleCard(color) {
+    if (!this.#openCards.delete(color)) this.#openCards.add(color);
+  }
+
+  /** The error on show, wherever that is. */
+  get fault() {
+    return this.#trouble?.fault;
+  }
+
+  /**
+   * The error that a control shows.
+   * @param {string} at Empty for an error that belongs to no control.
+   */
+  faultAt(at) {
+    return this.#trouble?.at === at ? this.#trouble.fault : undefined;
+  }
+
+  /**
+   * @param {Fault | null} fault
+   * @param {string} at
+   */
+  blame(fault, at) {
+    this.#trouble = fault && { fault, at };
+  }
+
+  /**
+   * Whether another control than this still holds the text that caused the error on show.
+   * @param {string} at
+   */
+  mistypedBesides(at) {
+    return this.#trouble !== null && this.#trouble.at !== at && this.#texts.has(this.#trouble.at);
+  }
+
+  /** @returns {Readonly<Probe>} */
+  get probe() {
+    return this.#probe;
+  }
+
+  /** @param {Probe} probe */
+  examine(probe) {
+    this.#probe = probe;
+  }
+
+  /** The table being taken in, if the problem has data. */
+  get intake() {
+    return this.#intake;
+  }
+
+  /**
+   * The same, made when the problem's editor first asks for it.
+   * @template {Intake} Made
+   * @param {() => Made} make
+   */
+  openIntake(make) {
+    this.#intake ??= make();
+    return /** @type {Made} */ (this.#intake);
+  }
+
+  /** Data that the core refused, kept for the user to mend. */
+  get refused() {
+    return this.#refused;
+  }
+
+  /** @param {Problem | null} problem */
+  keepRefused(problem) {
+    this.#refused = problem;
+  }
+
+  /**
+   * A problem as the user left it.
+   * @param {string} preset
+   */
+  shelved(preset) {
+    return this.#shelf.get(preset);
+  }
+
+  /**
+   * @param {string} preset
+   * @param {Saved} scenario
+   */
+  shelve(preset, scenario) {
+    this.#shelf.set(preset, scenario);
+  }
+
+  /** Drops what belonged to the last problem. */
+  forget() {
+    for (const held of [this.#texts, this.#ranges, this.#openCards]) held.clear();
+    this.#intake?.cancel();
+    this.#intake = this.#refused = null;
+    this.#probe = {};
+  }
+
+  close() {
+    this.#shelf.clear();
+    this.forget();
+  }
+}

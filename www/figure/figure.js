@@ -1,0 +1,138 @@
+// One figure, as its controls see it: they read it, and ask it for changes. It joins three owners: the session
+// has the accepted scenario, the drafts have what the user has begun, and the scheduler has the work in hand.
+
+import { put } from "../core/paths.js";
+import { Drafts } from "./drafts.js";
+import { Look } from "./look.js";
+import { mender } from "./mend.js";
+import { Player } from "./player.js";
+import { Scheduler } from "./scheduler.js";
+import { Session } from "./session.js";
+
+/** @import { Fault, Saved } from "../core/types.js" */
+/** @import { Lesson } from "../lessons/index.js" */
+
+export class Figure {
+  /** @readonly */
+  drafts = new Drafts();
+  /** @type {Lesson | null} */
+  #lesson = null;
+
+  /**
+   * @param {ShadowRoot} root
+   * @param {import("./scheduler.js").Screen} screen
+   * @param {() => void} changed Told of each new scenario after the first.
+   */
+  constructor(root, screen, changed) {
+    let first = true;
+    const accepted = (/** @type {boolean} */ differs) => {
+      this.scheduler.restart();
+      this.player.resume();
+      if (differs && !first) changed();
+      first = false;
+    };
+    /** @readonly */
+    this.root = root;
+    /** @readonly @type {Session} */
+    this.session = new Session(() => this.scheduler.refresh(), accepted);
+    /** @readonly @type {Scheduler} */
+    this.scheduler = new Scheduler(this.session, this.drafts, screen);
+    /** @readonly @type {Player} */
+    this.player = new Player(this.session, this.scheduler, this.drafts, (k) => this.set("view.iteration", k));
+    /** @readonly */
+    this.look = new Look(root, () => this.scheduler.redraw());
+  }
+
+  get progress() {
+    return this.scheduler.progress;
+  }
+
+  get lesson() {
+    return this.#lesson;
+  }
+
+  /** @param {Lesson | null} lesson */
+  teach(lesson) {
+    this.#lesson = lesson;
+  }
+
+  /** Only for use while there is a scenario on show, as there is whenever a control exists. */
+  get state() {
+    return /** @type {import("./session.js").State} */ (this.session.state);
+  }
+
+  /**
+   * Whether the view offers a group of controls, or one parameter.
+   * @param {string} name
+   */
+  offers(name) {
+    return this.state.saved.view.controls?.includes(name) ?? true;
+  }
+
+  /**
+   * Replaces the scenario from outside.
+   * @param {unknown} scenario
+   */
+  open(scenario) {
+    this.player.stop();
+    this.session.apply(scenario, {
+      foreign: true,
+      after: (fault) => {
+        if (!fault) this.drafts.forget();
+        this.complain(fault);
+      },
+    });
+  }
+
+  /**
+   * A change by the user.
+   * @param {(scenario: Saved) => void} change Edits a copy of the scenario.
+   * @param {{ at?: string, mend?: boolean, quiet?: boolean, after?: (fault: Fault | null) => void }} [options]
+   *   `at` names the control that will show an error; `mend` is for changes of structure.
+   */
+  edit(change, { at = "", mend = false, quiet = false, after } = {}) {
+    const scenario = this.session.scenario;
+    if (!scenario) return;
+    change(scenario);
+    this.session.apply(scenario, {
+      mend: mend ? mender(this.state.sheet, this.progress) : undefined,
+      after: (fault) => {
+        // A typing error stays on show for as long as the text does.
+        if (fault ? !quiet : !this.drafts.mistypedBesides(at)) this.complain(fault, at);
+        after?.(fault);
+      },
+    });
+  }
+
+  /**
+   * @param {string} path
+   * @param {unknown} value
+   * @param {Parameters<Figure["edit"]>[1]} [options]
+   */
+  set(path, value, options) {
+    this.edit((scenario) => put(scenario, path, value), options);
+  }
+
+  /**
+   * Shows an error, or with null clears it.
+   * @param {unknown} fault
+   */
+  complain(fault, at = "") {
+    this.drafts.blame(/** @type {Fault | null} */ (fault), at);
+    this.scheduler.refresh();
+  }
+
+  /** @param {import("./drafts.js").Probe} probe */
+  examine(probe) {
+    this.drafts.examine(probe);
+    this.scheduler.redraw();
+  }
+
+  /** Releases everything, and returns the scenario with which to start again. */
+  close() {
+    this.player.stop();
+    this.drafts.close();
+    this.scheduler.close();
+    return this.session.close();
+  }
+}

@@ -1,0 +1,150 @@
+// When one figure computes and when it draws: in slices, and only while someone is looking or waiting.
+
+import { inFrame, pause } from "../core/turns.js";
+
+/** @import { Drafts } from "./drafts.js" */
+/** @import { Session } from "./session.js" */
+
+/**
+ * Where a figure is shown.
+ * @typedef {object} Screen
+ * @property {() => boolean} connected Whether it is in a document.
+ * @property {() => void} render Brings the controls and the text up to date.
+ * @property {(all: boolean) => void} draw Draws the plots that ask for it, or all.
+ */
+
+/** Milliseconds of computing before a frame is drawn, and in each slice between frames. */
+const FIRST_SLICE = 12;
+const SLICE = 16;
+/** While work goes on, drawing gets about this share of the time. */
+const DRAWING_SHARE = 0.15;
+
+export class Scheduler {
+  #session;
+  #drafts;
+  #screen;
+  /** @type {import("../../build/wasm/core.js").Progress | null} */
+  #progress = null;
+  #done = true;
+  /** Whether the plots lag behind the scenario. */
+  #stale = true;
+  #visible = false;
+  #working = false;
+  #drawAfter = 0;
+
+  /**
+   * @param {Session} session
+   * @param {Drafts} drafts
+   * @param {Screen} screen
+   */
+  constructor(session, drafts, screen) {
+    this.#session = session;
+    this.#drafts = drafts;
+    this.#screen = screen;
+  }
+
+  /** How the runs stood when they were last drawn. */
+  get progress() {
+    return this.#progress;
+  }
+
+  /** Whether every run has ended and stands at the iteration on show. */
+  get done() {
+    return this.#done;
+  }
+
+  get visible() {
+    return this.#visible;
+  }
+
+  /** @param {boolean} visible */
+  setVisible(visible) {
+    this.#visible = visible;
+    this.redraw();
+  }
+
+  /** Brings the controls up to date in a coming frame. */
+  refresh() {
+    inFrame(this.#frame);
+  }
+
+  /** The same, and the plots too. */
+  redraw() {
+    this.#stale = true;
+    this.refresh();
+  }
+
+  /** Has the lab find its place again, and redraws. */
+  restart() {
+    this.#done = false;
+    this.redraw();
+  }
+
+  /** Draws now what would have waited for the next frame. */
+  catchUp() {
+    if (this.#stale) this.update();
+  }
+
+  #frame = () => {
+    if (this.#visible) this.update();
+    else if (this.#screen.connected()) {
+      // Out of sight it takes its place in the page, but draws nothing.
+      this.#progress = this.#session.state?.lab.progress() ?? null;
+      this.#screen.render();
+    }
+  };
+
+  /** Computes for a slice, then brings everything on screen up to date. */
+  update() {
+    const [lab, stale] = [this.#session.state?.lab, this.#stale];
+    if (lab && stale) {
+      this.#stale = false;
+      lab.probe(this.#drafts.probe.trials, this.#drafts.probe.gamma);
+      if (!this.#done && !this.#working) this.#done = lab.work(FIRST_SLICE);
+      this.#progress = lab.progress();
+    }
+    const began = performance.now();
+    this.#screen.render();
+    this.#screen.draw(stale);
+    if (stale) this.#drawAfter = began + (performance.now() - began) / DRAWING_SHARE;
+    if (lab && !this.#done) this.#work();
+  }
+
+  async #work() {
+    if (this.#working) return;
+    this.#working = true;
+    while (this.#visible && this.#session.state && !this.#done) {
+      await pause();
+      this.hurry(SLICE);
+    }
+    this.#working = false;
+  }
+
+  /**
+   * Computes for up to so many milliseconds, seen or not.
+   * @param {number} milliseconds
+   */
+  hurry(milliseconds) {
+    const lab = this.#session.state?.lab;
+    if (this.#done || !lab) return;
+    this.#done = lab.work(milliseconds);
+    if (this.#done || performance.now() > this.#drawAfter) this.redraw();
+  }
+
+  /**
+   * Finishes the latest scenario and draws it, seen or not.
+   * @param {() => Promise<void>} opened Settles when that scenario has been accepted or refused.
+   */
+  async finish(opened) {
+    for (await opened(); this.#session.state && !this.#done; await opened()) {
+      this.hurry(SLICE);
+      if (!this.#done) await pause();
+    }
+    if (this.#screen.connected()) this.update();
+  }
+
+  close() {
+    this.#visible = false;
+    this.#progress = null;
+  }
+}

@@ -1,0 +1,77 @@
+// One figure's plots. Each is made when its panel is first laid out, and released when the panel goes.
+
+import { listen } from "./gestures.js";
+import { Plot } from "./plot.js";
+import { starts } from "./starts.js";
+import { SweepRunner } from "./sweep.js";
+
+/** @import { Panel } from "../core/types.js" */
+/** @import { Figure } from "../figure/figure.js" */
+
+/** @param {Plot} plot */
+const sweep = (plot) => (plot.panel === "map" || plot.panel === "basins" ? new SweepRunner(plot) : null);
+
+export class Plots {
+  #figure;
+  /** @type {Map<Panel, Plot>} */
+  #plots = new Map();
+
+  /** @param {Figure} figure */
+  constructor(figure) {
+    this.#figure = figure;
+  }
+
+  /** @param {Panel} panel */
+  get(panel) {
+    return this.#plots.get(panel);
+  }
+
+  /** @param {Panel} panel */
+  open(panel) {
+    let plot = this.#plots.get(panel);
+    if (!plot) {
+      plot = new Plot(this.#figure, panel, { handles: starts, sweep });
+      listen(plot);
+      this.#plots.set(panel, plot);
+    }
+    return plot;
+  }
+
+  /**
+   * Draws those that ask for it, or all. Returns whether a caption changed.
+   * @param {boolean} all
+   */
+  draw(all) {
+    let recaptioned = false;
+    for (const [panel, plot] of this.#plots) {
+      const before = JSON.stringify(plot.caption);
+      if (!plot.canvas.isConnected) {
+        plot.close();
+        this.#plots.delete(panel);
+      } else if (all || plot.stale) plot.draw();
+      recaptioned ||= JSON.stringify(plot.caption) !== before;
+    }
+    return recaptioned;
+  }
+
+  /**
+   * Fills the maps in and sharpens every picture, without waiting for a frame.
+   * @param {number} milliseconds
+   */
+  finish(milliseconds) {
+    const deadline = performance.now() + milliseconds;
+    for (const plot of this.#plots.values()) {
+      if (plot.sweep && plot.sweep.done < 1) {
+        this.#figure.state.lab.computeCells(plot.panel, milliseconds / 2);
+        plot.sweep.stop();
+        plot.draw();
+      }
+      while (plot.stale && performance.now() < deadline) plot.draw();
+    }
+  }
+
+  close() {
+    for (const plot of this.#plots.values()) plot.close();
+    this.#plots.clear();
+  }
+}
