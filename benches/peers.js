@@ -92,7 +92,7 @@ async function wholeUpdate() {
   const element = /** @type {HTMLElement & import("../www/api.js").DescentLab} */ (
     document.querySelector("descent-lab")
   );
-  element.scenario = /** @type {import("../www/api.js").Scenario} */ (presets.get("Rosenbrock"));
+  element.scenario = /** @type {import("../www/api.js").Scenario} */ (presets.get("rosenbrock"));
   await element.ready;
   const slider = /** @type {HTMLInputElement} */ (
     element.shadowRoot?.querySelector('[data-path="problem.parameters.a"] input')

@@ -3,6 +3,7 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { wholePage } from "../www/export/html.js";
+import { failure } from "../www/words/index.js";
 import { fileFault, open } from "./input.js";
 import { site } from "./site.js";
 
@@ -17,7 +18,7 @@ const [WIDTH, HEIGHT] = [640, 420];
 function svg({ wasm, lab }, saved, asked) {
   const plots = lab.sheet().panels.filter((name) => !TABLES.includes(name));
   const panel = asked ?? saved.view.panels.find((name) => plots.includes(name)) ?? plots[0];
-  if (!plots.includes(panel)) throw new Error(`--panel is "${panel}", but must be one of: ${plots.join(", ")}.`);
+  if (!plots.includes(panel)) throw failure("cli.unknown-panel", { panel, panels: plots.join(", ") });
   lab.show(panel);
   lab.work(Infinity);
   lab.planSweep(panel, WIDTH, HEIGHT);
@@ -32,15 +33,13 @@ function svg({ wasm, lab }, saved, asked) {
 export async function exportFigure(file, options) {
   const { output = "", panel } = options;
   const kind = extname(output).toLowerCase();
-  if (kind !== ".html" && kind !== ".svg")
-    throw new Error(`-o is ${output ? `"${output}"` : "missing"}, but must name a .html or .svg file.`);
-  if (kind === ".html" && panel)
-    throw new Error("--panel is for .svg. A page shows the panels of the scenario's view.");
+  if (kind !== ".html" && kind !== ".svg") throw failure(output ? "cli.bad-output" : "cli.no-output", { output });
+  if (kind === ".html" && panel) throw failure("cli.panel-for-page");
   const opened = await open(file, options);
   const saved = opened.lab.scenario(new opened.wasm.Bulk("", 0));
   const text =
     kind === ".svg"
       ? svg(opened, saved, panel)
       : wholePage(saved, await readFile(join(site, "descent-lab.js"), "utf8"));
-  await writeFile(output, text).catch(fileFault(`write ${output}`));
+  await writeFile(output, text).catch(fileFault(output, { writing: true }));
 }

@@ -6,19 +6,26 @@ import { openLab } from "../www/core/bulk.js";
 import { loadCore } from "../www/core/load.js";
 import { rowsOf, signalOf } from "../www/data/columns.js";
 import { decodeTable, ensureTableSize } from "../www/data/decode.js";
+import { failure, messageOf, say } from "../www/words/index.js";
 
 /** @typedef {{ data?: string, column?: string, decimal?: string, header?: string }} TableOptions */
 
-/** @type {Record<string, string>} */
-const FILE_FAULTS = { ENOENT: "no such file or folder", EISDIR: "it is a folder", EACCES: "permission denied" };
+/** @type {Record<string, import("../www/words/index.js").Key | undefined>} */
+const FILE_FAULTS = { ENOENT: "cli.no-such-file", EISDIR: "cli.is-a-folder", EACCES: "cli.no-permission" };
 
 /**
- * @param {string} doing
+ * @param {string} file
  * @returns {(error: NodeJS.ErrnoException) => never}
  */
-export const fileFault = (doing) => (error) => {
-  throw new Error(`Cannot ${doing}: ${FILE_FAULTS[error.code ?? ""] ?? error.message}.`);
-};
+export const fileFault =
+  (file, { writing = false } = {}) =>
+  (error) => {
+    const known = FILE_FAULTS[error.code ?? ""];
+    throw failure(writing ? "cli.cannot-write" : "cli.cannot-read", {
+      file,
+      cause: known ? say(known) : error.message,
+    });
+  };
 
 /**
  * An option's place among its two words, as false or true.
@@ -28,12 +35,12 @@ export const fileFault = (doing) => (error) => {
  */
 export function either(name, given, words) {
   if (given !== undefined && !words.includes(given))
-    throw new Error(`--${name} is "${given}", but must be ${words.join(" or ")}.`);
+    throw failure("cli.either", { name, given, first: words[0], second: words[1] });
   return given === undefined ? undefined : given === words[1];
 }
 
 /** @param {string} file */
-const bytesOf = (file) => (file === "-" ? buffer(process.stdin) : readFile(file).catch(fileFault(`read ${file}`)));
+const bytesOf = (file) => (file === "-" ? buffer(process.stdin) : readFile(file).catch(fileFault(file)));
 
 /** @param {string} file */
 async function readScenario(file) {
@@ -43,9 +50,7 @@ async function readScenario(file) {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Error(
-      `${file === "-" ? "Standard input" : file} is not valid JSON: ${/** @type {Error} */ (error).message}`,
-    );
+    throw failure(file === "-" ? "cli.input-not-json" : "cli.file-not-json", { file, cause: messageOf(error) });
   }
 }
 
@@ -58,13 +63,13 @@ async function readScenario(file) {
  */
 async function fill(wasm, problem, data, { column, decimal, header }) {
   if (problem?.kind !== "regression" && problem?.kind !== "denoising") {
-    throw new Error('--data needs a problem whose kind is "regression" or "denoising".');
+    throw failure("cli.data-unwanted");
   }
   const answers = /** @type {const} */ ([
     either("decimal", decimal, ["point", "comma"]),
     either("header", header, ["no", "yes"]),
   ]);
-  if (data !== "-") ensureTableSize((await stat(data).catch(fileFault(`read ${data}`))).size);
+  if (data !== "-") ensureTableSize((await stat(data).catch(fileFault(data))).size);
   const bytes = await bytesOf(data);
   try {
     const table = wasm.readTable(decodeTable(bytes), ...answers);
@@ -73,17 +78,17 @@ async function fill(wasm, problem, data, { column, decimal, header }) {
       return table.notes;
     }
     const index = column === undefined ? table.columns.length - 1 : table.columns.indexOf(column);
-    if (index < 0) throw new Error(`There is no numeric column "${column}". There are: ${table.columns.join(", ")}.`);
+    if (index < 0) throw failure("cli.unknown-column", { column: String(column), columns: table.columns.join(", ") });
     const { signal, notes } = signalOf(table, index);
     problem.signal = signal;
     return [
       ...table.notes,
       ...notes,
-      ...(table.columns.length > 1 ? [`The signal is "${table.columns[index]}"; --column picks another.`] : []),
+      ...(table.columns.length > 1 ? [say("cli.column-used", { column: table.columns[index] })] : []),
     ];
   } catch (error) {
     const { message, ambiguous } = /** @type {import("../www/core/types.js").Fault} */ (error);
-    throw new Error(`${data}: ${message}${ambiguous ? " Add --decimal point or --decimal comma." : ""}`);
+    throw failure(ambiguous ? "cli.ambiguous-table" : "cli.bad-table", { file: data, cause: message });
   }
 }
 
@@ -92,10 +97,10 @@ async function fill(wasm, problem, data, { column, decimal, header }) {
  * @param {TableOptions} options
  */
 export async function open(file, options) {
-  if (file === "-" && options.data === "-") throw new Error("The scenario and --data cannot both be standard input.");
+  if (file === "-" && options.data === "-") throw failure("cli.input-twice");
   const [{ wasm }, scenario] = await Promise.all([loadCore(), readScenario(file)]);
   const notes = options.data === undefined ? [] : await fill(wasm, scenario?.problem, options.data, options);
   const lab = openLab(wasm, scenario);
-  for (const note of [...notes, ...lab.sheet().notes]) console.error(`note: ${note}`);
+  for (const note of [...notes, ...lab.sheet().notes]) console.error(say("cli.note", { note }));
   return { wasm, lab };
 }

@@ -2,24 +2,10 @@
 // The command line. Bad input gets one message on standard error and exit status 2.
 
 import { parseArgs } from "node:util";
+import { failure, say } from "../www/words/index.js";
 import { exportFigure } from "./export.js";
 import { run } from "./run.js";
 import { serve } from "./serve.js";
-
-const USAGE = `Usage:
-  descent-lab serve [--port N]
-      Serves the page on this computer and prints its address.
-  descent-lab run FILE [--history] [--format json|csv] [TABLE OPTIONS]
-      Prints the result of a scenario. FILE may be - for standard input.
-  descent-lab export FILE -o OUT [--panel NAME] [TABLE OPTIONS]
-      Writes OUT.html, one self-contained page, or OUT.svg, one panel.
-
-Table options:
-  --data TABLE            Fills a regression's columns and rows, or a signal.
-  --column NAME           The column to denoise. The last, if this is left out.
-  --decimal point|comma   Settles numbers such as 1,234.
-  --header yes|no         Whether the first row holds names.
-`;
 
 const text = /** @type {const} */ ({ type: "string" });
 const TABLE = { data: text, column: text, decimal: text, header: text };
@@ -33,14 +19,14 @@ const TABLE = { data: text, column: text, decimal: text, header: text };
 function parse(args, options, files) {
   const parsed = parseArgs({ args, options, allowPositionals: true });
   if (parsed.positionals.length !== files)
-    throw new Error(`Expected ${files ? "one scenario file" : "no file"}.\n\n${USAGE}`);
+    throw failure(files ? "cli.expected-file" : "cli.expected-no-file", { usage: say("cli.usage") });
   return parsed;
 }
 
 /** @param {string[]} args */
 async function main([command, ...args]) {
   if (command === "help" || [command, ...args].some((word) => word === "--help" || word === "-h")) {
-    process.stdout.write(USAGE);
+    process.stdout.write(say("cli.usage"));
   } else if (command === "serve") {
     await serve(parse(args, { port: text }, 0).values.port);
   } else if (command === "run") {
@@ -50,7 +36,7 @@ async function main([command, ...args]) {
     const { values, positionals } = parse(args, { ...TABLE, output: { type: "string", short: "o" }, panel: text }, 1);
     await exportFigure(positionals[0], values);
   } else {
-    throw new Error(`${command ? `There is no command "${command}".` : "Name a command."}\n\n${USAGE}`);
+    throw failure(command ? "cli.unknown-command" : "cli.no-command", { command, usage: say("cli.usage") });
   }
 }
 

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { readdir, readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { failure, say } from "../www/words/index.js";
 import { site } from "./site.js";
 
 const USUAL_PORT = 8080;
@@ -22,23 +23,20 @@ async function answer(request, response) {
     "Content-Type": `${body ? type : "text/plain"}; charset=utf-8`,
     "Cache-Control": "no-cache",
   });
-  response.end(body ?? "Not found");
+  response.end(body ?? say("serve.not-found"));
 }
 
 /** @param {string} [port] If it is left out: the usual one, or any that is free. */
 export async function serve(port) {
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536)) {
-    throw new Error(`--port is "${port}", but must be a whole number from 0 to 65535.`);
+    throw failure("serve.bad-port", { port });
   }
   const server = createServer(answer);
   const listen = (/** @type {number} */ number) => once(server.listen(number, "127.0.0.1"), "listening");
   await listen(Number(port ?? USUAL_PORT)).catch((error) => {
     if (port === undefined) return listen(0);
-    throw new Error(
-      `Cannot serve on port ${port}: ${error.code === "EADDRINUSE" ? "it is in use" : error.message}. Choose another with --port.`,
-    );
+    throw failure(error.code === "EADDRINUSE" ? "serve.port-in-use" : "serve.failed", { port, cause: error.message });
   });
-  console.log(
-    `Descent Lab is at http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}/`,
-  );
+  const bound = /** @type {import("node:net").AddressInfo} */ (server.address());
+  console.log(say("serve.address", { address: `http://127.0.0.1:${bound.port}/` }));
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { notices } from "./notices.js";
 import { root } from "./shell.js";
+import { fillMarkup, readCatalogue, wordsOf, writeWords } from "./words.js";
 
 /**
  * @param {string} entry
@@ -61,15 +62,23 @@ const NOTICE =
 
 export async function bundleAll() {
   const dist = join(root, "dist");
+  const catalogue = readCatalogue();
+  writeWords(catalogue);
+  /** A first pass, with no words, shows which keys the code holds. @type {typeof bundle} */
+  const script = async (entry, { plugins = [], ...options } = {}) => {
+    const pass = (/** @type {string} */ code) =>
+      bundle(entry, { ...options, plugins: [...plugins, wordsOf(catalogue, code)] });
+    return pass(await pass(""));
+  };
   await module("styles", "styles", await bundle("www/styles/index.css", { target: "chrome111" }));
-  await module("worker", "source", await bundle("www/core/worker.js"));
+  await module("worker", "source", await script("www/core/worker.js"));
   const files = {
-    "descent-lab.js": selfAware(await bundle("www/element/index.js", { plugins: [unindent] })),
-
-    "page.js": await bundle("www/page/index.js"),
+    "descent-lab.js": selfAware(await script("www/element/index.js", { plugins: [unindent] })),
+    "index.html": fillMarkup(catalogue, await readFile(join(root, "www/page/index.html"), "utf8")),
+    "page.js": await script("www/page/index.js"),
     "page.css": await bundle("www/page/page.css", { target: "chrome111" }),
-    "lib/index.js": await bundle("www/index.js", { format: "esm", minify: false }),
-    "lib/cli.js": await bundle("cli/main.js", { format: "esm", minify: false, platform: "node" }),
+    "lib/index.js": await script("www/index.js", { format: "esm", minify: false }),
+    "lib/cli.js": await script("cli/main.js", { format: "esm", minify: false, platform: "node" }),
   };
   await rm(dist, { recursive: true, force: true });
   await mkdir(join(dist, "lib"), { recursive: true });
@@ -77,5 +86,4 @@ export async function bundleAll() {
   await chmod(join(dist, "lib/cli.js"), 0o755);
   await copyFile(join(root, "examples/notes.html"), join(dist, "notes.html"));
   await writeFile(join(dist, "THIRD-PARTY.txt"), notices());
-  await copyFile(join(root, "www/page/index.html"), join(dist, "index.html"));
 }

@@ -56,6 +56,26 @@ export type Panel =
   | "guarantees"
   | "iterates";
 
+/** A course's own symbols. They change what is shown, and never a field's name or a number. */
+export interface Notation {
+  /** In place of J. */
+  objective?: string;
+  /** In place of x. */
+  point?: string;
+  /** In place of γ. */
+  step?: string;
+  /** In place of k. */
+  index?: string;
+  /** In place of α. */
+  alpha?: string;
+  /** In place of β. */
+  beta?: string;
+  /** In place of L. */
+  smoothness?: string;
+  /** In place of μ. */
+  convexity?: string;
+}
+
 export interface View {
   panels?: Panel[];
   /** Groups and parameter paths, such as "playback" and "problem.nu". null shows all. */
@@ -76,6 +96,7 @@ export interface View {
     cost?: "iterations" | "evaluations";
   };
   camera?: number[];
+  notation?: Notation;
 }
 
 export interface Scenario {

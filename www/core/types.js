@@ -5,6 +5,7 @@
 /** @typedef {import("../../build/wasm/core.js").Control} Control */
 /** @typedef {import("../api.js").Scenario} Scenario */
 /** @typedef {import("../api.js").Panel} Panel */
+/** @typedef {import("../api.js").View} View */
 
 /**
  * A compiled core. `worker` is the source of a worker that can run `module`.
@@ -12,8 +13,8 @@
  */
 
 /**
- * An error from the core. `field` is a path in the scenario, and `span` a place in a formula.
- * @typedef {Error & { field?: string, span?: [number, number], ambiguous?: boolean }} Fault
+ * An error. `code` is its key in the catalogue, `field` a path in the scenario, and `span` a place in a formula.
+ * @typedef {Error & { code?: string, field?: string, span?: [number, number], ambiguous?: boolean }} Fault
  */
 
 /**
@@ -35,7 +36,7 @@
  * @property {number[] | null} start
  * @property {SavedRun[]} runs
  * @property {Required<import("../api.js").Stop>} stop
- * @property {Required<import("../api.js").View>} view
+ * @property {Required<Omit<View, "notation">> & Pick<View, "notation">} view
  */
 
 export {};

@@ -35,7 +35,9 @@ async function read({ source, comma, header }) {
     const table = wasm.readTable(await textOf(source), comma, header);
     postMessage({ table }, { transfer: [table.values.buffer] });
   } catch (error) {
-    postMessage({ fault: /** @type {Error} */ (error).message });
+    // An error loses its own properties on the way, so they go as plain data.
+    const fault = /** @type {import("./types.js").Fault} */ (error);
+    postMessage({ fault: { ...fault, message: fault.message } });
   }
 }
 

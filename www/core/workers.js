@@ -94,7 +94,7 @@ export async function readTable(core, table, signal) {
     });
     worker.onmessage = ({ data }) => {
       worker.terminate();
-      if (data.fault) reject(new Error(data.fault));
+      if (data.fault) reject(Object.assign(new Error(), data.fault));
       else resolve(data.table);
     };
     worker.postMessage({ table });

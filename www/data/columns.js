@@ -1,5 +1,7 @@
 // From the table reader's flat numbers to the lists of a scenario.
 
+import { say } from "../words/index.js";
+
 /** @typedef {import("../../build/wasm/core.js").Table} Table */
 
 /** @param {Table} table */
@@ -28,5 +30,5 @@ export function signalOf({ values, columns }, column) {
   const signal = [];
   for (let i = column; i < values.length; i += columns.length) if (!Number.isNaN(values[i])) signal.push(values[i]);
   const [all, missing] = [values.length / columns.length, values.length / columns.length - signal.length];
-  return { signal, notes: missing ? [`Left out for missing values: ${missing} of ${all} samples.`] : [] };
+  return { signal, notes: missing ? [say("data.samples-left-out", { missing, all })] : [] };
 }

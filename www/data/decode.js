@@ -1,21 +1,21 @@
 // Turns a table file's bytes into text. Spreadsheets save in several encodings and seldom say which.
 
+import { failure } from "../words/index.js";
+
 /** The same limit as the table reader's. */
 const MAX_BYTES = 50 * 1024 * 1024;
 
 /** Enough of a file's opening to tell its kind. */
 const SAMPLE = 8192;
 
-const SAVE_AS_CSV = "Save the table as CSV, or copy its cells and paste them.";
-
-/** @type {[signature: string, kind: string, advice?: string][]} */
+/** @type {[signature: string, refusal: import("../words/index.js").Key][]} */
 const NOT_TEXT = [
-  ["PK\x03\x04", "a workbook (.xlsx, .ods) or another zip archive"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook (.xls)"],
-  ["%PDF-", "a PDF document"],
-  ["\x1f\x8b", "compressed with gzip", "Unpack it first."],
-  ["\xff\xfe\0\0", "in UTF-32", "Save it as UTF-8."],
-  ["\0\0\xfe\xff", "in UTF-32", "Save it as UTF-8."],
+  ["PK\x03\x04", "data.is-zip"],
+  ["\xd0\xcf\x11\xe0", "data.is-xls"],
+  ["%PDF-", "data.is-pdf"],
+  ["\x1f\x8b", "data.is-gzip"],
+  ["\xff\xfe\0\0", "data.is-utf-32"],
+  ["\0\0\xfe\xff", "data.is-utf-32"],
 ];
 
 /**
@@ -24,7 +24,7 @@ const NOT_TEXT = [
  */
 export function ensureTableSize(bytes) {
   if (bytes > MAX_BYTES) {
-    throw new Error("The table is over the limit of 50 MB. Keep only the rows and columns you need.");
+    throw failure("data.too-large");
   }
 }
 
@@ -44,17 +44,15 @@ export const textOf = async (source) =>
  */
 export function decodeTable(bytes) {
   ensureTableSize(bytes.length);
-  for (const [signature, kind, advice = SAVE_AS_CSV] of NOT_TEXT) {
-    if (startsWith(bytes, signature)) {
-      throw new Error(`This file is ${kind}, which cannot be read as a table. ${advice}`);
-    }
+  for (const [signature, refusal] of NOT_TEXT) {
+    if (startsWith(bytes, signature)) throw failure(refusal);
   }
   const text = decodeText(bytes);
   if (isBinary(text)) {
-    throw new Error(`This file holds binary data, not text. ${SAVE_AS_CSV}`);
+    throw failure("data.is-binary");
   }
   if (/^\s*<(\?xml|!doctype|html|table)/i.test(text.slice(0, SAMPLE))) {
-    throw new Error(`This file is a web page or an XML workbook, not delimited text. ${SAVE_AS_CSV}`);
+    throw failure("data.is-markup");
   }
   return text;
 }

@@ -2,6 +2,7 @@
 // has the accepted scenario, the drafts have what the user has begun, and the scheduler has the work in hand.
 
 import { put } from "../core/paths.js";
+import { say } from "../words/index.js";
 import { Drafts } from "./drafts.js";
 import { Look } from "./look.js";
 import { mender } from "./mend.js";
@@ -11,6 +12,7 @@ import { Session } from "./session.js";
 
 /** @import { Fault, Saved } from "../core/types.js" */
 /** @import { Lesson } from "../lessons/index.js" */
+/** @import { Key, Values } from "../words/index.js" */
 
 export class Figure {
   /** @readonly */
@@ -46,6 +48,19 @@ export class Figure {
   get progress() {
     return this.scheduler.progress;
   }
+
+  /** What this figure shows in place of the usual letters. @returns {import("../words/index.js").Symbols} */
+  get symbols() {
+    return {};
+  }
+
+  /** @param {string} letter One of the usual letters. */
+  symbol(letter) {
+    return this.symbols[letter] ?? letter;
+  }
+
+  /** An entry of the catalogue, in this figure's notation. @type {(key: Key, values?: Values) => string} */
+  say = (key, values) => say(key, values, this.symbols);
 
   get lesson() {
     return this.#lesson;

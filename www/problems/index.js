@@ -35,13 +35,13 @@ function carryPanels(figure) {
 /**
  * Opens another problem as the user last left it, or else as it ships.
  * @param {Figure} figure
- * @param {string} name
+ * @param {string} id
  */
-function choose(figure, name) {
+function choose(figure, id) {
   const { saved } = figure.state;
-  const { theme, controls, overlays } = saved.view;
+  const { theme, controls, overlays, notation } = saved.view;
   figure.drafts.shelve(presetOf(saved.problem), saved);
-  const scenario = clone(figure.drafts.shelved(name) ?? presets.get(name));
+  const scenario = clone(figure.drafts.shelved(id) ?? presets.get(id));
   const carry = carryPanels(figure);
   const after = (/** @type {unknown} */ fault) => {
     figure.complain(fault);
@@ -54,7 +54,10 @@ function choose(figure, name) {
   figure.player.stop();
   const kept = controls?.filter((control) => !control.includes(".")) ?? null;
   figure.session.apply(
-    { ...scenario, view: { ...scenario?.view, theme, overlays, controls: kept && [...new Set([...kept, "runs"])] } },
+    {
+      ...scenario,
+      view: { ...scenario?.view, theme, overlays, notation, controls: kept && [...new Set([...kept, "runs"])] },
+    },
     { after },
   );
 }
@@ -99,12 +102,16 @@ function editor(figure) {
 
 /** @param {Figure} figure */
 export function problemBar(figure) {
+  const { say } = figure;
   const { saved, sheet } = figure.state;
   const { problem } = saved;
   const editable = figure.offers("problem");
   const sliders = offered(figure, "problem", "problem.").map((control) => slider(figure, control));
   const options = Object.fromEntries(
-    groups.map(({ group, names }) => [group, names.map((name) => /** @type {[string, string]} */ ([name, name]))]),
+    groups.map(({ title, members }) => [
+      say(title),
+      members.map(({ id, name }) => /** @type {[string, string]} */ ([id, say(name)])),
+    ]),
   );
   const facts = figure.progress?.facts.map(
     ({ name, value, help }) => html`<span title=${help}>${name} = ${value}</span>`,
@@ -114,11 +121,11 @@ export function problemBar(figure) {
     .filter(({ path }) => /^problem\.(?!signal)/.test(path) && !editable && !figure.offers(path))
     .map(({ path, symbol }) => html`<span>${symbol} = ${showNumber(Number(get(saved, path)))}</span>`);
   // The core escapes all the user's text in this markup.
-  const math = html`<div class="math" tabindex=${problem.kind === "formula" || problem.kind === "denoising" ? 0 : nothing}><math><mi>J</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
+  const math = html`<div class="math" tabindex=${problem.kind === "formula" || problem.kind === "denoising" ? 0 : nothing}><math><mi>${figure.symbol("J")}</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
   return html`<div class="problem">
     <div class="line">
-      ${editable ? select("Problem", presetOf(problem), options, (name) => choose(figure, name)) : nothing}
-      ${editable && problem.kind === "formula" ? formulaBox(figure, "problem.formula", "Formula for J", problem.formula, (text) => retype(figure, text)) : math}
+      ${editable ? select(say("picker.label"), presetOf(problem), options, (id) => choose(figure, id)) : nothing}
+      ${editable && problem.kind === "formula" ? formulaBox(figure, "problem.formula", say("formula-editor.label"), problem.formula, (text) => retype(figure, text)) : math}
       ${problem.kind === "formula" && editable ? nothing : [fixed, sliders]}
       ${figure.offers("view") ? showMenu(figure) : nothing}
     </div>

@@ -8,12 +8,26 @@ import { rowCount, rowsOf } from "../data/columns.js";
 
 /** @import { Table } from "../data/columns.js" */
 /** @import { Figure } from "../figure/figure.js" */
+/** @import { Key } from "../words/index.js" */
 
 /** The control that shows errors about data. */
 export const AT = "table";
 const PREVIEW_ROWS = 4;
 /** A longer paste is read, but kept out of the text box, which would crawl. */
 const LONGEST_SHOWN = 100_000;
+
+const DECIMAL_MARK = /** @type {const} */ ({
+  label: "intake.decimal",
+  detect: "intake.decimal-detect",
+  no: "intake.decimal-point",
+  yes: "intake.decimal-comma",
+});
+const HEADER = /** @type {const} */ ({
+  label: "intake.header",
+  detect: "intake.header-detect",
+  no: "intake.header-none",
+  yes: "intake.header-names",
+});
 
 export class Intake {
   /** @type {string | File} */
@@ -82,6 +96,7 @@ export class Intake {
 
   render() {
     const { figure, table, source } = this;
+    const { say } = figure;
     const pick = (/** @type {Event} */ event) => {
       const file = target(event).files?.[0];
       if (file) this.take(file);
@@ -91,22 +106,22 @@ export class Intake {
       const text = event.clipboardData?.getData("text") ?? "";
       if (text.length <= LONGEST_SHOWN) return;
       event.preventDefault();
-      this.take(new File([text], "the pasted table"));
+      this.take(new File([text], say("intake.pasted")));
     };
     const type = (/** @type {Event} */ event) => {
       this.cancel();
       this.source = target(event).value;
       this.#timer = window.setTimeout(() => this.read(), 250);
     };
-    /** @type {(label: string, field: "comma" | "header", yes: string, no: string) => unknown} */
-    const choice = (label, field, yes, no) =>
+    /** @type {(field: "comma" | "header", words: Record<"label" | "detect" | "no" | "yes", Key>) => unknown} */
+    const choice = (field, { label, detect, no, yes }) =>
       select(
-        label,
+        say(label),
         String(this[field] ?? ""),
         [
-          ["", `${label}: detect`],
-          ["false", no],
-          ["true", yes],
+          ["", say(detect)],
+          ["false", say(no)],
+          ["true", say(yes)],
         ],
         (value) => {
           this[field] = value === "" ? undefined : value === "true";
@@ -114,24 +129,27 @@ export class Intake {
         },
       );
     return html`<div class="line editor">
-        <label class="file">Open a table…<input type="file" class="unseen" @change=${pick} /></label>
-        <textarea class="paste" rows=${source && typeof source === "string" ? 3 : 1} wrap="off" aria-label="Paste a table" .value=${live(typeof source === "string" ? source : "")}
-          placeholder=${typeof source === "string" ? "or drop a file, or paste cells here" : source.name} @paste=${paste} @input=${type}></textarea>
-        ${source ? [choice("Decimal mark", "comma", "Decimal comma", "Decimal point"), choice("Header", "header", "First row is names", "No header")] : nothing}
-        ${this.reading ? html`<span role="status">Reading…</span><button class="link" @click=${() => this.cancel()}>Cancel</button>` : nothing}
+        <label class="file">${say("intake.open")}<input type="file" class="unseen" @change=${pick} /></label>
+        <textarea class="paste" rows=${source && typeof source === "string" ? 3 : 1} wrap="off" aria-label=${say("intake.paste")} .value=${live(typeof source === "string" ? source : "")}
+          placeholder=${typeof source === "string" ? say("intake.drop") : source.name} @paste=${paste} @input=${type}></textarea>
+        ${source ? [choice("comma", DECIMAL_MARK), choice("header", HEADER)] : nothing}
+        ${this.reading ? html`<span role="status">${say("intake.reading")}</span><button class="link" @click=${() => this.cancel()}>${say("intake.cancel")}</button>` : nothing}
         ${errorOf(figure, AT)}
       </div>
-      ${table ? preview(table) : nothing}`;
+      ${table ? preview(figure, table) : nothing}`;
   }
 }
 
-/** @param {Table} table */
-function preview(table) {
+/**
+ * @param {Figure} figure
+ * @param {Table} table
+ */
+function preview({ say }, table) {
   return html`<details open class="preview">
-    <summary>Read ${rowCount(table).toLocaleString("en")} rows of ${table.columns.length} numbers. ${table.notes.join(" ")}</summary>
-    <div class="scroll" tabindex="0" role="group" aria-label="The first rows"><table class="numbers">
+    <summary>${say("intake.read", { count: rowCount(table), width: table.columns.length })} ${table.notes.join(" ")}</summary>
+    <div class="scroll" tabindex="0" role="group" aria-label=${say("intake.preview")}><table class="numbers">
       <thead><tr>${table.columns.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
-      <tbody>${rowsOf(table, 0, PREVIEW_ROWS).map((row) => html`<tr>${row.map((cell) => html`<td>${cell ?? "missing"}</td>`)}</tr>`)}</tbody>
+      <tbody>${rowsOf(table, 0, PREVIEW_ROWS).map((row) => html`<tr>${row.map((cell) => html`<td>${cell ?? say("intake.missing")}</td>`)}</tr>`)}</tbody>
     </table></div>
   </details>`;
 }

@@ -3,6 +3,7 @@
 import { html } from "lit/html.js";
 import { parseNumber } from "../controls/numbers.js";
 import { errorOf, typing } from "../controls/widgets.js";
+import { failure } from "../words/index.js";
 
 /** @import { Figure } from "../figure/figure.js" */
 
@@ -11,9 +12,10 @@ const AT = "problem.A";
 /**
  * Rows of numbers. A comma is a decimal mark where something else parts the cells, or in a column.
  * @param {"A" | "b"} name
+ * @param {string} symbol What the figure calls it.
  * @param {string} typed
  */
-function read(name, typed) {
+function read(name, symbol, typed) {
   let text = typed.trim().replace(/^(\w+\s*=\s*)?(np\.array|array)?\(?(?=\[)|(?<=\])\)?;?$/g, "");
   const code = text.includes("[");
   // In brackets, or on a single line, a semicolon ends a row.
@@ -27,12 +29,10 @@ function read(name, typed) {
   const rows = lines.map((line) => line.split(separator));
   for (const [i, row] of rows.entries()) {
     const word = row.find((cell) => Number.isNaN(parseNumber(cell)));
-    if (word !== undefined)
-      throw new Error(
-        `In row ${i + 1} of ${name}, ${word ? `"${word.slice(0, 20)}"` : "an empty cell"} is not a number.`,
-      );
+    if (word === "") throw failure("matrix-editor.empty-cell", { row: i + 1, symbol });
+    if (word) throw failure("matrix-editor.not-a-number", { row: i + 1, symbol, cell: word.slice(0, 20) });
     if (row.length !== rows[0].length)
-      throw new Error(`Row ${i + 1} of ${name} has a length of ${row.length}, but row 1 has ${rows[0].length}.`);
+      throw failure("matrix-editor.ragged", { row: i + 1, symbol, length: row.length, first: rows[0].length });
   }
   return rows.map((row) => row.map((cell) => parseNumber(cell)));
 }
@@ -42,12 +42,13 @@ function read(name, typed) {
  * @param {{ A: number[][], b: number[] }} problem
  */
 export function matrixEditor(figure, { A, b }) {
-  if (figure.state.numbers > 0) return html`<p class="note">A has ${A.length} rows, too many to edit here.</p>`;
+  if (figure.state.numbers > 0)
+    return html`<p class="note">${figure.say("matrix-editor.too-long", { rows: A.length })}</p>`;
   const saved = { A: A.map((row) => row.join("  ")).join("\n"), b: b.join("\n") };
   const commit = () => {
     try {
       const [A, b] = /** @type {const} */ (["A", "b"]).map((name) =>
-        read(name, figure.drafts.text(`problem.${name}`) ?? saved[name]),
+        read(name, figure.symbol(name), figure.drafts.text(`problem.${name}`) ?? saved[name]),
       );
       figure.edit(({ problem }) => Object.assign(problem, { A, b: b.flat() }), { at: AT, mend: true });
     } catch (fault) {
@@ -56,7 +57,7 @@ export function matrixEditor(figure, { A, b }) {
   };
   const box = (/** @type {"A" | "b"} */ name) => {
     const box = typing(figure, `problem.${name}`, saved[name], commit);
-    return html`<label class="matrix ${name}"><i>${name}</i> =<textarea rows="3" wrap="off" spellcheck="false" .value=${box.text}
+    return html`<label class="matrix ${name}"><i>${figure.symbol(name)}</i> =<textarea rows="3" wrap="off" spellcheck="false" .value=${box.text}
       aria-invalid=${Boolean(figure.drafts.faultAt(AT))} @input=${box.input} @change=${box.change} @keydown=${box.keydown}></textarea></label>`;
   };
   return html`<div class="line editor">${box("A")}${box("b")}${errorOf(figure, AT)}</div>`;

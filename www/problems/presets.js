@@ -1,15 +1,19 @@
 // The problems in the picker, each as the scenario that opens it.
 
 import engel from "../data/engel.json" with { type: "json" };
+import { say } from "../words/index.js";
 import table from "./presets.json" with { type: "json" };
 
 /** @import { Run, Scenario } from "../api.js" */
+/** @import { Key } from "../words/index.js" */
 
 /**
  * An entry of presets.json. `window` is left, right, bottom, top; `steps` are the constant rule's γ and the
- * vanishing rule's γ₀ and power.
+ * vanishing rule's γ₀ and power. The runs' labels are keys of the catalogue.
  * @typedef {{ formula: string, parameters?: Record<string, number>, start: number[], window: number[], steps?: number[], runs?: Run[] }} Short
  */
+
+/** By the key of a group's title, and then by id. @typedef {Record<string, Record<string, { name: Key } & (Short | Scenario)>>} Groups */
 
 /**
  * @param {Short | Scenario} entry
@@ -21,7 +25,7 @@ function expand(entry) {
   return {
     problem: { kind: "formula", formula, parameters },
     start,
-    runs: runs ?? [
+    runs: runs?.map((run) => ({ ...run, label: run.label && say(/** @type {Key} */ (run.label)) })) ?? [
       { step: { rule: "constant", gamma } },
       { step: { rule: "exact" } },
       { step: { rule: "vanishing", gamma0, power } },
@@ -31,14 +35,19 @@ function expand(entry) {
   };
 }
 
-const OWN = "Your own formula…";
+const OWN = "formula";
 
-/** @type {Record<string, Record<string, Short | Scenario>>} */
+/** @type {Groups} */
 const ENTRIES = {
-  .../** @type {Record<string, Record<string, Short | Scenario>>} */ (/** @type {unknown} */ (table)),
-  "Your own": {
-    [OWN]: { problem: { kind: "formula", formula: "x^2 + a y^2 + sin(2x)", parameters: { a: 3 } }, start: [3, 1.5] },
-    "Least squares": {
+  .../** @type {Groups} */ (/** @type {unknown} */ (table)),
+  "presets.own": {
+    [OWN]: {
+      name: "preset.formula",
+      problem: { kind: "formula", formula: "x^2 + a y^2 + sin(2x)", parameters: { a: 3 } },
+      start: [3, 1.5],
+    },
+    "least-squares": {
+      name: "preset.least-squares",
       problem: {
         kind: "least-squares",
         A: [
@@ -55,7 +64,8 @@ const ENTRIES = {
         { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 }, start: [4, 5, 2, 1] },
       ],
     },
-    "Linear regression": {
+    regression: {
+      name: "preset.regression",
       problem: { kind: "regression", columns: engel.columns, rows: engel.rows },
       runs: [
         { step: { rule: "constant", gamma: 0.0004 } },
@@ -63,7 +73,8 @@ const ENTRIES = {
         { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
       ],
     },
-    Denoising: {
+    denoising: {
+      name: "preset.denoising",
       problem: { kind: "denoising", signal: { shape: "wave", length: 200, noise: 0.3, seed: 1 }, weight: 20 },
       runs: [
         { step: { rule: "constant", gamma: 0.01 } },
@@ -75,16 +86,20 @@ const ENTRIES = {
   },
 };
 
-/** Names, by group. */
-export const groups = Object.entries(ENTRIES).map(([group, entries]) => ({ group, names: Object.keys(entries) }));
+export const groups = Object.entries(ENTRIES).map(([title, entries]) => ({
+  title: /** @type {Key} */ (title),
+  members: Object.entries(entries).map(([id, { name }]) => ({ id, name })),
+}));
 
-/** @type {Map<string, Scenario>} */
+/** By id. @type {Map<string, Scenario>} */
 export const presets = new Map(
-  Object.values(ENTRIES).flatMap((entries) => Object.entries(entries).map(([name, entry]) => [name, expand(entry)])),
+  Object.values(ENTRIES).flatMap((entries) =>
+    Object.entries(entries).map(([id, { name: _, ...entry }]) => [id, expand(entry)]),
+  ),
 );
 
 /**
- * The picker's entry for a problem.
+ * The id of the picker's entry for a problem.
  * @param {import("../api.js").Problem} problem
  */
 export function presetOf(problem) {
@@ -99,5 +114,7 @@ export function presetOf(problem) {
  * @param {unknown[]} rows
  */
 export function creditOf(rows) {
-  return rows.length === engel.rows.length && JSON.stringify(rows) === JSON.stringify(engel.rows) ? engel.credit : null;
+  return rows.length === engel.rows.length && JSON.stringify(rows) === JSON.stringify(engel.rows)
+    ? say("data.engel-credit")
+    : null;
 }

@@ -4,10 +4,12 @@ import { html, nothing } from "lit/html.js";
 import { checkbox, select } from "../controls/widgets.js";
 import { pause } from "../core/turns.js";
 import { rowCount, rowsOf, signalOf } from "../data/columns.js";
+import { weave } from "../words/index.js";
 import { AT, Intake } from "./intake.js";
 import { creditOf } from "./presets.js";
 
 /** @import { Problem } from "../api.js" */
+/** @import { Table } from "../data/columns.js" */
 /** @import { Figure } from "../figure/figure.js" */
 /** @typedef {Extract<Problem, { kind: "regression" }>} Regression */
 
@@ -48,6 +50,7 @@ function replace(figure, problem) {
  * @param {Regression} saved
  */
 export function regressionEditor(figure, saved) {
+  const { say } = figure;
   /** @type {Intake["use"]} */
   const use = async (table, signal) => {
     const rows = [];
@@ -79,16 +82,17 @@ export function regressionEditor(figure, saved) {
       change({ features: columns.filter((column) => (column === name ? on : features.includes(column))) }),
     );
   const credit = creditOf(problem.rows);
+  const picker = select(
+    say("fit-editor.response"),
+    response,
+    columns.map((name) => [name, name]),
+    (name) => change({ response: name, features: others(name) }),
+  );
+  const ticks = html`<span class="features" role="group" aria-label=${say("fit-editor.features")}>${others(response).map(feature)}</span>`;
   return html`${intake.render()}
     <div class="line editor">
-      <span>Predict ${select(
-        "Response",
-        response,
-        columns.map((name) => [name, name]),
-        (name) => change({ response: name, features: others(name) }),
-      )} from</span>
-      <span class="features" role="group" aria-label="Features">${others(response).map(feature)}</span>
-      ${checkbox("Standardize the features", standardize, (on) => change({ standardize: on }))}
+      ${weave("fit-editor.predict", { response: picker, features: ticks })}
+      ${checkbox(say("fit-editor.standardize"), standardize, (on) => change({ standardize: on }))}
     </div>
     ${credit ? html`<p class="note">${credit}</p>` : nothing}`;
 }
@@ -98,7 +102,8 @@ export function regressionEditor(figure, saved) {
  * @param {Extract<Problem, { kind: "denoising" }>} problem
  */
 export function signalEditor(figure, problem) {
-  const use = (/** @type {import("../data/columns.js").Table} */ table, column = table.columns.length - 1) => {
+  const { say } = figure;
+  const use = (/** @type {Table} */ table, column = table.columns.length - 1) => {
     const { signal, notes } = signalOf(table, column);
     const now = figure.state.saved.problem;
     figure.drafts.type("column", String(column));
@@ -107,6 +112,13 @@ export function signalEditor(figure, problem) {
   };
   const intake = figure.drafts.openIntake(() => new Intake(figure, (table) => use(table)));
   const { table } = intake;
+  const picker = (/** @type {Table} */ table) =>
+    select(
+      say("signal-editor.column"),
+      figure.drafts.text("column") ?? 0,
+      table.columns.map((name, i) => [i, name]),
+      (i) => use(table, Number(i)),
+    );
   const seeded = () => {
     figure.drafts.forget();
     replace(figure, { ...problem, signal: {} });
@@ -115,18 +127,9 @@ export function signalEditor(figure, problem) {
     ${
       Array.isArray(problem.signal)
         ? html`<div class="line editor">
-          ${
-            table
-              ? html`<span>Smooth ${select(
-                  "Column",
-                  figure.drafts.text("column") ?? 0,
-                  table.columns.map((name, i) => [i, name]),
-                  (i) => use(table, Number(i)),
-                )}</span>`
-              : nothing
-          }
+          ${table ? html`<span>${weave("signal-editor.smooth", { column: picker(table) })}</span>` : nothing}
           <span class="note">${figure.drafts.text("column notes")}</span>
-          <button class="link" @click=${seeded}>Use a seeded signal instead</button>
+          <button class="link" @click=${seeded}>${say("signal-editor.seeded")}</button>
         </div>`
         : nothing
     }`;

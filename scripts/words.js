@@ -1,0 +1,58 @@
+// The catalogue in words/en, on its way into JavaScript. build.rs does the same for Rust.
+
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./shell.js";
+
+/** @typedef {Record<string, string | Record<string, string>>} Catalogue */
+
+const FOLDER = join(root, "words", "en");
+
+/** @returns {Catalogue} */
+export function readCatalogue() {
+  const files = readdirSync(FOLDER).filter((name) => name.endsWith(".json"));
+  return Object.assign({}, ...files.sort().map((name) => JSON.parse(readFileSync(join(FOLDER, name), "utf8"))));
+}
+
+/** @param {Catalogue} entries */
+const asModule = (entries) => `export const entries = ${JSON.stringify(entries)};\n`;
+
+/**
+ * Writes build/words.js, for source that runs unbundled, and the type of its keys.
+ * @param {Catalogue} catalogue
+ */
+export function writeWords(catalogue) {
+  const keys = Object.keys(catalogue).map((key) => `\n  | ${JSON.stringify(key)}`);
+  const entry = "string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string })";
+  const types = `export type Key =${keys.join("")};\nexport const entries: Record<Key, ${entry}>;\n`;
+  writeFileSync(join(root, "build", "words.js"), asModule(catalogue));
+  writeFileSync(join(root, "build", "words.d.ts"), types);
+}
+
+/**
+ * Gives a bundle, in place of build/words.js, only the entries whose keys are in `code`.
+ * @param {Catalogue} catalogue
+ * @param {string} code
+ * @returns {import("esbuild").Plugin}
+ */
+export function wordsOf(catalogue, code) {
+  const used = Object.entries(catalogue).filter(([key]) => code.includes(`"${key}"`));
+  return {
+    name: "words",
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /build.words\.js$/ }, () => ({ contents: asModule(Object.fromEntries(used)) })),
+  };
+}
+
+/**
+ * Puts each entry in the place of its `{{key}}`.
+ * @param {Catalogue} catalogue
+ * @param {string} html
+ */
+export function fillMarkup(catalogue, html) {
+  return html.replace(/\{\{(.+?)\}\}/g, (_, key) => {
+    const entry = catalogue[key];
+    if (typeof entry !== "string") throw new Error(`words/en has no text for ${key}.`);
+    return entry.replace(/[&<"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  });
+}

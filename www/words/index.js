@@ -1,0 +1,66 @@
+// What a reader sees. The sentences are in the catalogue, words/en; code holds only their keys.
+//
+// In an entry, `{name}` is a value, and one letter such as `{γ}` is a symbol that a notation may rename. Braces
+// round anything else are ordinary text. src/words/notation.rs has the same rules.
+
+import { entries } from "../../build/words.js";
+
+/** @typedef {import("../../build/words.js").Key} Key */
+/** What is shown in place of the usual letters. @typedef {Partial<Record<string, string>>} Symbols */
+/** A number is a count, and is shown with its thousands marked. @typedef {Record<string, string | number>} Values */
+
+const LANGUAGE = "en";
+
+/** @type {Intl.PluralRules | undefined} */
+let plurals;
+
+/**
+ * @param {Key} key
+ * @param {unknown} count
+ */
+function textOf(key, count) {
+  const entry = entries[key];
+  if (typeof entry === "string") return entry;
+  plurals ??= new Intl.PluralRules(LANGUAGE);
+  return entry[plurals.select(Number(count))] ?? entry.other;
+}
+
+/**
+ * An entry in pieces, for values that are not text: a link, or a menu in the middle of a sentence.
+ * @template Value
+ * @param {Key} key
+ * @param {Record<string, Value>} values
+ * @param {Symbols} [symbols]
+ * @returns {(string | Value)[]}
+ */
+export function weave(key, values, symbols = {}) {
+  /** @param {string} name */
+  const fill = (name) => {
+    if (!Object.hasOwn(values, name)) return /^\p{Alphabetic}$/u.test(name) ? (symbols[name] ?? name) : `{${name}}`;
+    return typeof values[name] === "number" ? values[name].toLocaleString(LANGUAGE) : values[name];
+  };
+  const pieces = textOf(key, values.count).split(/\{([^{}]*)\}/);
+  return pieces.map((piece, i) => (i % 2 === 0 ? piece : fill(piece)));
+}
+
+/**
+ * An entry as text. Inside a figure, `figure.say` gives it that figure's symbols.
+ * @param {Key} key
+ * @param {Values} [values]
+ * @param {Symbols} [symbols]
+ */
+export const say = (key, values = {}, symbols = {}) => weave(key, values, symbols).join("");
+
+/**
+ * An error whose message is an entry, and whose `code` is that entry's key.
+ * @param {Key} key
+ * @param {Values} [values]
+ * @param {ErrorOptions} [options]
+ */
+export const failure = (key, values, options) => Object.assign(new Error(say(key, values), options), { code: key });
+
+/**
+ * What was thrown, as a value for another entry.
+ * @param {unknown} error
+ */
+export const messageOf = (error) => /** @type {Error} */ (error).message;
