@@ -4,7 +4,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { root } from "./shell.js";
+import { fail, root } from "./shell.js";
+import { readText } from "./text.js";
 import { wasmFolder } from "./wasm.js";
 
 const RESULT_TYPES = ["Outcome", "RunOutcome", "Status", "Stationary", "Evaluations", "Best", "Iterate", "Trial"];
@@ -24,6 +25,15 @@ function union(tag, kinds) {
   return `${members.join("\n")};\n`;
 }
 
+/**
+ * A file of declarations, less its line comments and its imports, whose files are not in the package.
+ * @param {string} file
+ */
+export const ownDeclarations = (file) =>
+  readText(file)
+    .replace(/^(\/\/ .*|import [^;]*;)\n/gm, "")
+    .trim();
+
 export async function writeTypes() {
   /** @type {typeof import("../build/wasm/core.js")} */
   const wasm = await import(pathToFileURL(join(wasmFolder, "core.js")).href);
@@ -32,10 +42,12 @@ export async function writeTypes() {
   const methods = `export type Step =\n${union("rule", rules)}\nexport type Direction =\n${union("kind", directions)}`;
   writeFileSync(join(root, "build/methods.d.ts"), methods);
 
-  const declarations = readFileSync(join(wasmFolder, "core.d.ts"), "utf8").split("\n\n");
-  const results = RESULT_TYPES.map((name) =>
-    declarations.find((text) => new RegExp(`^export (interface|type) ${name} `, "m").test(text)),
+  const declarations = readText(join(wasmFolder, "core.d.ts")).split("\n\n");
+  const results = RESULT_TYPES.map(
+    (name) =>
+      declarations.find((text) => new RegExp(`^export (interface|type) ${name} `, "m").test(text)) ??
+      fail(`The core declares no type ${name}.`),
   );
-  const api = readFileSync(join(root, "www/api.d.ts"), "utf8").replace(/^(\/\/|import) .*\n/gm, "");
-  writeFileSync(join(root, "dist/lib/index.d.ts"), [api.trim(), methods, ...results, ""].join("\n\n"));
+  const api = ownDeclarations(join(root, "www/api.d.ts"));
+  writeFileSync(join(root, "dist/lib/index.d.ts"), [api, methods, ...results, ""].join("\n\n"));
 }
