@@ -1,8 +1,13 @@
 import { defineConfig } from "@playwright/test";
 
-// `npm test` finds the browsers and sets CHROMIUM and FIREFOX. So does `npm test -- browser [FILTER]`.
+// `npm test` finds the browsers and sets CHROMIUM and FIREFOX. Each project is a stage of scripts/test.js.
 export default defineConfig({
   testDir: "tests/browser",
+  projects: [
+    { name: "chromium", testIgnore: ["hosts.spec.js", "firefox.spec.js"] },
+    { name: "hosts", testMatch: "hosts.spec.js" },
+    { name: "firefox", testMatch: "firefox.spec.js" },
+  ],
   timeout: 90_000,
   expect: { timeout: 15_000 },
   workers: 2,

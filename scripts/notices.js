@@ -1,12 +1,13 @@
 // The licences of the libraries that end up inside dist/.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { WASM } from "./setup.js";
-import { fail, output, root } from "./shell.js";
+import { WASM } from "./rustflags.js";
+import { root, run } from "./shell.js";
+import { readText } from "./text.js";
 
 /** @param {string[]} args */
-const cargo = (...args) => output("cargo", [...args, "--locked"]) ?? fail(`Failed: cargo ${args.join(" ")}`);
+const cargo = (...args) => run("cargo", [...args, "--locked"]);
 
 /**
  * Of a choice of licences, the shortest text.
@@ -16,9 +17,7 @@ function licenceIn(folder) {
   const files = readdirSync(folder, { withFileTypes: true }).filter(
     (entry) => entry.isFile() && /^licen[sc]e/i.test(entry.name),
   );
-  const texts = files
-    .map(({ name }) => readFileSync(join(folder, name), "utf8").trim())
-    .filter((text) => text.length > 400);
+  const texts = files.map(({ name }) => readText(join(folder, name)).trim()).filter((text) => text.length > 400);
   return texts.sort((a, b) => a.length - b.length)[0] ?? "(These packages include no licence file.)";
 }
 

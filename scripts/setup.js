@@ -3,9 +3,10 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { WASM } from "./rustflags.js";
 import { attempt, cache, fail, find, installDebian, output, root, run, say } from "./shell.js";
+import { readText } from "./text.js";
 
-export const WASM = "wasm32-unknown-unknown";
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
 
 /** @typedef {{ cargo: string, env: import("./shell.js").Env, target: string }} Toolchain */
@@ -77,37 +78,31 @@ export function wasmToolchain() {
   return { ...found, env: { ...found.env, CARGO_TARGET_DIR: found.target } };
 }
 
-/** The folder of wasm-bindgen's programs, whose version must equal the crate's. */
-export function bindgenFolder() {
-  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
-  const version =
-    /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(lock)?.[1] ?? fail("Cargo.lock lacks wasm-bindgen.");
-  const folder = join(cache, `wasm-bindgen-${version}`);
-  if (!output(join(folder, "bin", "wasm-bindgen"), ["--version"])) {
-    say(`Installing wasm-bindgen ${version} in ${folder} (a few minutes, once)`);
-    run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--debug", "--root", folder]);
-  }
-  return join(folder, "bin");
-}
+const BROWSERS = {
+  CHROMIUM: { debian: "chromium", names: ["chromium", "chromium-browser", "google-chrome"] },
+  CHROMEDRIVER: { debian: "chromium-driver", names: ["chromedriver"] },
+  FIREFOX: { debian: "firefox-esr", names: ["firefox", "firefox-esr"] },
+};
 
-/** The browsers of the tests. The variables of the same names point at ones that are not on PATH. */
-export function browsers() {
-  /** @type {(variable: string, debian: string, ...names: string[]) => string} */
-  const locate = (variable, debian, ...names) => {
+/**
+ * The paths of these browsers. The variables of the same names point at ones that are not on PATH.
+ * @param {(keyof typeof BROWSERS)[]} [wanted]
+ * @returns {import("./shell.js").Env}
+ */
+export function browsers(wanted = ["CHROMIUM"]) {
+  const paths = wanted.map((variable) => {
+    const { debian, names } = BROWSERS[variable];
     if (!process.env[variable] && !find(...names)) installDebian(names[0], [debian, "fonts-dejavu-core"]);
-    return process.env[variable] || (find(...names) ?? fail(`Set ${variable} to the path of ${names[0]}.`));
-  };
-  return {
-    CHROMIUM: locate("CHROMIUM", "chromium", "chromium", "chromium-browser", "google-chrome"),
-    CHROMEDRIVER: locate("CHROMEDRIVER", "chromium-driver", "chromedriver"),
-    FIREFOX: locate("FIREFOX", "firefox-esr", "firefox", "firefox-esr"),
-  };
+    const path = process.env[variable] || (find(...names) ?? fail(`Set ${variable} to the path of ${names[0]}.`));
+    return [variable, path];
+  });
+  return Object.fromEntries(paths);
 }
 
 /** The folder of Sphinx's and MkDocs' programs, with which the tests build examples/hosts. */
 export function pythonTools() {
   const requirements = join(root, "examples", "hosts", "requirements.txt");
-  const digest = createHash("sha256").update(readFileSync(requirements)).digest("hex");
+  const digest = createHash("sha256").update(readText(requirements)).digest("hex");
   const folder = join(cache, `python-${digest.slice(0, 12)}`);
   const [bin, stamp] = [join(folder, process.platform === "win32" ? "Scripts" : "bin"), join(folder, "installed")];
   // An upgrade of the system's Python leaves the folder in place, but broken.

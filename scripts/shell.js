@@ -1,13 +1,14 @@
 // Running other programs from the build and test scripts. Set-up runs before any package is
 // installed, so this file and its users import only from Node.
 
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { existsSync, writeSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** @typedef {Record<string, string>} Env */
+/** @typedef {[program: string, args: string[], env?: Env]} Command */
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -27,46 +28,102 @@ export function say(message) {
  * @returns {never}
  */
 export function fail(message) {
-  console.error(`\n${message}`);
+  // A pipe takes long text in parts, and `exit` would cut off what `console.error` had yet to write.
+  for (let rest = Buffer.from(`\n${message}\n`); rest.length > 0; ) {
+    try {
+      rest = rest.subarray(writeSync(2, rest));
+    } catch (error) {
+      if (/** @type {NodeJS.ErrnoException} */ (error).code !== "EAGAIN") break;
+    }
+  }
   process.exit(1);
 }
 
+/** @param {Command} command */
+const optionsFor = ([program, , env]) => ({
+  cwd: root,
+  env: { ...process.env, ...env },
+  shell: process.platform === "win32" && program === "npm",
+});
+
 /**
- * Runs a program in view, and says whether it succeeded.
- * @param {string} program
- * @param {string[]} args
- * @param {Env} [env]
+ * What to tell of a command that failed.
+ * @param {Command} command
+ * @param {string} printed
  */
-export function attempt(program, args, env = {}) {
-  const shell = process.platform === "win32" && program === "npm";
-  return (
-    spawnSync(program, args, {
-      cwd: root,
-      stdio: ["ignore", process.env.npm_lifecycle_event === "test" ? 1 : 2, 2],
-      env: { ...process.env, ...env },
-      shell,
-    }).status === 0
-  );
+const failure = ([program, args], printed) => `${printed.trimEnd()}\n\nFailed: ${program} ${args.join(" ")}`.trim();
+
+/**
+ * Runs a program out of sight. `fault` is null if it succeeded, and otherwise holds all that it printed.
+ * @param {Command} command
+ */
+function capture(...command) {
+  const { status, stdout, stderr, error } = spawnSync(command[0], command[1], {
+    ...optionsFor(command),
+    stdio: ["ignore", "pipe", "pipe"],
+    encoding: "utf8",
+    maxBuffer: 1e8,
+  });
+  return { stdout, fault: status === 0 ? null : failure(command, error?.message ?? stdout + stderr) };
 }
 
 /**
- * Runs a program in view, and stops the script if it fails.
- * @param {string} program
- * @param {string[]} args
- * @param {Env} [env]
+ * Runs a program, and says whether it succeeded. Its output is shown only if it did not.
+ * @param {Command} command
  */
-export function run(program, args, env) {
-  if (!attempt(program, args, env)) fail(`Failed: ${program} ${args.join(" ")}`);
+export function attempt(...command) {
+  const { fault } = capture(...command);
+  if (fault) console.error(fault);
+  return !fault;
+}
+
+/**
+ * Runs a program, and gives what it prints. If it fails, its output is shown and the script stops.
+ * @param {Command} command
+ */
+export function run(...command) {
+  const { stdout, fault } = capture(...command);
+  return fault ? fail(fault) : stdout.trim();
+}
+
+/**
+ * Like `run`, for programs that can work side by side. It waits for them all, so that none is left running.
+ * @param {Command[]} commands
+ */
+export async function runTogether(commands) {
+  /** @type {(command: Command) => Promise<string | null>} */
+  const faultOf = (command) =>
+    new Promise((resolve) => {
+      const child = spawn(command[0], command[1], { ...optionsFor(command), stdio: ["ignore", "pipe", "pipe"] });
+      let printed = "";
+      for (const stream of [child.stdout, child.stderr]) {
+        stream.setEncoding("utf8").on("data", (text) => {
+          printed += text;
+        });
+      }
+      child.on("error", (error) => resolve(failure(command, error.message)));
+      child.on("close", (status) => resolve(status === 0 ? null : failure(command, printed)));
+    });
+  const faults = (await Promise.all(commands.map(faultOf))).filter(Boolean);
+  if (faults.length > 0) fail(faults.join("\n\n"));
+}
+
+/**
+ * Runs a test runner in view, and stops the script if it fails.
+ * @param {Command} command
+ */
+export function show(...command) {
+  const { status, error } = spawnSync(command[0], command[1], { ...optionsFor(command), stdio: ["ignore", 1, 2] });
+  if (status !== 0) fail(failure(command, error?.message ?? ""));
 }
 
 /**
  * What a program prints, or null if it is missing or fails.
- * @param {string} program
- * @param {string[]} args
+ * @param {Command} command
  */
-export function output(program, args) {
-  const result = spawnSync(program, args, { cwd: root, encoding: "utf8", maxBuffer: 1e8 });
-  return result.status === 0 ? result.stdout.trim() : null;
+export function output(...command) {
+  const { stdout, fault } = capture(...command);
+  return fault ? null : stdout.trim();
 }
 
 /**

@@ -1,60 +1,98 @@
-// npm test: sets up what is missing, builds, and runs every check.
+// npm test: sets up what is missing, builds, and runs the everyday checks. `npm test -- full` runs the others.
 // `npm test -- STAGE [FILTER]` runs one stage, handing FILTER to its test runner.
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { bindgenFolder, browsers, WASM, wasmToolchain } from "./setup.js";
-import { fail, root, run, say } from "./shell.js";
+import { testRunner } from "./bindgen.js";
+import { forWasm } from "./rustflags.js";
+import { browsers, pythonTools, wasmToolchain } from "./setup.js";
+import { fail, output, root, run, say, show } from "./shell.js";
 
 const [only, ...filter] = process.argv.slice(2);
 
+/** @param {string} program Its path under node_modules. */
+const tool = (program) => join(root, "node_modules", program);
+
 /**
- * @param {string} program Its path under node_modules.
+ * Compiles out of sight, so that only the tests' report is shown.
+ * @param {string} cargo
  * @param {string[]} args
  * @param {import("./shell.js").Env} [env]
  */
-const tool = (program, args, env) => run(process.execPath, [join(root, "node_modules", program), ...args], env);
+function cargoTests(cargo, args, env) {
+  // Cargo cannot compile the documentation's tests without running them.
+  if (!filter.includes("--doc")) run(cargo, ["test", "--locked", "--no-run", ...args, ...filter], env);
+  show(cargo, ["test", "--locked", ...args, ...filter], env);
+}
 
 /** @param {string} folder */
 function nodeTests(folder) {
-  const files = readdirSync(join(root, folder)).filter(
-    (name) => name.endsWith(".test.js") && name.includes(filter[0] ?? ""),
-  );
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join(folder, name))], browsers());
+  const part = filter[0] ?? "";
+  const files = readdirSync(join(root, folder)).filter((name) => name.endsWith(".test.js") && name.includes(part));
+  // Given no file, Node would run every test that it can find.
+  if (files.length === 0) fail(`No test file in ${folder} has "${part}" in its name.`);
+  show(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join(folder, name))], browsers());
+}
+
+/**
+ * Installs Firefox and the Python tools only if one of the chosen tests needs them.
+ * @param {string} [project] One of playwright.config.js. Without it, the filter chooses among them all.
+ */
+function browserTests(project) {
+  const args = [tool("@playwright/test/cli.js"), "test", ...(project ? [`--project=${project}`] : []), ...filter];
+  const chosen = project ? `[${project}]` : (output(process.execPath, [...args, "--list"]) ?? "");
+  if (chosen.includes("[hosts]")) pythonTools();
+  show(process.execPath, args, browsers(chosen.includes("[firefox]") ? ["CHROMIUM", "FIREFOX"] : ["CHROMIUM"]));
 }
 
 /** @type {Record<string, () => void>} */
-const STAGES = {
+const EVERYDAY = {
   lint() {
-    const { cargo, env } = wasmToolchain();
+    const [{ cargo, env }, wasm] = [wasmToolchain(), forWasm()];
     const strictly = ["--locked", "--", "-D", "warnings"];
-    run("cargo", ["fmt", "--check"]);
-    run("cargo", ["clippy", "--all-targets", ...strictly]);
-    run(cargo, ["clippy", "--target", WASM, "--lib", "--tests", ...strictly], env);
-    tool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
-    tool("typescript/bin/tsc", []);
+    run("cargo", ["fmt", "--all", "--check"]);
+    run("cargo", ["clippy", "--workspace", "--all-targets", ...strictly]);
+    run(cargo, ["clippy", ...wasm.args, "--lib", "--tests", ...strictly], { ...env, ...wasm.env });
+    run(process.execPath, [tool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings"]);
+    run(process.execPath, [tool("typescript/bin/tsc")]);
   },
-  rust: () => run("cargo", ["test", "--locked", ...filter]),
+  rust: () => cargoTests("cargo", []),
   wasm() {
-    const { cargo, env } = wasmToolchain();
-    const runner = { CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: join(bindgenFolder(), "wasm-bindgen-test-runner") };
-    const found = { ...browsers(), WASM_BINDGEN_TEST_TIMEOUT: "120" };
-    run(cargo, ["test", "--locked", "--target", WASM, "--lib", ...filter], {
+    const [{ cargo, env }, wasm] = [wasmToolchain(), forWasm()];
+    cargoTests(cargo, [...wasm.args, "--lib"], {
       ...env,
-      ...runner,
-      ...found,
+      ...wasm.env,
+      ...browsers(["CHROMIUM", "CHROMEDRIVER"]),
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: testRunner(),
+      WASM_BINDGEN_TEST_TIMEOUT: "120",
     });
   },
   node: () => nodeTests("tests/node"),
-  browser: () => tool("@playwright/test/cli.js", ["test", ...filter], browsers()),
+  browser: () => browserTests(filter.length === 0 ? "chromium" : undefined),
+};
+
+/** @type {Record<string, () => void>} */
+const FULL = {
+  hosts: () => browserTests("hosts"),
+  firefox: () => browserTests("firefox"),
   package: () => nodeTests("tests/package"),
 };
 
-if (only && !STAGES[only]) fail(`There is no stage "${only}". The stages are: ${Object.keys(STAGES).join(", ")}.`);
+function chosenStages() {
+  if (!only) return Object.entries(EVERYDAY);
+  if (only === "full") {
+    if (filter.length > 0) fail(`"full" takes no filter. Its stages do: ${Object.keys(FULL).join(", ")}.`);
+    return Object.entries(FULL);
+  }
+  const all = Object.entries({ ...EVERYDAY, ...FULL });
+  const stage = all.find(([name]) => name === only);
+  return [stage ?? fail(`There is no stage "${only}". Choose ${all.map(([name]) => name).join(", ")} or full.`)];
+}
+
+const stages = chosenStages();
 if (only !== "rust") await import("./build.js");
-for (const [name, stage] of Object.entries(STAGES)) {
-  if (only && name !== only) continue;
+for (const [name, stage] of stages) {
   say(`Checking: ${name}`);
   stage();
 }
-say("All checks passed");
+say(`All checks passed${only ? "" : `. \`npm test -- full\` runs the rest: ${Object.keys(FULL).join(", ")}`}`);

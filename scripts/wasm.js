@@ -4,31 +4,36 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { bindgenFolder, WASM, wasmToolchain } from "./setup.js";
-import { root, run, say } from "./shell.js";
+import { bindingsWriter, TOOL_SOURCES } from "./bindgen.js";
+import { forWasm, userFlags, WASM } from "./rustflags.js";
+import { wasmToolchain } from "./setup.js";
+import { root, run, runTogether, say } from "./shell.js";
+import { readText } from "./text.js";
 
 export const wasmFolder = join(root, "build", "wasm");
 
 const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
 /**
- * Tells when the sources have changed. Optimising and packing are slow, even when cargo has nothing to do.
+ * Tells when the sources or the flags have changed. Optimising and packing are slow, even when cargo has nothing to do.
  * @param {string} cargo
  */
 function fingerprint(cargo) {
   const sources = ["src", "words"].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
   );
-  const hash = createHash("sha256").update(cargo);
+  const hash = createHash("sha256").update(JSON.stringify([cargo, userFlags()]));
   for (const name of [
     ...sources.sort(),
+    ...TOOL_SOURCES,
     "build.rs",
     "Cargo.toml",
     "Cargo.lock",
     ".cargo/config.toml",
+    "scripts/rustflags.js",
     "scripts/wasm.js",
   ]) {
-    if (statSync(join(root, name)).isFile()) hash.update(name).update(readFileSync(join(root, name)));
+    if (statSync(join(root, name)).isFile()) hash.update(name).update(readText(join(root, name)));
   }
   return hash.digest("hex");
 }
@@ -43,24 +48,32 @@ async function payload(file) {
   return `export const gzipped = "${packed.toString("base64")}";\n`;
 }
 
+/** Panic messages hold source paths; the builder's folders do not belong in the download. */
+function remappings() {
+  const crates = join(process.env.CARGO_HOME || join(homedir(), ".cargo"), "registry", "src");
+  const indexes = existsSync(crates) ? readdirSync(crates).map((index) => join(crates, index)) : [];
+  return [crates, ...indexes].map((prefix) => `--remap-path-prefix=${prefix}=`);
+}
+
 export async function buildWasm() {
   const { cargo, env, target } = wasmToolchain();
   const [stamp, sources] = [join(wasmFolder, "fingerprint"), fingerprint(cargo)];
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === sources) return;
   rmSync(stamp, { force: true });
 
-  say("Compiling the core");
-  const bindgen = join(bindgenFolder(), "wasm-bindgen");
-  // Panic messages hold source paths; the builder's folders do not belong in the download.
-  const crates = join(process.env.CARGO_HOME || join(homedir(), ".cargo"), "registry", "src");
-  const indexes = existsSync(crates) ? readdirSync(crates).map((index) => join(crates, index)) : [];
-  const flags = JSON.stringify([crates, ...indexes].map((prefix) => `--remap-path-prefix=${prefix}=`));
-  const build = ["rustc", "--crate-type", "cdylib", "--release", "--locked", "--lib", "--target", WASM];
-  run(cargo, [...build, "--config", `target.${WASM}.rustflags=${flags}`], env);
+  say("Fetching the crates");
+  const bindgen = bindingsWriter();
+  // On a new machine, the folders to remap are there only now.
+  const flags = forWasm(remappings());
 
-  const [compiled, wasm] = [join(target, WASM, "release", "descent_lab.wasm"), join(wasmFolder, "core_bg.wasm")];
-  const trim = ["--omit-default-module-path", "--remove-producers-section"];
-  run(bindgen, [compiled, "--target", "web", ...trim, "--out-dir", wasmFolder, "--out-name", "core"]);
+  say(`Compiling the core${bindgen.setUp.length > 0 ? ", and wasm-bindgen (a minute or two, once)" : ""}`);
+  const build = ["rustc", "--crate-type", "cdylib", "--release", "--locked", "--lib", ...flags.args];
+  // Much of the core's compilation keeps only one processor busy.
+  await runTogether([[cargo, build, { ...env, ...flags.env }], ...bindgen.setUp]);
+
+  say("Optimising the wasm");
+  run(bindgen.program, [join(target, WASM, "release", "descent_lab.wasm"), wasmFolder]);
+  const wasm = join(wasmFolder, "core_bg.wasm");
   const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
   // Functions with like names have like code, and gzip gains from their being neighbours.
   const passes = ["-Os", "--zero-filled-memory", "--reorder-functions-by-name"];

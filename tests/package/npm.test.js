@@ -90,6 +90,29 @@ describe("a contributor's clone", () => {
     assert.deepEqual(work(folder, ["npm", "run", "build"]), [1, 1]);
     assert.deepEqual(work(folder, ["npm", "ci", "--omit=dev"]), [1, 1]);
   });
+
+  test("git checks it out with LF, even when set to CRLF", () => {
+    const folder = folderOf();
+    execute(folder, ["git", "clone", "--quiet", "--config", "core.autocrlf=true", repository, "."]);
+    const { stdout } = execute(folder, ["git", "ls-files", "--eol"]);
+    assert.match(stdout, /w\/lf/);
+    assert.doesNotMatch(stdout, /w\/crlf/);
+  });
+
+  test("with CRLF in every file, it builds the same package", () => {
+    const folder = clone();
+    const read = (...path) => readFileSync(join(...path), "utf8");
+    for (const [, name] of execute(folder, ["git", "ls-files", "--eol"]).stdout.matchAll(/w\/lf.*\t(.+)/g)) {
+      writeFileSync(join(folder, name), read(folder, name).replaceAll("\n", "\r\n"));
+    }
+    assert.match(read(folder, "www/api.d.ts"), /\r\n/);
+    execute(folder, ["npm", "run", "build"]);
+    // The pages are copied as they are.
+    const built = readdirSync(join(root, "dist"), { recursive: true }).filter((name) => /\.(?!html)\w+$/.test(name));
+    assert.ok(built.includes(join("lib", "index.d.ts")));
+    const changed = built.filter((name) => read(folder, "dist", name) !== read(root, "dist", name));
+    assert.deepEqual(changed, []);
+  });
 });
 
 const ROUTES = {
