@@ -3,6 +3,7 @@
 import { openLab } from "./core/bulk.js";
 import { historyPages } from "./core/history.js";
 import { loadCore } from "./core/load.js";
+import { failure } from "./words/index.js";
 
 /** As JavaScript objects, a history of more numbers than this would take gigabytes. */
 const HISTORY_LIMIT = 50_000_000;
@@ -20,18 +21,18 @@ export class Stepper {
 
   /** @param {import("./api.js").Scenario} scenario */
   constructor(scenario) {
-    if (!wasm) throw new Error("Call `await init()` before making a Stepper.");
+    if (!wasm) throw failure("api.before-init");
     this.#lab = openLab(wasm, scenario);
   }
 
   get #live() {
-    if (!this.#lab) throw new Error("This Stepper has been freed.");
+    if (!this.#lab) throw failure("api.freed");
     return this.#lab;
   }
 
   step(steps = 1) {
     if (!(Number.isInteger(steps) && steps >= 0) && steps !== Infinity) {
-      throw new Error(`steps: is ${steps}, but must be a whole number of at least 0.`);
+      throw failure("api.bad-steps", { steps: String(steps) });
     }
     return this.#live.step(Math.min(steps, 2 ** 32 - 1));
   }
@@ -48,10 +49,7 @@ export class Stepper {
       numbers += (iterations + 1) * (x.length + 4) + 3 * Math.min(evaluations.value, 1000 * (iterations + 1));
     }
     if (numbers > HISTORY_LIMIT) {
-      throw new Error(
-        `history: would hold about ${numbers.toLocaleString("en")} numbers; the limit is 50,000,000. ` +
-          "Lower maxIterations, or let `descent-lab run --history` stream it.",
-      );
+      throw failure("api.history-too-long", { numbers, limit: HISTORY_LIMIT });
     }
     result.runs.forEach((run, index) => {
       run.history = [...historyPages(this.#live, index, run)].flat();

@@ -1,6 +1,7 @@
 // The microscope, the guarantees, the maps, the surface and the lessons.
 
 import { lessons } from "../../www/lessons/index.js";
+import { say } from "../../www/words/index.js";
 import { expect, Lab, test } from "./lab.js";
 
 async function show(lab, name) {
@@ -122,7 +123,7 @@ test("the basins depend on the rule, and the surface turns", async ({ page, site
 test("every lesson opens from the picker, with its own panels and sliders alone", async ({ lab, page }) => {
   for (const [name, { title, scenario }] of lessons) {
     await page.getByLabel("Lesson", { exact: true }).selectOption(name);
-    await expect(page.getByRole("heading", { name: title })).toBeVisible();
+    await expect(page.getByRole("heading", { name: say(title) })).toBeVisible();
     await lab.ready();
     const all = (selector, key) =>
       lab.element.locator(selector).evaluateAll((list, key) => list.map(({ dataset }) => dataset[key]).sort(), key);

@@ -7,7 +7,7 @@ import { button, errorOf, icon, onRender, select, target } from "./widgets.js";
 
 /** @param {import("../figure/figure.js").Figure} figure */
 export function playback(figure) {
-  const { player } = figure;
+  const { player, say } = figure;
   const { k = 0, last = 0 } = figure.progress ?? {};
   // Presses may come faster than frames, so a step counts from the scenario and not from the picture.
   const step = (/** @type {number} */ by) => {
@@ -17,21 +17,21 @@ export function playback(figure) {
   const follow = onRender((thumb) => {
     thumb.value = String(k);
   });
-  return html`<div class="playback" role="group" aria-label="Playback">
+  return html`<div class="playback" role="group" aria-label=${say("playback.label")}>
     <span class="tools">
-      ${button("Reset to the start", icon("first"), () => player.goTo(0), { disabled: k === 0 })}
-      ${button("Step back", icon("back"), () => step(-1), { disabled: k === 0 })}
-      <span class="play">${button(player.playing ? "Pause" : "Play", icon(player.playing ? "pause" : "play"), () => player.toggle())}</span>
-      ${button("Step forward", icon("forward"), () => step(1), { disabled: k >= last })}
-      ${button("Go to the end", icon("last"), () => player.goTo(Infinity), { disabled: k >= last })}
+      ${button(say("playback.first"), icon("first"), () => player.goTo(0), { disabled: k === 0 })}
+      ${button(say("playback.back"), icon("back"), () => step(-1), { disabled: k === 0 })}
+      <span class="play">${button(say(player.playing ? "playback.pause" : "playback.play"), icon(player.playing ? "pause" : "play"), () => player.toggle())}</span>
+      ${button(say("playback.forward"), icon("forward"), () => step(1), { disabled: k >= last })}
+      ${button(say("playback.last"), icon("last"), () => player.goTo(Infinity), { disabled: k >= last })}
     </span>
-    <input type="range" aria-label="Iteration" min="0" max=${last} step="1"
+    <input type="range" aria-label=${say("playback.iteration")} min="0" max=${last} step="1"
       @input=${(/** @type {Event} */ event) => player.goTo(target(event).valueAsNumber)} ${follow} />
-    <span class="slider count"><span class="symbol">k</span>
+    <span class="slider count"><span class="symbol">${figure.symbol("k")}</span>
       ${numberBox(
         figure,
         "view.iteration",
-        "Iteration",
+        say("playback.iteration"),
         k,
         (to, options) => {
           player.stop();
@@ -39,12 +39,12 @@ export function playback(figure) {
         },
         { whole: true },
       )}
-      ${errorOf(figure, "view.iteration", "k")}
+      ${errorOf(figure, "view.iteration", figure.symbol("k"))}
     </span>
     ${select(
-      "Steps a second",
+      say("playback.speed"),
       player.speed,
-      SPEEDS.map((speed) => [speed, `${speed}/s`]),
+      SPEEDS.map((speed) => [speed, say("playback.per-second", { speed: String(speed) })]),
       (speed) => player.setSpeed(Number(speed)),
     )}
   </div>`;

@@ -12,7 +12,11 @@ import { button, checkbox, errorOf, icon, marker, scripted, select, target } fro
 /** @import { Option } from "./widgets.js" */
 
 const MAX_RUNS = 12;
-const FAMILIES = { schedule: "Set in advance", search: "Line searches", "gradient-only": "Computed from ∇J" };
+const FAMILIES = /** @type {const} */ ({
+  schedule: "card.schedules",
+  search: "card.searches",
+  "gradient-only": "card.gradient-only",
+});
 
 /**
  * A rule with steps that suit the problem's curvature.
@@ -71,17 +75,18 @@ function add(figure, run) {
 
 /** @param {Figure} figure */
 export function runCards(figure) {
+  const { say } = figure;
   const { saved, catalogue } = figure.state;
   const cards = saved.runs.map((_, index) => card(figure, index));
   if (!figure.offers("runs")) return cards;
   const spare = catalogue.rules.filter(({ name }) => saved.runs.every((run) => run.step.rule !== name));
   const unused = spare.find(({ family }) => family === "search") ?? spare.findLast(({ name }) => name !== "silver");
-  const move = saved.runs.every(({ direction }) => direction.kind === "gradient") ? "− γ∇J" : "+ γd";
+  const plain = saved.runs.every(({ direction }) => direction.kind === "gradient");
   const full = saved.runs.length === MAX_RUNS;
-  return html`<p class="rule key">x ← x ${move}, and φ(γ) = J(x ${move})</p>
+  return html`<p class="rule key">${say(plain ? "card.update-by-gradient" : "card.update-by-direction")}</p>
     ${cards}
     <button class="add" aria-disabled=${full} @click=${() => full || add(figure, { step: newStep(figure, unused?.name ?? "constant") })}>
-      ${full ? "12 runs is the limit" : html`${icon("plus")} Add a run`}
+      ${full ? say("card.full", { most: MAX_RUNS }) : html`${icon("plus")} ${say("card.add")}`}
     </button>`;
 }
 
@@ -90,6 +95,7 @@ export function runCards(figure) {
  * @param {number} index
  */
 function card(figure, index) {
+  const { say } = figure;
   const { saved, sheet, catalogue } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
   const editable = figure.offers("runs");
@@ -114,16 +120,17 @@ function card(figure, index) {
   // A search's first trial, and ε, are seldom what a student came to change.
   const minor = (/** @type {string} */ name) =>
     editable && (/^start|\.eps$/.test(name) || (rule.family === "search" && /\.(gamma0|grow)$/.test(name)));
-  const restart = run.step.grow ? `, from ${run.step.grow}\u00a0×\u00a0the last step` : "";
+  const { grow } = run.step;
+  const formula = grow ? say("card.grows", { rule: rule.formula, factor: String(grow) }) : rule.formula;
 
   return html`<div class="card ${run.hidden ? "hidden" : ""}" role="group" aria-label=${label} .style=${`--run: var(--run-${run.color + 1})`}>
     <div class="head">${marker(run.color)} ${editable ? head(figure, index, open) : html`<b>${label}</b>`}</div>
     ${editable && label !== rule.title ? html`<p class="name">${label}</p>` : nothing}
-    <p class="rule">${scripted(rule.formula)}${restart}</p>
+    <p class="rule">${scripted(formula)}</p>
     ${plain ? nothing : html`<p class="rule">${scripted(direction.formula)}</p>`}
     ${
       editable && typeof run.step.formula === "string"
-        ? formulaBox(figure, `${path}.step.formula`, `Schedule of ${label}`, run.step.formula, (text) =>
+        ? formulaBox(figure, `${path}.step.formula`, say("card.schedule", { run: label }), run.step.formula, (text) =>
             figure.set(`${path}.step.formula`, text, { at: `${path}.step.formula` }),
           )
         : nothing
@@ -140,6 +147,7 @@ function card(figure, index) {
  * @param {boolean} open
  */
 function head(figure, index, open) {
+  const { say } = figure;
   const { saved, sheet, catalogue } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
   /** @type {Record<string, Option[]>} */
@@ -147,7 +155,7 @@ function head(figure, index, open) {
   for (const [family, title] of Object.entries(FAMILIES)) {
     const barred = family === "gradient-only" && run.direction.kind !== "gradient";
     const members = catalogue.rules.filter((rule) => rule.family === family);
-    rules[barred ? `${title} (only for d = −∇J)` : title] = members.map(({ name, title }) => [name, title, barred]);
+    rules[say(barred ? "card.gradient-only-barred" : title)] = members.map(({ name, title }) => [name, title, barred]);
   }
   const toggle = () => {
     figure.drafts.toggleCard(run.color);
@@ -162,11 +170,11 @@ function head(figure, index, open) {
   const choose = (/** @type {string} */ name) =>
     restructure(figure, ({ runs }) => Object.assign(runs[index], { step: newStep(figure, name), label: null }), path);
   return html`
-    ${select(`Step rule of ${label}`, run.step.rule, rules, choose)}
-    ${button(`More settings of ${label}: direction, start, name`, icon("more"), toggle, { pressed: open })}
-    ${button(`Hide ${label}`, icon(run.hidden ? "hidden" : "eye"), () => figure.set(`${path}.hidden`, !run.hidden), { pressed: run.hidden })}
-    ${button(`Copy ${label}`, icon("copy"), () => add(figure, run), { disabled: saved.runs.length === MAX_RUNS })}
-    ${button(`Remove ${label}`, icon("close"), remove)}`;
+    ${select(say("card.rule", { run: label }), run.step.rule, rules, choose)}
+    ${button(say("card.more", { run: label }), icon("more"), toggle, { pressed: open })}
+    ${button(say("card.hide", { run: label }), icon(run.hidden ? "hidden" : "eye"), () => figure.set(`${path}.hidden`, !run.hidden), { pressed: run.hidden })}
+    ${button(say("card.copy", { run: label }), icon("copy"), () => add(figure, run), { disabled: saved.runs.length === MAX_RUNS })}
+    ${button(say("card.remove", { run: label }), icon("close"), remove)}`;
 }
 
 /**
@@ -174,6 +182,7 @@ function head(figure, index, open) {
  * @param {number} index
  */
 function more(figure, index) {
+  const { say } = figure;
   const { saved, sheet, catalogue } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
   const fixed = catalogue.rules.find(({ name }) => name === run.step.rule)?.family === "gradient-only";
@@ -188,12 +197,12 @@ function more(figure, index) {
   const ownStart = (/** @type {boolean} */ own) =>
     figure.set(`${path}.start`, own ? saved.start : null, { mend: true });
   return html`
-    <label class="row"><span>Direction</span>${select(`Direction of ${label}`, run.direction.kind, directions, turn)}</label>
-    ${fixed ? html`<p class="note">This rule's formula is derived for d = −∇J, so it takes no other direction.</p>` : nothing}
-    <label class="row"><span>Name</span><input .value=${live(figure.drafts.text(`${path}.label`) ?? run.label ?? "")} placeholder=${label}
+    <label class="row"><span>${say("card.direction")}</span>${select(say("card.direction-of", { run: label }), run.direction.kind, directions, turn)}</label>
+    ${fixed ? html`<p class="note">${say("card.fixed-direction")}</p>` : nothing}
+    <label class="row"><span>${say("card.name")}</span><input .value=${live(figure.drafts.text(`${path}.label`) ?? run.label ?? "")} placeholder=${label}
       @input=${(/** @type {Event} */ event) => {
         figure.drafts.type(`${path}.label`, target(event).value);
         figure.set(`${path}.label`, target(event).value.trim() || null);
       }} /></label>
-    ${saved.start ? checkbox("Its own start", run.start !== null, ownStart) : nothing}`;
+    ${saved.start ? checkbox(say("card.own-start"), run.start !== null, ownStart) : nothing}`;
 }

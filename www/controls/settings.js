@@ -9,6 +9,7 @@ import { errorOf, typing } from "./widgets.js";
 
 /** @param {Figure} figure */
 export function sideSettings(figure) {
+  const { say } = figure;
   const { saved, sheet } = figure.state;
   const stops = offered(figure, "stop", "stop.").filter(({ path }) => path !== "stop.gap" || sheet.strong);
   const main = stops.filter(({ path }) => !figure.offers("stop") || /gradient|maxIterations/.test(path));
@@ -20,18 +21,18 @@ export function sideSettings(figure) {
   return html`
     ${
       stops.length
-        ? html`<div class="card plain wide" role="group" aria-label="Stopping">
-          <div class="head"><b>Stop when</b></div>
+        ? html`<div class="card plain wide" role="group" aria-label=${say("settings.stopping")}>
+          <div class="head"><b>${say("settings.stop-when")}</b></div>
           ${sliders(main, undefined)}
-          ${rest.length ? html`<details><summary>Other tests</summary>${sliders(rest, undefined)}</details>` : nothing}
+          ${rest.length ? html`<details><summary>${say("settings.other-tests")}</summary>${sliders(rest, undefined)}</details>` : nothing}
         </div>`
         : nothing
     }
     ${
       everything && saved.start
-        ? html`<details class="card plain"><summary><b>Start</b></summary>${starts.length ? sliders(starts, "the start") : longStart(figure, saved.start)}</details>`
+        ? html`<details class="card plain"><summary><b>${say("settings.start")}</b></summary>${starts.length ? sliders(starts, say("settings.the-start")) : longStart(figure, saved.start)}</details>`
         : starts.length
-          ? html`<div class="card plain"><div class="head"><b>Start</b></div>${sliders(starts, "the start")}</div>`
+          ? html`<div class="card plain"><div class="head"><b>${say("settings.start")}</b></div>${sliders(starts, say("settings.the-start"))}</div>`
           : nothing
     }`;
 }
@@ -42,6 +43,7 @@ export function sideSettings(figure) {
  * @param {number[]} start
  */
 function longStart(figure, start) {
+  const { say } = figure;
   const box = typing(figure, "start", start.map(showNumber).join(" "), (text, final) => {
     const numbers = text
       .trim()
@@ -49,6 +51,6 @@ function longStart(figure, start) {
       .map((word) => parseNumber(word));
     figure.set("start", numbers, { at: "start", quiet: !final });
   });
-  return html`<textarea aria-label="The start's coordinates, with spaces between" rows="3" .value=${box.text} aria-invalid=${box.invalid}
+  return html`<textarea aria-label=${say("settings.long-start")} rows="3" .value=${box.text} aria-invalid=${box.invalid}
     @input=${box.input} @change=${box.change} @keydown=${box.keydown}></textarea>${errorOf(figure, "start")}`;
 }

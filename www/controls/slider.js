@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit/html.js";
 import { get } from "../core/paths.js";
+import { failure } from "../words/index.js";
 import { parseNumber, showNumber } from "./numbers.js";
 import { checkbox, errorOf, onRender, select, target, typing } from "./widgets.js";
 
@@ -46,10 +47,10 @@ export function numberBox(figure, at, name, value, set, { whole = false, empty =
     if (!Number.isNaN(number)) {
       set(number, { at, quiet: !final, after: (fault) => final && !fault && figure.drafts.dropText(at) });
     } else if (final) {
-      figure.complain(new Error(`"${text.slice(0, 30)}" is not a number. Type one such as 0.5, 1e-3 or 1/3.`), at);
+      figure.complain(failure("slider.not-a-number", { text: text.slice(0, 30) }), at);
     }
   });
-  return html`<input class="number" aria-label="${name}, value" autocomplete="off" spellcheck="false" placeholder=${empty}
+  return html`<input class="number" aria-label=${figure.say("slider.value", { name })} autocomplete="off" spellcheck="false" placeholder=${empty}
     .value=${box.text} aria-invalid=${box.invalid} @input=${box.input} @change=${box.change} @keydown=${box.keydown} />`;
 }
 
@@ -60,8 +61,9 @@ export function numberBox(figure, at, name, value, set, { whole = false, empty =
  *   slider should reach it; and whether to mark it.
  */
 export function slider(figure, control, { owner, limit, mark } = {}) {
+  const { say } = figure;
   const { path, symbol, parameter } = control;
-  const name = owner ? `${symbol} of ${owner}` : symbol;
+  const name = owner ? say("slider.owned", { symbol, owner }) : symbol;
   const saved = get(figure.state.saved, path);
   if (parameter.words.length > 0) {
     return html`<div class="slider" data-path=${path} title=${parameter.help}><span class="symbol">${symbol}</span>
@@ -103,7 +105,7 @@ export function slider(figure, control, { owner, limit, mark } = {}) {
       ${
         share === null
           ? nothing
-          : html`<span class="limit" .style=${`--at: ${share}`} title="The stability limit 2/L = ${showNumber(Number(limit?.toPrecision(4)))}">2/L</span>`
+          : html`<span class="limit" .style=${`--at: ${share}`} title=${say("slider.limit", { limit: showNumber(Number(limit?.toPrecision(4))) })}>${say("slider.limit-mark")}</span>`
       }
     </span>
     ${numberBox(figure, path, name, off ? null : value, (number, options) => figure.set(path, number, options), { whole: parameter.whole, empty: parameter.null })}

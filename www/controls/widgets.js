@@ -119,12 +119,12 @@ export function checkbox(label, checked, change) {
 }
 
 /**
- * Sets `_k`, `^p`, `_{…}` and `^{…}` as subscripts and superscripts.
+ * Sets `_k`, `^p`, `_[…]` and `^[…]` as subscripts and superscripts.
  * @param {string} text
  */
 export function scripted(text) {
-  return text.split(/([_^](?:\{[^}]*\}|\w))/).map((piece, i) => {
-    const inner = piece.slice(1).replace(/[{}]/g, "");
+  return text.split(/([_^](?:\{[^}]*\}|\[[^\]]*\]|\w))/).map((piece, i) => {
+    const inner = piece.slice(1).replace(/[{}[\]]/g, "");
     return i % 2 === 0 ? piece : piece[0] === "_" ? html`<sub>${inner}</sub>` : html`<sup>${inner}</sup>`;
   });
 }

@@ -1,6 +1,8 @@
 // Parts a scenario from its bulk data (a long table, matrix or signal). The data crosses into wasm once;
 // the rest is small, and crosses at every change.
 
+import { failure } from "../words/index.js";
+
 /** @import { Wasm } from "./types.js" */
 
 /** Data of more numbers than this is bulk. */
@@ -18,7 +20,7 @@ const DEEPEST = 16;
  */
 export function copy(value, depth = 0) {
   if (typeof value !== "object" || value === null) return value;
-  if (depth > DEEPEST) throw new Error(`scenario: is nested more than ${DEEPEST} levels deep.`);
+  if (depth > DEEPEST) throw failure("api.too-deep", { levels: DEEPEST });
   if (isList(value)) return /** @type {T} */ (Array.from(value, (item) => copy(item, depth + 1)));
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   return /** @type {T} */ (Object.fromEntries(entries.map(([name, item]) => [name, copy(item, depth + 1)])));

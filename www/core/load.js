@@ -2,6 +2,7 @@
 
 import * as wasm from "../../build/wasm/core.js";
 import { gzipped } from "../../build/wasm/payload.js";
+import { failure } from "../words/index.js";
 import { fromBase64 } from "./base64.js";
 
 /** The smallest module that uses SIMD: one function, which makes a v128 and drops it. */
@@ -18,16 +19,15 @@ export function loadCore() {
 
 async function compile() {
   if (typeof WebAssembly !== "object") {
-    throw new Error("Descent Lab needs WebAssembly, which this browser lacks or has turned off.");
+    throw failure("load.no-wasm");
   }
   if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE)) || typeof DecompressionStream !== "function") {
-    throw new Error("Descent Lab needs a newer browser: one from 2023 or later, with WebAssembly SIMD.");
+    throw failure("load.old-browser");
   }
   const unpacked = new Blob([fromBase64(gzipped)]).stream().pipeThrough(new DecompressionStream("gzip"));
   const bytes = await new Response(unpacked).arrayBuffer();
   const module = await WebAssembly.compile(bytes).catch((cause) => {
-    const advice = "If the page has a Content-Security-Policy, its script-src must allow 'wasm-unsafe-eval'.";
-    throw new Error(`Descent Lab's WebAssembly was blocked from loading. ${advice}`, { cause });
+    throw failure("load.blocked", {}, { cause });
   });
   await wasm.default({ module_or_path: module });
   return { wasm, module };

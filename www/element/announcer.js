@@ -23,12 +23,12 @@ export class Announcer {
   }
 
   #announce() {
-    const { session, scheduler, progress } = this.#figure;
+    const { session, scheduler, progress, say } = this.#figure;
     if (!session.state || !progress) return;
     if (!scheduler.done && scheduler.visible) return this.soon();
     const { labels } = session.state.sheet;
-    const lines = progress.scores.map(
-      ({ reason, figures }, i) => `${labels[i]}, at step ${figures[0]}: ${reason.split(":")[0]}.`,
+    const lines = progress.scores.map(({ reason, figures }, i) =>
+      say("element.announcement", { run: labels[i], iterations: figures[0], verdict: reason.split(":")[0] }),
     );
     this.#text = lines.join(" ");
     scheduler.refresh();

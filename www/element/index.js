@@ -4,7 +4,9 @@ import { render } from "lit/html.js";
 import { styles } from "../../build/styles.js";
 import { Figure } from "../figure/figure.js";
 import { lessons } from "../lessons/index.js";
+import { PANELS } from "../panels/index.js";
 import { Plots } from "../panels/plots.js";
+import { failure, messageOf } from "../words/index.js";
 import { Announcer } from "./announcer.js";
 import { shareInput } from "./guest.js";
 import { layout } from "./layout.js";
@@ -67,7 +69,7 @@ class DescentLab extends HTMLElement {
 
   /** For this project's own page; not public. */
   get [Symbol.for("descent-lab.inside")]() {
-    return { figure: this.#figure, plots: this.#plots, lessons, opened: this.#opened };
+    return { figure: this.#figure, plots: this.#plots, lessons, panels: PANELS, opened: this.#opened };
   }
 
   #render() {
@@ -129,7 +131,7 @@ class DescentLab extends HTMLElement {
     }
     const name = this.getAttribute("lesson");
     if (name && !lessons.has(name))
-      figure.complain(new Error(`There is no lesson "${name}". The lessons are: ${[...lessons.keys()].join(", ")}.`));
+      figure.complain(failure("element.unknown-lesson", { name, lessons: [...lessons.keys()].join(", ") }));
   }
 
   #open() {
@@ -146,7 +148,7 @@ class DescentLab extends HTMLElement {
       try {
         await this.#show(held ?? (script ? JSON.parse(script.textContent ?? "") : fallback));
       } catch (error) {
-        this.#figure.complain(new Error(`The scenario is not valid JSON: ${/** @type {Error} */ (error).message}`));
+        this.#figure.complain(failure("element.not-json", { cause: messageOf(error) }));
       }
     });
     this.#begun = begun;

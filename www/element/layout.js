@@ -5,7 +5,7 @@ import { html, nothing } from "lit/html.js";
 import { playback } from "../controls/playback.js";
 import { runCards } from "../controls/runs.js";
 import { sideSettings } from "../controls/settings.js";
-import { button, icon, unbroken } from "../controls/widgets.js";
+import { button, icon, scripted, unbroken } from "../controls/widgets.js";
 import { PANELS, panel } from "../panels/index.js";
 import { problemBar } from "../problems/index.js";
 
@@ -20,11 +20,12 @@ const FEW_SLIDERS = 3;
  * @param {string} announcement For a screen reader.
  */
 export function layout(figure, plots, announcement) {
+  const { say } = figure;
   const state = figure.session.state;
   if (!state) {
     const { fault } = figure.drafts;
     return html`<div class="lab empty">
-      ${fault ? html`<p class="error" role="alert">${fault.message}</p>` : html`<p>Loading…</p>`}
+      ${fault ? html`<p class="error" role="alert">${fault.message}</p>` : html`<p>${say("element.loading")}</p>`}
     </div>`;
   }
   const { panels, controls } = state.saved.view;
@@ -56,16 +57,18 @@ export function layout(figure, plots, announcement) {
 /** @param {Figure} figure */
 function lesson(figure) {
   if (!figure.lesson) return nothing;
+  const { say } = figure;
   const { title, text, tries } = figure.lesson;
+  const prose = (/** @type {import("../words/index.js").Key} */ key) => scripted(unbroken(say(key)));
   const limited = figure.state.saved.view.controls !== null;
   return html`<div class="lesson">
     <div>
-      <h2>${title}</h2>
-      <p>${unbroken(text)}</p>
+      <h2>${say(title)}</h2>
+      <p>${prose(text)}</p>
     </div>
     <div>
-      <ul>${tries.map((thing) => html`<li><b>Try:</b> ${unbroken(thing)}</li>`)}</ul>
-      ${limited ? html`<button class="link" @click=${() => figure.set("view.controls", null)}>Show all controls</button>` : nothing}
+      <ul>${tries.map((thing) => html`<li><b>${say("element.try")}</b> ${prose(thing)}</li>`)}</ul>
+      ${limited ? html`<button class="link" @click=${() => figure.set("view.controls", null)}>${say("element.all-controls")}</button>` : nothing}
     </div>
   </div>`;
 }
@@ -75,14 +78,15 @@ function lesson(figure) {
  * @param {Figure} figure
  */
 function notice(figure) {
+  const { say } = figure;
   const fault = figure.drafts.faultAt("");
   const busy =
     figure.session.loading ?? (figure.scheduler.done || figure.player.playing ? null : (figure.progress?.done ?? 0));
   return html`
-    ${busy === null ? nothing : html`<progress aria-label="Computing" .value=${busy}></progress>`}
+    ${busy === null ? nothing : html`<progress aria-label=${say("element.computing")} .value=${busy}></progress>`}
     ${
       fault
-        ? html`<div class="error toast" role="alert"><span>${fault.message}</span>${button("Dismiss", icon("close"), () => figure.complain(null))}</div>`
+        ? html`<div class="error toast" role="alert"><span>${fault.message}</span>${button(say("element.dismiss"), icon("close"), () => figure.complain(null))}</div>`
         : nothing
     }`;
 }

@@ -1,5 +1,7 @@
 // The element as markup, and as a whole page. The user's text only ever appears inside JSON.
 
+import { say } from "../words/index.js";
+
 /**
  * JSON that cannot end, or comment out, the script element that holds it.
  * @param {unknown} scenario
@@ -27,14 +29,14 @@ export function wholePage(scenario, script, lesson = null) {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
-<title>Descent Lab</title>
+<title>${say("site.name")}</title>
 <link rel="icon" href="data:,">
 <style>body { max-width: 90em; margin: 0.5em auto; font-family: system-ui, sans-serif; }</style>
 </head>
 <body>
 <main>
 ${elementMarkup(scenario, lesson)}
-<noscript>This figure needs JavaScript.</noscript>
+<noscript>${say("exported.needs-script")}</noscript>
 </main>
 <script>${script}</script>
 </body>

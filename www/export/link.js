@@ -3,6 +3,7 @@
 // what tells a cut-off link from a whole one.
 
 import { fromBase64, toBase64Url } from "../core/base64.js";
+import { failure } from "../words/index.js";
 
 /** A link is made only for this much JSON, and unpacked no further. */
 const MOST_BYTES = 2_000_000;
@@ -28,9 +29,8 @@ export async function fromFragment(fragment) {
   const [lesson, packed] = [fields.get("lesson"), fields.get("s")];
   if (packed === null) return { lesson, scenario: undefined };
   const [, version, text = ""] = /^(\d+)\.(.*)$/s.exec(packed) ?? [];
-  if (Number(version) > 1)
-    throw new Error(`This link is in format ${version}, from a newer Descent Lab. This one reads format 1.`);
-  const tooLarge = new Error("This link expands past the limit of 2 MB for links. Ask for the scenario as a file.");
+  if (Number(version) > 1) throw failure("link.newer", { version });
+  const tooLarge = failure("link.too-large");
   if (text.length > 2 * MOST_BYTES) throw tooLarge;
   try {
     const bytes = fromBase64(text);
@@ -50,8 +50,6 @@ export async function fromFragment(fragment) {
     }
     return { lesson, scenario: JSON.parse(await new Blob(parts).text()) };
   } catch (error) {
-    throw error === tooLarge
-      ? error
-      : new Error("This link is cut off or damaged. Copy the whole of it, or ask for it again.");
+    throw error === tooLarge ? error : failure("link.damaged");
   }
 }

@@ -102,7 +102,8 @@ export class Session {
       this.#loading = done;
       this.#waiting();
       await until;
-      if (turn !== this.#turn) throw new Error("A later scenario took over.");
+      // Nobody hears of this: a later scenario has taken over.
+      if (turn !== this.#turn) throw new Error();
     };
     try {
       if (!this.#core) await wait(0, this.#loadCore());

@@ -1,6 +1,7 @@
 // The lessons, in course order. Each is a data file; its name here is public and never changes.
 
 import engel from "../data/engel.json" with { type: "json" };
+import { say } from "../words/index.js";
 import alphaBetaMap from "./alpha-beta-map.json" with { type: "json" };
 import armijo from "./armijo.json" with { type: "json" };
 import basins from "./basins.json" with { type: "json" };
@@ -26,7 +27,23 @@ import vanishing from "./vanishing.json" with { type: "json" };
 import wolfe from "./wolfe.json" with { type: "json" };
 import zigzag from "./zigzag.json" with { type: "json" };
 
-/** @typedef {{ title: string, text: string, tries: string[], scenario: unknown }} Lesson */
+/** @import { Key } from "../words/index.js" */
+
+/**
+ * Its words are keys of the catalogue. `labels` are those of its runs, which `scenario` has in the usual notation.
+ * @typedef {{ title: Key, text: Key, tries: Key[], labels: Key[], scenario: import("../api.js").Scenario }} Lesson
+ */
+
+/**
+ * @param {unknown} file In a file, the runs' labels are keys too.
+ * @returns {Lesson}
+ */
+function read(file) {
+  const { scenario, ...words } = /** @type {Omit<Lesson, "labels">} */ (file);
+  const labels = scenario.runs?.flatMap(({ label }) => label ?? []);
+  const runs = scenario.runs?.map((run) => (run.label ? { ...run, label: say(/** @type {Key} */ (run.label)) } : run));
+  return { ...words, labels: /** @type {Key[]} */ (labels), scenario: { ...scenario, runs } };
+}
 
 // The data set is shared with the problem picker, so the lesson's file only names it.
 Object.assign(regression.scenario.problem, { rows: engel.rows });
@@ -58,5 +75,5 @@ export const lessons = new Map(
     basins,
     "long-steps": longSteps,
     momentum,
-  }),
+  }).map(([name, file]) => [name, read(file)]),
 );

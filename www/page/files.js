@@ -4,6 +4,7 @@ import { openLab } from "../core/bulk.js";
 import { pause } from "../core/turns.js";
 import { iteratesCsv } from "../export/csv.js";
 import { wholePage } from "../export/html.js";
+import { failure } from "../words/index.js";
 import { inside, lab, lessonName } from "./lab.js";
 
 /** @typedef {{ scenario: import("../core/types.js").Saved, panel: import("../api.js").Panel, signal: AbortSignal }} Request */
@@ -23,7 +24,7 @@ const MOST_CELLS = 30_000_000;
 async function withCopy({ scenario, panel, signal }, use) {
   const { figure } = inside();
   const plot = inside().plots.get(panel);
-  if (!plot) throw new Error("No plot is on show to save.");
+  if (!plot) throw failure("share.no-plot");
   const [{ wasm }, size] = [figure.state.core, plot.size.map(Math.round)];
   const copy = openLab(wasm, scenario);
   try {
@@ -62,9 +63,7 @@ export const FILES = {
     const { lab: core, sheet } = inside().figure.state;
     const rows = inside().figure.progress?.scores.reduce((sum, { last }) => sum + last + 1, 0) ?? 0;
     if (rows * (sheet.dimension + 5) > MOST_CELLS) {
-      throw new Error(
-        "These iterates are past the page's limit of 30,000,000 cells. Use `descent-lab run --history --format csv`.",
-      );
+      throw failure("share.too-many-cells", { limit: MOST_CELLS });
     }
     // The byte-order mark makes spreadsheets read the labels as UTF-8.
     const parts = [new Blob(["\ufeff"])];

@@ -1,7 +1,8 @@
 // The site: the element, a header, and the scenario kept in the URL's fragment.
 
 import { fromFragment } from "../export/link.js";
-import { byId, fragmentOf, inside, lab, lessonName } from "./lab.js";
+import { failure, messageOf, say } from "../words/index.js";
+import { byId, fragmentOf, inside, lab, lessonName, SCRIPT } from "./lab.js";
 import { setUpShare } from "./share.js";
 
 /** @import { Scenario } from "../api.js" */
@@ -29,7 +30,18 @@ function show(lesson, scenario) {
     lab.scenario = /** @type {Scenario} */ (scenario === undefined ? DEFAULT : scenario);
 }
 
+/** Their titles may hold symbols, so they follow the figure's notation. */
+function nameLessons() {
+  const { figure, lessons } = inside();
+  const [, ...options] = byId("lessons", "select").options;
+  [...lessons.values()].forEach(({ title }, i) => {
+    const text = say("site.numbered-lesson", { number: i + 1, title: figure.say(title) });
+    if (options[i].text !== text) options[i].text = text;
+  });
+}
+
 function followScenario() {
+  nameLessons();
   document.documentElement.dataset.theme = inside().figure.session.state?.saved.view.theme;
   byId("lessons").value = lessonName() ?? "";
 }
@@ -38,7 +50,7 @@ async function writeAddress() {
   const mine = ++turn;
   const fragment = await fragmentOf(inside().figure.state.saved);
   if (mine !== turn) return;
-  byId("status").textContent = fragment ? "" : "Too much data for a link: save it under Share.";
+  byId("status").textContent = fragment ? "" : say("site.too-large-for-link");
   try {
     history.replaceState(null, "", `#${fragment ?? ""}`);
   } catch {
@@ -69,20 +81,21 @@ async function readAddress(loadElement) {
 }
 
 async function openFile() {
+  const { figure } = inside();
   const [file] = byId("file").files ?? [];
   try {
-    if (file.size > LARGEST_FILE) throw new Error("it is past the limit of 50 MB for a table.");
-    show(null, JSON.parse(await file.text()));
+    if (file.size > LARGEST_FILE) figure.complain(failure("site.file-too-large", { file: file.name }));
+    else show(null, JSON.parse(await file.text()));
   } catch (error) {
-    inside().figure.complain(new Error(`${file.name} is not a scenario file: ${/** @type {Error} */ (error).message}`));
+    figure.complain(failure("site.not-a-scenario", { file: file.name, cause: messageOf(error) }));
   }
   byId("file").value = "";
 }
 
 function setUpHeader() {
   const picker = byId("lessons", "select");
-  for (const [i, [name, { title }]] of [...inside().lessons].entries())
-    picker.add(new Option(`${i + 1}. ${title}`, name));
+  for (const name of inside().lessons.keys()) picker.add(new Option("", name));
+  nameLessons();
   // A lesson is a place to come back from, so it gets an entry in the history.
   picker.onchange = () => location.assign(picker.value ? `#lesson=${picker.value}` : "#");
   byId("open").onclick = () => byId("file").click();
@@ -96,12 +109,11 @@ function setUpHeader() {
   });
 }
 
-const src = "descent-lab.js";
 document.documentElement.classList.toggle("framed", new URLSearchParams(location.search).has("embed"));
 readAddress(async () => {
   await new Promise((onload) => {
-    const onerror = () => lab.replaceWith(`${src} could not be loaded. Check the connection, and reload the page.`);
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+    const onerror = () => lab.replaceWith(say("site.script-lost", { script: SCRIPT }));
+    document.head.append(Object.assign(document.createElement("script"), { src: SCRIPT, onload, onerror }));
   });
   setUpHeader();
 });

@@ -7,8 +7,12 @@ import { toFragment } from "../export/link.js";
  * @property {import("../figure/figure.js").Figure} figure
  * @property {import("../panels/plots.js").Plots} plots
  * @property {typeof import("../lessons/index.js").lessons} lessons
+ * @property {typeof import("../panels/index.js").PANELS} panels
  * @property {() => Promise<void>} opened Settles when the latest scenario has been accepted or refused.
  */
+
+/** The file that defines the element. */
+export const SCRIPT = "descent-lab.js";
 
 export const lab = /** @type {HTMLElement & import("../api.js").DescentLab} */ (document.querySelector("descent-lab"));
 

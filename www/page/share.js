@@ -1,15 +1,16 @@
 // The Share dialog: links and snippets to copy, and files to save.
 
 import { elementMarkup } from "../export/html.js";
+import { say, weave } from "../words/index.js";
 import { FILES } from "./files.js";
-import { byId, fragmentOf, inside, lab, lessonName } from "./lab.js";
+import { byId, fragmentOf, inside, lab, lessonName, SCRIPT } from "./lab.js";
 
 /** @import { Saved } from "../core/types.js" */
 
 /** Mail programs, chat and some servers cut links that are longer. */
 const SAFE_LINK = 8000;
 
-const GROUPS = { playback: "Playback", start: "Dragging the start", view: "Zoom and the Show menu" };
+const GROUPS = /** @type {const} */ ({ playback: "share.playback", start: "share.start", view: "share.view" });
 
 const ticks = () => [...byId("ticks").querySelectorAll("input")];
 
@@ -28,22 +29,21 @@ async function fillFields() {
   lab.style.cssText = "width: 680px; --descent-lab-font-size: 14px";
   const height = Math.ceil(lab.offsetHeight / 20) * 20 + 20;
   lab.style.cssText = "";
-  const frame = `<iframe src="${site.replaceAll('"', "%22")}?embed#${fragment?.replace("&", "&amp;")}" title="Descent Lab" width="100%" height="${height}" style="border: 0"></iframe>`;
+  const frame = `<iframe src="${site.replaceAll('"', "%22")}?embed#${fragment?.replace("&", "&amp;")}" title="${say("site.name")}" width="100%" height="${height}" style="border: 0"></iframe>`;
   // Without the div, Markdown would read the asterisks of a formula as emphasis.
   const fields = {
     link: `${site}#${fragment}`,
     iframe: frame,
-    snippet: fragment && `<div><script src="descent-lab.js"></script>${elementMarkup(scenario, lessonName())}</div>`,
+    snippet: fragment && `<div><script src="${SCRIPT}"></script>${elementMarkup(scenario, lessonName())}</div>`,
   };
   for (const [id, text] of Object.entries(fields)) {
     byId(id).value = fragment ? (text ?? "") : "";
     /** @type {HTMLButtonElement} */ (byId(id).nextElementSibling).disabled = !fragment;
   }
-  const length = fields.link.length.toLocaleString("en");
   byId("warning").hidden = Boolean(fragment) && fields.link.length <= SAFE_LINK;
   byId("warning").textContent = fragment
-    ? `The data makes this link ${length} characters long, and mail or chat may cut it. Send the web page or the scenario file instead.`
-    : "The data is too large for a link or a snippet. Save the web page or the scenario file instead.";
+    ? say("share.long-link", { length: fields.link.length })
+    : say("share.too-large");
 }
 
 function open() {
@@ -55,22 +55,23 @@ function open() {
   );
   const names = sliders.map(({ path, symbol }) => {
     const run = /^runs\.(\d+)/.exec(path)?.[1];
-    return [path, run ? `${symbol} of ${sheet.labels[Number(run)]}` : symbol.replace(" ≤", " tolerance")];
+    return [
+      path,
+      run ? say("slider.owned", { symbol, owner: sheet.labels[Number(run)] }) : symbol.replace(" ≤", " tolerance"),
+    ];
   });
+  const groups = Object.entries(GROUPS).map(([group, name]) => [group, say(name)]);
   const before = ticks().flatMap(({ checked, value }) => (checked ? [value] : []));
   byId("ticks").replaceChildren(
-    ...[...Object.entries(GROUPS), ...names].map(([value, name]) => {
+    ...[...groups, ...names].map(([value, name]) => {
       const label = document.createElement("label");
       const checked = (saved.view.controls ?? before).includes(value);
       label.append(Object.assign(document.createElement("input"), { type: "checkbox", value, checked }), name);
       return label;
     }),
   );
-  const plots = saved.view.panels.flatMap((name) => {
-    const title = inside().plots.get(name)?.element.parentElement?.ariaLabel;
-    return title ? [new Option(title, name)] : [];
-  });
-  byId("panel").replaceChildren(...plots);
+  const plots = saved.view.panels.filter((name) => inside().plots.get(name));
+  byId("panel").replaceChildren(...plots.map((name) => new Option(figure.say(inside().panels[name].title), name)));
   byId("outcome").textContent = "";
   fillFields();
   document.querySelector("dialog")?.showModal();
@@ -81,9 +82,9 @@ async function copy(id) {
   byId(id).select();
   try {
     await navigator.clipboard.writeText(byId(id).value);
-    return "Copied.";
+    return say("share.copied");
   } catch {
-    return "It is selected: press Ctrl+C to copy it.";
+    return say("share.copy-by-hand");
   }
 }
 
@@ -99,11 +100,13 @@ async function save(kind) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  return `Saved ${file.name}.`;
+  return say("share.saved", { file: file.name });
 }
 
 export function setUpShare() {
   const dialog = /** @type {HTMLDialogElement} */ (document.querySelector("dialog"));
+  const script = Object.assign(document.createElement("a"), { href: SCRIPT, download: "", textContent: SCRIPT });
+  byId("needs").append(...weave("share.needs", { script }));
   byId("share").onclick = open;
   byId("trim").onchange = () => {
     byId("ticks").hidden = dialog.querySelector('[name="trim"]:checked')?.getAttribute("value") !== "chosen";
@@ -113,7 +116,7 @@ export function setUpShare() {
   dialog.onclick = async ({ target }) => {
     const { copy: field, save: kind } = /** @type {HTMLElement} */ (target).dataset;
     if (!field && !kind) return;
-    byId("outcome").textContent = "Working…";
+    byId("outcome").textContent = say("share.working");
     byId("outcome").textContent = await (field ? copy(field) : save(String(kind))).catch(
       (/** @type {Error} */ fault) => fault.message,
     );

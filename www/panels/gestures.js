@@ -10,13 +10,13 @@ import { zoom } from "./window.js";
 /** A press that moves less than this is a click. */
 const SLOP = 5;
 
-/** @type {Record<string, string | undefined>} */
+/** @type {Record<string, import("../words/index.js").Key | undefined>} */
 const KEYS = {
-  contour: "Arrow keys pan; plus and minus zoom.",
-  basins: "Arrow keys pan; plus and minus zoom.",
-  map: "Arrow keys change the setting.",
-  microscope: "Left and right arrow keys move a step by hand.",
-  surface: "Arrow keys turn the surface.",
+  contour: "keys.window",
+  basins: "keys.window",
+  map: "keys.map",
+  microscope: "keys.microscope",
+  surface: "keys.surface",
 };
 
 /** @param {Plot} plot */
@@ -120,7 +120,7 @@ function press(plot, event) {
 export function listen(plot) {
   const { element, figure } = plot;
   const keys = KEYS[plot.panel];
-  if (keys) Object.assign(element, { tabIndex: 0, role: "group", ariaLabel: keys });
+  if (keys) Object.assign(element, { tabIndex: 0, role: "group", ariaLabel: figure.say(keys) });
   /** The places of the pointers that are down. @type {Map<number, number[]>} */
   const down = new Map();
   /** @type {ReturnType<typeof action>} */

@@ -3,6 +3,7 @@
 import { html, nothing } from "lit/html.js";
 import { numberBox } from "../controls/slider.js";
 import { button, errorOf, icon, marker, scripted, select } from "../controls/widgets.js";
+import { failure } from "../words/index.js";
 import { guarantees, iterates, scoreboard } from "./tables.js";
 import { fit, zoom } from "./window.js";
 
@@ -11,11 +12,12 @@ import { fit, zoom } from "./window.js";
 /** @import { Figure } from "../figure/figure.js" */
 /** @import { Plot } from "./plot.js" */
 /** @import { Plots } from "./plots.js" */
+/** @import { Key } from "../words/index.js" */
 
 /**
  * @typedef {object} Kind
- * @property {string} title
- * @property {string} offer Its line in the Show menu.
+ * @property {Key} title
+ * @property {Key} offer Its line in the Show menu.
  * @property {boolean} main Whether it is large, and stands above the playback controls.
  * @property {(figure: Figure, plots: Plots) => unknown} [tools]
  * @property {(figure: Figure) => unknown} [table] Its content, if it is not a plot.
@@ -25,34 +27,34 @@ import { fit, zoom } from "./window.js";
 /** In the order in which they appear when they are ticked. @type {Record<Panel, Kind>} */
 export const PANELS = {
   fit: {
-    title: "Data and fit",
-    offer: "Data and fit",
+    title: "title.fit",
+    offer: "offer.fit",
     main: true,
     tools: (figure) => (figure.state.sheet.dimension > 2 ? runPicker(figure) : nothing),
   },
-  signal: { title: "Signal", offer: "Signal", main: true, tools: runPicker },
-  minimizers: { title: "Minimizers", offer: "The set of minimizers", main: true },
-  contour: { title: "Paths", offer: "Paths on the landscape", main: true, tools: contourTools },
-  microscope: { title: "Microscope", offer: "Microscope: why this step?", main: true, tools: runPicker, lines: 4 },
-  map: { title: "Parameter map", offer: "Map: which settings are best?", main: true, tools: mapTools, lines: 1 },
+  signal: { title: "title.signal", offer: "offer.signal", main: true, tools: runPicker },
+  minimizers: { title: "title.minimizers", offer: "offer.minimizers", main: true },
+  contour: { title: "title.contour", offer: "offer.contour", main: true, tools: contourTools },
+  microscope: { title: "title.microscope", offer: "offer.microscope", main: true, tools: runPicker, lines: 4 },
+  map: { title: "title.map", offer: "offer.map", main: true, tools: mapTools, lines: 1 },
   basins: {
-    title: "Basins",
-    offer: "Basins: which start ends where?",
+    title: "title.basins",
+    offer: "offer.basins",
     main: true,
     tools: (figure, plots) => [runPicker(figure), windowTools(plots.open("basins"))],
     lines: 1,
   },
   surface: {
-    title: "Surface",
-    offer: "Surface in 3-D",
+    title: "title.surface",
+    offer: "offer.surface",
     main: true,
-    tools: () => html`<span class="hint">Drag to turn</span>`,
+    tools: ({ say }) => html`<span class="hint">${say("tools.turn")}</span>`,
   },
-  convergence: { title: "Convergence", offer: "Convergence", main: false, tools: convergenceTools },
-  coordinates: { title: "Coordinates", offer: "Coordinates against k", main: false, tools: runPicker },
-  guarantees: { title: "Guarantees", offer: "Guarantees: did the theorem hold?", main: false, table: guarantees },
-  scoreboard: { title: "Scoreboard", offer: "Scoreboard", main: false, table: scoreboard },
-  iterates: { title: "Iterates", offer: "Table of iterates", main: false, tools: runPicker, table: iterates },
+  convergence: { title: "title.convergence", offer: "offer.convergence", main: false, tools: convergenceTools },
+  coordinates: { title: "title.coordinates", offer: "offer.coordinates", main: false, tools: runPicker },
+  guarantees: { title: "title.guarantees", offer: "offer.guarantees", main: false, table: guarantees },
+  scoreboard: { title: "title.scoreboard", offer: "offer.scoreboard", main: false, table: scoreboard },
+  iterates: { title: "title.iterates", offer: "offer.iterates", main: false, tools: runPicker, table: iterates },
 };
 
 /**
@@ -61,6 +63,7 @@ export const PANELS = {
  * @param {Panel} name
  */
 export function panel(figure, plots, name) {
+  const { say } = figure;
   const { title, tools, table, lines } = PANELS[name];
   const { panels, controls } = figure.state.saved.view;
   const plot = table ? null : plots.open(name);
@@ -69,8 +72,8 @@ export function panel(figure, plots, name) {
     (line, i) => html`<p class=${{ "✓": "pass", "✗": "fail" }[line[0]] ?? ""}>${i ? scripted(line) : line}</p>`,
   );
   const lonely = panels.length === 1 && !figure.offers("view") && name === "contour";
-  return html`<div class="panel" data-panel=${name} role="group" aria-label=${title}>
-    ${lonely ? nothing : html`<div class="bar"><b>${title}</b>${bare ? nothing : tools?.(figure, plots)}</div>`}
+  return html`<div class="panel" data-panel=${name} role="group" aria-label=${say(title)}>
+    ${lonely ? nothing : html`<div class="bar"><b>${say(title)}</b>${bare ? nothing : tools?.(figure, plots)}</div>`}
     ${plot?.element ?? table?.(figure)}
     ${name === "microscope" && !bare ? trialTools(figure) : nothing}
     ${lines ? html`<div class="caption" .style=${`--lines: ${lines}`}>${caption}</div>` : nothing}
@@ -79,6 +82,7 @@ export function panel(figure, plots, name) {
 
 /** @param {Figure} figure */
 function runPicker(figure) {
+  const { say } = figure;
   const { saved, sheet } = figure.state;
   if (saved.runs.length < 2) return nothing;
   const choose = (/** @type {string} */ run) => {
@@ -87,7 +91,7 @@ function runPicker(figure) {
   };
   return html`<span class="picker">${marker(saved.runs[saved.view.run].color)}
     ${select(
-      "Selected run",
+      say("tools.run"),
       saved.view.run,
       sheet.labels.map((label, i) => [i, label]),
       choose,
@@ -97,6 +101,7 @@ function runPicker(figure) {
 /** @param {Plot} plot */
 function windowTools(plot) {
   const { figure } = plot;
+  const { say } = figure;
   if (!figure.offers("view")) return nothing;
   const pan = () => {
     plot.panning = !plot.panning;
@@ -104,10 +109,10 @@ function windowTools(plot) {
     figure.scheduler.refresh();
   };
   return html`<span class="tools">
-    ${button("Zoom in (or Ctrl + wheel)", icon("plus"), () => zoom(plot, 0.5))}
-    ${button("Zoom out", icon("minus"), () => zoom(plot, 2))}
-    ${button("Pan by dragging (or hold Shift)", icon("pan"), pan, { pressed: plot.panning })}
-    ${button("Fit the paths", icon("fit"), () => fit(figure))}
+    ${button(say("tools.zoom-in"), icon("plus"), () => zoom(plot, 0.5))}
+    ${button(say("tools.zoom-out"), icon("minus"), () => zoom(plot, 2))}
+    ${button(say("tools.pan"), icon("pan"), pan, { pressed: plot.panning })}
+    ${button(say("tools.fit"), icon("fit"), () => fit(figure))}
   </span>`;
 }
 
@@ -116,10 +121,11 @@ function windowTools(plot) {
  * @param {Plots} plots
  */
 function contourTools(figure, plots) {
+  const { say } = figure;
   const { saved, sheet } = figure.state;
   const axis = (/** @type {number} */ which) =>
     select(
-      ["Horizontal axis", "Vertical axis"][which],
+      say(which === 0 ? "tools.horizontal" : "tools.vertical"),
       saved.view.plane[which],
       sheet.variables.map((name, i) => [i, name]),
       (chosen) =>
@@ -129,46 +135,53 @@ function contourTools(figure, plots) {
           view.window = null;
         }),
     );
-  const hint = figure.offers("start") ? html`<span class="hint">Click or drag to move the start</span>` : nothing;
+  const hint = figure.offers("start") ? html`<span class="hint">${say("tools.move-start")}</span>` : nothing;
   return [
     sheet.dimension > 2 && figure.offers("view") ? [axis(0), axis(1), runPicker(figure)] : hint,
     windowTools(plots.open("contour")),
   ];
 }
 
-/** @type {Option[]} */
-const COSTS = [
-  ["iterations", "iterations"],
-  ["evaluations", "evaluations"],
+/** @type {(figure: Figure) => Option[]} */
+const costs = ({ say }) => [
+  ["iterations", say("tools.iterations")],
+  ["evaluations", say("tools.evaluations")],
 ];
 
 /** @param {Figure} figure */
 function convergenceTools(figure) {
+  const { say } = figure;
   const { measure, against } = figure.state.saved.view;
   /** @type {Option[]} */
   const measures = [
-    ["gap", "J − J*"],
-    ["gradient", "‖∇J‖"],
-    ["distance", "‖x − x*‖"],
-    ["gamma", "step γ"],
+    ["gap", say("tools.gap")],
+    ["gradient", say("tools.gradient")],
+    ["distance", say("tools.distance")],
+    ["gamma", say("tools.gamma")],
   ];
-  return html`${select("What to plot", measure, measures, (name) => figure.set("view.measure", name))}
-    <span class="by">by</span>${select("What to plot it against", against, COSTS, (name) => figure.set("view.against", name))}`;
+  return html`${select(say("tools.measure"), measure, measures, (name) => figure.set("view.measure", name))}
+    <span class="by">${say("tools.by")}</span>${select(say("tools.against"), against, costs(figure), (name) => figure.set("view.against", name))}`;
 }
 
 /** @param {Figure} figure */
 function mapTools(figure) {
+  const { say } = figure;
   const { saved, sheet } = figure.state;
-  const cost = select("Cost to show", saved.view.map.cost ?? "", COSTS, (name) => figure.set("view.map.cost", name));
+  const cost = select(say("tools.cost"), saved.view.map.cost ?? "", costs(figure), (name) =>
+    figure.set("view.map.cost", name),
+  );
   if (!figure.offers("view") || sheet.map.length === 0) return cost;
   const run = sheet.map.map((path) => /^runs\.\d+\./.exec(path)?.[0]).find(Boolean) ?? `runs.${saved.view.run}.`;
   const numbers = sheet.controls.filter(
     ({ path, parameter }) => parameter.words.length === 0 && (!path.startsWith("runs.") || path.startsWith(run)),
   );
   /** @type {Option[]} */
-  const options = numbers.map(({ path, symbol }) => [path, path.includes("start.") ? `start ${symbol}` : symbol]);
+  const options = numbers.map(({ path, symbol }) => [
+    path,
+    path.includes("start.") ? say("tools.start-axis", { symbol }) : symbol,
+  ]);
   const axis = (/** @type {number} */ which) =>
-    select(["Across the map", "Up the map"][which], sheet.map[which], options, (field) =>
+    select(say(which === 0 ? "tools.map-across" : "tools.map-up"), sheet.map[which], options, (field) =>
       figure.edit(({ view }) => {
         const [own, other] = /** @type {const} */ ([
           ["x", "y"],
@@ -184,11 +197,12 @@ function mapTools(figure) {
 
 /** @param {Figure} figure */
 function trialTools(figure) {
+  const { say } = figure;
   const all = figure.progress?.trials ?? 0;
   const shown = Math.min(figure.drafts.probe.trials ?? all, all);
   const show = (/** @type {number} */ trials) => figure.examine(trials < all ? { trials } : {});
   const byHand = (/** @type {number} */ gamma, /** @type {Parameters<Figure["edit"]>[1]} */ options) => {
-    const fault = gamma > 0 ? null : new Error("A step must be above 0.");
+    const fault = gamma > 0 ? null : failure("tools.bad-probe");
     if (!fault) figure.examine({ gamma });
     if (!fault || !options?.quiet) figure.complain(fault, "probe");
     options?.after?.(fault);
@@ -196,16 +210,16 @@ function trialTools(figure) {
   return html`<div class="bar trials">
     ${
       all > 1
-        ? html`<span class="tools">Trial
-          ${button("First trial", icon("first"), () => show(1), { disabled: shown <= 1 })}
-          ${button("Previous trial", icon("back"), () => show(shown - 1), { disabled: shown <= 1 })}
-          ${button("Next trial", icon("forward"), () => show(shown + 1), { disabled: shown >= all })}
+        ? html`<span class="tools">${say("tools.trial")}
+          ${button(say("tools.first-trial"), icon("first"), () => show(1), { disabled: shown <= 1 })}
+          ${button(say("tools.previous-trial"), icon("back"), () => show(shown - 1), { disabled: shown <= 1 })}
+          ${button(say("tools.next-trial"), icon("forward"), () => show(shown + 1), { disabled: shown >= all })}
         </span>`
         : nothing
     }
-    <span class="slider count"><span class="symbol">Drag on the plot, or try γ</span>
-      ${numberBox(figure, "probe", "A step to try", figure.drafts.probe.gamma ?? null, byHand)}${errorOf(figure, "probe")}
+    <span class="slider count"><span class="symbol">${say("tools.try")}</span>
+      ${numberBox(figure, "probe", say("tools.probe"), figure.drafts.probe.gamma ?? null, byHand)}${errorOf(figure, "probe")}
     </span>
-    ${button("Back to the rule's own step", icon("close"), () => figure.examine({}), { disabled: figure.drafts.probe.gamma === undefined })}
+    ${button(say("tools.end-probe"), icon("close"), () => figure.examine({}), { disabled: figure.drafts.probe.gamma === undefined })}
   </div>`;
 }

@@ -6,15 +6,16 @@ import { PANELS } from "./index.js";
 
 /** @import { Panel, Saved } from "../core/types.js" */
 /** @import { Figure } from "../figure/figure.js" */
+/** @import { Key } from "../words/index.js" */
 
-/** @type {[Saved["view"]["overlays"][number], string][]} */
+/** @type {[Saved["view"]["overlays"][number], Key][]} */
 const OVERLAYS = [
-  ["arrows", "Arrows for −∇J and d"],
-  ["surrogate", "The surrogate Q"],
-  ["tangent", "The tangent"],
-  ["strong-convexity", "The lower bound from μ"],
-  ["convexity", "Where J is convex"],
-  ["bound", "The guaranteed bound"],
+  ["arrows", "menu.arrows"],
+  ["surrogate", "menu.surrogate"],
+  ["tangent", "menu.tangent"],
+  ["strong-convexity", "menu.strong-convexity"],
+  ["convexity", "menu.convexity"],
+  ["bound", "menu.bound"],
 ];
 
 /**
@@ -37,6 +38,7 @@ function showPanel({ view, runs }, name, on) {
 
 /** @param {Figure} figure */
 export function showMenu(figure) {
+  const { say } = figure;
   const { saved, sheet } = figure.state;
   const { panels, overlays, equalScales, theme } = saved.view;
   const names = /** @type {Panel[]} */ (Object.keys(PANELS)).filter(
@@ -65,21 +67,21 @@ export function showMenu(figure) {
     figure.root.addEventListener("focusin", close, { signal: closing.signal });
   };
   return html`<details class="menu" @toggle=${watch}>
-    <summary class="opener">Show</summary>
+    <summary class="opener">${say("menu.show")}</summary>
     <div class="sheet">
-      <fieldset><legend>Panels</legend>
-        ${names.map((name) => checkbox(PANELS[name].offer, panels.includes(name), (on) => figure.edit((scenario) => showPanel(scenario, name, on))))}
+      <fieldset><legend>${say("menu.panels")}</legend>
+        ${names.map((name) => checkbox(say(PANELS[name].offer), panels.includes(name), (on) => figure.edit((scenario) => showPanel(scenario, name, on))))}
       </fieldset>
-      <fieldset><legend>On the plots</legend>
-        ${OVERLAYS.map(([name, text]) => checkbox(text, overlays.includes(name), (on) => overlay(name, on)))}
-        ${checkbox("Equal scales", equalScales, (on) => figure.set("view.equalScales", on))}
+      <fieldset><legend>${say("menu.overlays")}</legend>
+        ${OVERLAYS.map(([name, text]) => checkbox(say(text), overlays.includes(name), (on) => overlay(name, on)))}
+        ${checkbox(say("menu.equal-scales"), equalScales, (on) => figure.set("view.equalScales", on))}
         ${select(
-          "Colours",
+          say("menu.theme"),
           theme,
           [
-            ["auto", "Colours as the page"],
-            ["light", "Light"],
-            ["dark", "Dark"],
+            ["auto", say("menu.theme-auto")],
+            ["light", say("menu.theme-light")],
+            ["dark", say("menu.theme-dark")],
           ],
           (name) => figure.set("view.theme", name),
         )}

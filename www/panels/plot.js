@@ -2,6 +2,7 @@
 
 import { html, render } from "lit/html.js";
 import { marker } from "../controls/widgets.js";
+import { ITERATE } from "./tables.js";
 
 /** @import { Panel } from "../core/types.js" */
 
@@ -51,7 +52,7 @@ export class Plot {
     this.#drawHandles = handles;
     this.sweep = sweep(this);
     this.canvas.setAttribute("role", "img");
-    this.canvas.setAttribute("aria-label", "A plot, not yet drawn");
+    this.canvas.setAttribute("aria-label", figure.say("canvas.undrawn"));
     this.element.append(this.canvas, this.#handles, this.#tip);
     this.#resizing.observe(this.element);
   }
@@ -96,7 +97,7 @@ export class Plot {
     this.#painter.setFont(figure.look.font);
     const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
     this.rect = painted.rect;
-    canvas.setAttribute("aria-label", painted.description || "A plot, too small to draw");
+    canvas.setAttribute("aria-label", painted.description || figure.say("canvas.too-small"));
     this.caption = painted.caption;
     if (!painted.sharp) this.invalidate();
     this.sweep?.follow(Boolean(fresh));
@@ -107,7 +108,8 @@ export class Plot {
   /** Places the start handles and the sweep's progress. */
   drawOver() {
     const done = this.sweep?.done ?? 1;
-    const bar = done < 1 ? html`<progress aria-label="Filling in the map" .value=${done}></progress>` : "";
+    const bar =
+      done < 1 ? html`<progress aria-label=${this.figure.say("canvas.filling")} .value=${done}></progress>` : "";
     render(html`${this.#drawHandles(this)}${bar}`, this.#handles);
   }
 
@@ -147,7 +149,7 @@ export class Plot {
     const shift = (/** @type {number} */ share) => (share > 0.5 ? "calc(-100% - 10px)" : "10px");
     // Sideways it slides with the point, so that it stays inside a narrow plot.
     this.#tip.style.cssText = `${this.position([x, y])}; translate: ${(-100 * x) / this.size[0]}% ${shift(y / this.size[1])}`;
-    const rows = ["k", "x", "J", "‖∇J‖", "γ"].map((name, i) => html`<dt>${name}</dt><dd>${cells[i]}</dd>`);
+    const rows = Object.values(ITERATE).map((name, i) => html`<dt>${this.figure.say(name)}</dt><dd>${cells[i]}</dd>`);
     render(html`<b>${marker(saved.runs[run].color)} ${sheet.labels[run]}</b><dl>${rows}</dl>`, this.#tip);
     return { run, k };
   }

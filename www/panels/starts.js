@@ -17,17 +17,17 @@ export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1]
 export function movable({ figure, panel, painter }) {
   const { saved, sheet, lab } = figure.state;
   if (!painter || !figure.offers("start") || (panel !== "contour" && panel !== "basins")) return [];
-  /** @type {Map<string, string>} */
-  const names = new Map();
+  /** For each start, the label of the run whose own it is. @type {Map<string, string | null>} */
+  const owners = new Map();
   saved.runs.forEach((run, i) => {
     if (panel === "basins" ? i !== saved.view.run : run.hidden) return;
-    names.set(run.start ? `runs.${i}.start` : "start", run.start ? `Start of ${sheet.labels[i]}` : "Start");
+    owners.set(run.start ? `runs.${i}.start` : "start", run.start ? sheet.labels[i] : null);
   });
-  if (names.size === 0) names.set("start", "Start");
-  return [...names].map(([path, name]) => {
+  if (owners.size === 0) owners.set("start", null);
+  return [...owners].map(([path, run]) => {
     const x = /** @type {number[]} */ (get(saved, path));
     const [across, up] = x.length === 1 ? [x[0], lab.value(Float64Array.from(x))] : saved.view.plane.map((i) => x[i]);
-    return { path, name, x, place: painter.placeOf(across, up) };
+    return { path, run, x, place: painter.placeOf(across, up) };
   });
 }
 
@@ -57,7 +57,7 @@ export function moveStart({ figure, painter, rect }, path, place, { quiet = fals
 
 /** @param {Plot} plot */
 export function starts(plot) {
-  return movable(plot).map(({ path, name, x, place }) => {
+  return movable(plot).map(({ path, run, x, place }) => {
     const nudge = (/** @type {KeyboardEvent} */ event) => {
       const [arrow, stride] = [ARROWS[event.key], event.shiftKey ? 2 : 10];
       const now = movable(plot).find((start) => start.path === path)?.place;
@@ -65,7 +65,9 @@ export function starts(plot) {
       event.preventDefault();
       moveStart(plot, path, [now[0] + stride * arrow[0], now[1] + stride * arrow[1]], { axes: arrow.map(Boolean) });
     };
-    const label = `${name}, at ${x.slice(0, 4).map(showNumber).join(", ")}. The arrow keys move it.`;
+    const point = x.slice(0, 4).map(showNumber).join(", ");
+    const label =
+      run === null ? plot.figure.say("keys.start", { point }) : plot.figure.say("keys.own-start", { run, point });
     const inView = plot.inFrame(place);
     return inView
       ? html`<button class="handle" data-start=${path} aria-label=${label} .style=${plot.position(place)} @keydown=${nudge}></button>`

@@ -8,6 +8,15 @@ import { marker, unbroken } from "../controls/widgets.js";
 /** Rows in the table of iterates. */
 const ROWS = 9;
 
+/** What is shown of an iterate, with the headings. */
+export const ITERATE = /** @type {const} */ ({
+  k: "iterates.index",
+  x: "iterates.point",
+  value: "iterates.value",
+  gradientNorm: "iterates.gradient",
+  gamma: "iterates.step",
+});
+
 /**
  * The runs that are not hidden, with their names.
  * @param {Figure} figure
@@ -24,6 +33,7 @@ function shown(figure) {
 
 /** @param {Figure} figure */
 export function scoreboard(figure) {
+  const { say } = figure;
   const rows = shown(figure).map(({ index, name }) => {
     const { status, reason, figures } = /** @type {NonNullable<Figure["progress"]>} */ (figure.progress).scores[index];
     return html`<tbody data-status=${status}>
@@ -32,13 +42,14 @@ export function scoreboard(figure) {
     </tbody>`;
   });
   return html`<table class="scores">
-    <thead><tr><th scope="col">Run</th><th scope="col">Iterations</th><th scope="col">Evaluations <small>J + ∇J</small></th><th scope="col">Final J</th></tr></thead>
+    <thead><tr><th scope="col">${say("scores.run")}</th><th scope="col">${say("scores.iterations")}</th><th scope="col">${say("scores.evaluations")} <small>${say("scores.evaluated")}</small></th><th scope="col">${say("scores.value")}</th></tr></thead>
     ${rows}
   </table>`;
 }
 
 /** @param {Figure} figure */
 export function guarantees(figure) {
+  const { say } = figure;
   const rows = shown(figure).map(({ index, name }) => {
     const guarantee = figure.progress?.guarantees[index];
     if (!guarantee) return nothing;
@@ -49,7 +60,7 @@ export function guarantees(figure) {
     </tbody>`;
   });
   return html`<table class="scores">
-    <thead><tr><th scope="col">Factor on J − J* per step</th><th scope="col">Predicted</th><th scope="col">Observed</th></tr></thead>
+    <thead><tr><th scope="col">${say("scores.factor")}</th><th scope="col">${say("scores.predicted")}</th><th scope="col">${say("scores.observed")}</th></tr></thead>
     ${rows}
   </table>`;
 }
@@ -59,6 +70,7 @@ export function guarantees(figure) {
  * @param {Figure} figure
  */
 export function iterates(figure) {
+  const { say } = figure;
   const { lab, saved } = figure.state;
   const last = figure.progress?.scores[saved.view.run]?.last ?? 0;
   const k = Math.min(figure.progress?.k ?? 0, last);
@@ -68,9 +80,9 @@ export function iterates(figure) {
   );
   const page = (/** @type {string} */ text, /** @type {number} */ to, /** @type {boolean} */ possible) =>
     html`<button class="link" aria-disabled=${!possible} @click=${() => possible && figure.player.goTo(to)}>${text}</button>`;
-  return html`<div class="scroll" tabindex="0" role="group" aria-label="Table of iterates"><table class="numbers">
-      <thead><tr>${["k", "x", "J", "‖∇J‖", "γ"].map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
+  return html`<div class="scroll" tabindex="0" role="group" aria-label=${say("iterates.label")}><table class="numbers">
+      <thead><tr>${Object.values(ITERATE).map((name) => html`<th scope="col">${say(name)}</th>`)}</tr></thead>
       <tbody>${rows.map((cells, i) => html`<tr aria-current=${first + i === k}>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
     </table></div>
-    <p class="pages">${page("First", 0, k > 0)} ${page("Earlier", k - ROWS, k > 0)} ${page("Later", Math.min(last, k + ROWS), k < last)}</p>`;
+    <p class="pages">${page(say("iterates.first"), 0, k > 0)} ${page(say("iterates.earlier"), k - ROWS, k > 0)} ${page(say("iterates.later"), Math.min(last, k + ROWS), k < last)}</p>`;
 }
