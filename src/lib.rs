@@ -20,6 +20,8 @@
 //! assert_eq!(run.reason, "Diverged: γ = 0.15 is above 2/L = 0.1.");
 //! # Ok::<(), descent_lab::Error>(())
 //! ```
+//!
+//! To run an [`Objective`] or a [`StepRule`] of your own, with no JSON, start from [`Stepper::builder`].
 
 #![warn(missing_docs)]
 // Much of the crate serves the page alone. The wasm build is the one that reports unused code.
@@ -41,6 +43,8 @@ mod step;
 
 mod direction;
 
+mod trace;
+
 mod descent;
 
 mod analysis;
@@ -48,6 +52,8 @@ mod analysis;
 mod scenario;
 
 mod stepper;
+
+mod own;
 
 mod plot;
 
@@ -63,7 +69,8 @@ mod tests;
 
 pub use analysis::Stationary;
 pub use base::Error;
-pub use descent::Status;
+pub use own::{Builder, Objective};
 pub use scenario::Scenario;
-pub use step::{Evaluations, Trial};
+pub use step::{Evaluations, Halt, Line, StepRule, Trial};
 pub use stepper::{Best, Iterate, Outcome, RunOutcome, Stepper};
+pub use trace::Status;

@@ -1,10 +1,11 @@
 //! The public face: step a scenario's runs, and read what they did.
 
 use crate::analysis::{Stationary, classify, reason};
-use crate::descent::{Column, Run, Status, Workspace};
+use crate::descent::{Run, Workspace};
 use crate::problem::Data;
 use crate::scenario::Scenario;
 use crate::step::{Evaluations, Trial, Trials};
+use crate::trace::{Column, Status};
 use serde::Serialize;
 use std::ops::Range;
 
@@ -136,9 +137,7 @@ impl Stepper {
     pub fn step_by(&mut self, steps: usize) -> bool {
         for run in &mut self.runs {
             let until = run.last().saturating_add(steps);
-            while run.is_running() && run.last() < until {
-                run.advance(&mut self.work, until - run.last());
-            }
+            run.advance(&mut self.work, &|descent| descent.here.k < until);
         }
         self.runs.iter().any(Run::is_running)
     }
@@ -151,19 +150,19 @@ impl Stepper {
     /// What the runs have done so far, without their histories.
     pub fn result(&self) -> Outcome {
         let outcome = |(run, plan): (&Run, &crate::scenario::Plan)| {
-            let (here, (k, value, x)) = (&run.live.here, run.best());
+            let (here, best) = (&run.live.here, run.trace.best());
             let stationary = classify(&run.method.objective, &run.live);
             RunOutcome {
                 label: plan.label.clone(),
                 status: run.live.status(),
-                reason: reason(run, stationary),
+                reason: self.scenario.notation.show(&reason(run, stationary)),
                 stationary,
                 iterations: here.k,
                 x: here.x.clone(),
                 value: here.value,
                 gradient_norm: here.gradient_norm,
                 evaluations: run.live.evaluations,
-                best: Best { k, x: x.to_vec(), value },
+                best: Best { k: best.k, x: best.x.to_vec(), value: best.value },
                 weights: match &self.scenario.problem.data {
                     Data::Regression(regression) => Some(regression.weights(&here.x)),
                     _ => None,
@@ -190,7 +189,7 @@ impl Stepper {
         let (Some(run), work) = (self.runs.get_mut(run), &mut self.work) else { return Vec::new() };
         let iterates = (range.start..range.end.min(run.last() + 1)).map(|k| {
             while !run.seek(k, work) {}
-            let searched = run.method.rule_kind.family == crate::step::Family::Search;
+            let searched = run.live.evaluations.value > 0;
             let trials = if searched && (k < run.last() || run.ended_mid_step()) {
                 run.replay(work).trials
             } else {
@@ -202,10 +201,10 @@ impl Stepper {
                 x: here.x.clone(),
                 value: here.value,
                 gradient_norm: here.gradient_norm,
-                gamma: (k < run.last()).then(|| run.history.get(Column::Gamma, k)),
+                gamma: (k < run.last()).then(|| run.trace.get(Column::Gamma, k)),
                 trials: trials.kept,
                 omitted_trials: (trials.omitted > 0).then_some(trials.omitted),
-                restarted: run.restarts.binary_search(&k).is_ok(),
+                restarted: run.trace.restarted_at(k),
             }
         });
         iterates.collect()

@@ -3,10 +3,11 @@
 
 use crate::base::linear::{moved, norm, order};
 use crate::base::spectrum::Spectrum;
-use crate::descent::{Descent, Method, Status, Stop, Workspace};
-use crate::direction::DIRECTIONS;
+use crate::descent::{Descent, Method, Stop, Workspace};
+use crate::direction::NEWTON;
 use crate::problem::Objective;
-use crate::step;
+use crate::step::{self, Family};
+use crate::trace::Status;
 use std::rc::Rc;
 
 const MAX_STEPS: usize = 120;
@@ -50,15 +51,15 @@ pub fn likely_wells(objective: &dyn Objective, start: &[f64]) -> Vec<Vec<f64>> {
 
 /// The minimum that Newton's method reaches from `start`, if it reaches one.
 pub fn minimum_near(objective: &Rc<dyn Objective>, start: &[f64]) -> Option<Estimate> {
-    let (rule_kind, rule) = step::halving();
+    let rule = step::halving();
     let method = Method {
         objective: objective.clone(),
         theory: rule.theory(),
         rule,
-        rule_kind,
-        direction: DIRECTIONS[1],
-        direction_values: Vec::new(),
-        stop: Stop::at(0.0, MAX_STEPS),
+        family: Family::Search,
+        direction: &NEWTON,
+        direction_settings: Default::default(),
+        stop: Stop { gradient: Some(0.0), max_iterations: MAX_STEPS, ..Stop::default() },
     };
     let prices = method.prices();
     let (mut descent, mut work) = (Descent::new(&method, start), Workspace::default());

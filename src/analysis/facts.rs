@@ -2,19 +2,17 @@
 
 use crate::base::linear::norm;
 use crate::base::spectrum::Spectrum;
-use crate::base::text::{count, number, point, solved_point};
 use crate::problem::{Data, Objective, Problem};
-use serde::Serialize;
+use crate::words::text::{point, solved_point};
+use crate::words::{Message, Phrase};
 
 /// Above this dimension, local eigenvalues take too long to follow a slider.
 const LOCAL_DIMENSION: usize = 20;
 
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Fact {
-    pub name: &'static str,
-    pub value: String,
-    pub help: &'static str,
+    pub name: Message,
+    pub value: Message,
+    pub help: &'static Phrase,
 }
 
 /// Exact facts for a quadratic; for anything else, local ones at `x`, named as such.
@@ -23,61 +21,44 @@ pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
     let mut add = |name, value, help| facts.push(Fact { name, value, help });
     let Some(known) = problem.known() else {
         if x.len() <= LOCAL_DIMENSION {
-            let values = Spectrum::of(&problem.objective.hessian(x)).values;
-            let range = if x.len() == 1 {
-                number(values[0])
-            } else {
-                [number(values[0]), number(values[x.len() - 1])].join(" to ")
+            let value = match Spectrum::of(&problem.objective.hessian(x)).values[..] {
+                [low, .., high] => say!("fact.local.range", low, high, point = point(x)),
+                ref only => say!("fact.local.value", value = only[0], point = point(x)),
             };
-            add(
-                "local curvature",
-                [&range, " at ", &point(x)].concat(),
-                "The Hessian's eigenvalues at the selected run's current iterate. They hold there only.",
-            );
+            add(say!("fact.local"), value, phrase!("fact.local.help"));
         }
         return facts;
     };
     if known.mu < 0.0 {
-        add(
-            "least curvature",
-            number(known.mu),
-            "The Hessian's least eigenvalue. It is negative, so J is not convex.",
-        );
+        add(say!("fact.least"), known.mu.into(), phrase!("fact.least.help"));
     } else {
-        add("μ", number(known.mu), "The least curvature: the strong-convexity constant. Exact.");
+        add(Message::Math("{μ}"), known.mu.into(), phrase!("fact.convexity.help"));
     }
-    add("L", number(known.l), "The greatest curvature: the Lipschitz constant of ∇J. Exact.");
+    add(Message::Math("{L}"), known.l.into(), phrase!("fact.smoothness.help"));
     if known.mu >= 0.0 && known.l > 0.0 {
-        add("κ", number(known.l / known.mu), "The condition number L/μ.");
+        add(Message::Math("{κ}"), (known.l / known.mu).into(), phrase!("fact.condition.help"));
     }
     if let Data::Regression(regression) = &problem.data
         && let Some(kappa) = regression.other_kappa
     {
-        let name = if regression.standardize { "κ if not standardized" } else { "κ if standardized" };
-        add(name, number(kappa), "The condition number with the switch the other way.");
+        let name = if regression.standardize { say!("fact.if-raw") } else { say!("fact.if-standardized") };
+        add(name, kappa.into(), phrase!("fact.other-way.help"));
     }
     let Some(minimum) = &known.minimum else {
-        add("J*", "−∞".into(), "This J has no minimum.");
+        add(Message::Math("{J}*"), f64::NEG_INFINITY.into(), phrase!("fact.no-minimum.help"));
         return facts;
     };
-    add("J*", number(minimum.value), "The minimum, from the direct solution.");
-    let rank = format!("{} of {}", x.len() - minimum.flat.len(), x.len());
+    add(Message::Math("{J}*"), minimum.value.into(), phrase!("fact.minimum.help"));
     match &problem.data {
         Data::Regression(regression) => {
-            add("rows", count(regression.rows_used as u64), "The rows that the fit uses.");
-            add(
-                "best weights in the data's units",
-                solved_point(&regression.weights(&minimum.x), 0.0),
-                "The direct solution, intercept first.",
-            );
+            add(say!("fact.rows"), regression.rows_used.into(), phrase!("fact.rows.help"));
+            let weights = solved_point(&regression.weights(&minimum.x), 0.0);
+            add(say!("fact.weights"), weights.into(), phrase!("fact.weights.help"));
         }
         Data::LeastSquares => {
-            add("rank", rank, "Below full rank there is a whole line or plane of minimizers.");
-            add(
-                "x*",
-                solved_point(&minimum.x, 0.0),
-                "The direct solution. Of many, the one nearest the origin.",
-            );
+            let rank = say!("fact.rank.value", rank = x.len() - minimum.flat.len(), count = x.len());
+            add(say!("fact.rank"), rank, phrase!("fact.rank.help"));
+            add(Message::Math("{x}*"), solved_point(&minimum.x, 0.0).into(), phrase!("fact.minimizer.help"));
         }
         Data::None | Data::Denoising(_) => {}
     }

@@ -2,11 +2,12 @@
 //! outlines. A bound is given only when every one of its assumptions is known to hold.
 
 use crate::base::linear::{moved, norm};
-use crate::base::text::{apart, count, digits, number};
-use crate::descent::{Column, Run};
+use crate::descent::Method;
 use crate::problem::Known;
 use crate::step::Theory;
-use serde::Serialize;
+use crate::trace::{Column, Trace};
+use crate::words::Message;
+use crate::words::text::{apart, digits};
 
 /// J* and a minimizer, as one run is measured against them.
 #[derive(Clone, Copy)]
@@ -18,20 +19,20 @@ pub struct Optimum<'a> {
 }
 
 impl Optimum<'_> {
-    pub fn gap(&self, run: &Run, k: usize) -> f64 {
+    pub fn gap(&self, trace: &Trace, k: usize) -> f64 {
         if self.exact {
-            run.history.get(Column::Gap, k)
+            trace.get(Column::Gap, k)
         } else {
-            (run.history.get(Column::Value, k) - self.value).max(0.0)
+            (trace.get(Column::Value, k) - self.value).max(0.0)
         }
     }
 
     /// NaN where x is not at hand.
-    pub fn distance(&self, run: &Run, k: usize) -> f64 {
+    pub fn distance(&self, trace: &Trace, k: usize) -> f64 {
         if self.exact {
-            return run.history.get(Column::Distance, k);
+            return trace.get(Column::Distance, k);
         }
-        run.x(k).map_or(f64::NAN, |x| norm(&moved(x, -1.0, self.x)))
+        trace.x(k).map_or(f64::NAN, |x| norm(&moved(x, -1.0, self.x)))
     }
 }
 
@@ -52,55 +53,55 @@ impl Bound {
     }
 }
 
-#[derive(Default, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Default)]
 pub struct Guarantee {
     /// The bound in symbols, or the reason that there is none.
-    pub statement: String,
+    pub statement: Message,
     /// With this run's numbers. Empty when no bound applies.
-    pub assumptions: String,
+    pub assumptions: Message,
     /// The factor by which J − J* shrinks per step: at worst, and on average in this run. Either may be empty.
     pub predicted: String,
     pub observed: String,
     /// A promise that the user made and the run broke.
-    pub warning: String,
-    #[serde(skip)]
+    pub warning: Message,
     pub bound: Option<Bound>,
 }
 
 /// A bound, its statement and its assumptions; or the assumption that fails.
-type Theorem = Result<(Bound, &'static str, String), String>;
+type Theorem = Result<(Bound, Message, Message), Message>;
 
 impl Guarantee {
-    pub fn of(run: &Run, optimum: Option<Optimum>) -> Self {
+    pub fn of(method: &Method, trace: &Trace, optimum: Option<Optimum>) -> Self {
         let mut guarantee = Self::default();
-        let theorem = match run.method.theory {
-            _ if !run.method.direction.is_gradient() => Err("these theorems assume d = −∇J".into()),
+        let theorem = match method.theory {
+            _ if !method.direction.is_gradient() => Err(say!("no-bound.direction")),
             Theory::BoundedGradient { epsilon, l, d } => {
-                let broken = broken_promise(run, optimum, l, d);
+                let broken = broken_promise(trace, optimum, l, d);
                 guarantee.warning = broken.clone().unwrap_or_default();
-                bounded_gradient(run, optimum, [epsilon, l, d], broken.is_some())
+                bounded_gradient(method, optimum, [epsilon, l, d], broken.is_some())
             }
             Theory::Vanishing { gamma0, power } if power > 0.0 => Err(vanishing(gamma0, power)),
-            Theory::None => Err("no step-by-step rate is given here for this rule".into()),
-            _ => smooth(run),
+            Theory::None => Err(say!("no-bound.rule")),
+            _ => smooth(method, trace),
         };
         match theorem {
             Ok((bound, statement, assumptions)) => {
                 if bound.over_k == 0.0 {
                     guarantee.predicted = rate(bound.rate);
                 }
-                (guarantee.statement, guarantee.assumptions) = (statement.into(), assumptions);
+                (guarantee.statement, guarantee.assumptions) = (statement, assumptions);
                 guarantee.bound = Some(bound);
             }
-            Err(why) => guarantee.statement = ["No bound: ", &why, "."].concat(),
+            Err(why) => guarantee.statement = why,
         }
-        if let Some(optimum) = optimum.filter(|optimum| run.last() > 0 && optimum.gap(run, 0) > 0.0) {
-            let shrunk = optimum.gap(run, run.last()) / optimum.gap(run, 0);
-            guarantee.observed = rate(shrunk.powf(1.0 / run.last() as f64));
+        if let Some(optimum) = optimum.filter(|optimum| trace.last() > 0 && optimum.gap(trace, 0) > 0.0) {
+            let shrunk = optimum.gap(trace, trace.last()) / optimum.gap(trace, 0);
+            guarantee.observed = rate(shrunk.powf(1.0 / trace.last() as f64));
             if !optimum.exact {
-                guarantee.statement +=
-                    &format!(" Observed against an estimated J* of {}.", number(optimum.value));
+                guarantee.statement = Message::sentences([
+                    guarantee.statement,
+                    say!("guarantee.estimated", value = optimum.value),
+                ]);
             }
         }
         guarantee
@@ -113,148 +114,111 @@ fn rate(rate: f64) -> String {
 }
 
 /// Constant steps, exact search and backtracking, where μ and L are known: that is, on quadratics.
-fn smooth(run: &Run) -> Theorem {
-    let objective = &run.method.objective;
+fn smooth(method: &Method, trace: &Trace) -> Theorem {
+    let objective = &method.objective;
     let Some(known) = objective.known() else {
         return Err(match objective.is_convex() {
-            true => "J is convex, but no L is known that bounds its curvature everywhere".into(),
-            false => "J is not known to be convex, and has no known μ or L".into(),
+            true => say!("no-bound.no-smoothness"),
+            false => say!("no-bound.nothing-known"),
         });
     };
     let &Known { mu, l, .. } = known;
     if mu < 0.0 {
-        return Err(format!("J is not convex; its least curvature is {}", number(mu)));
+        return Err(say!("no-bound.not-convex", least = mu));
     }
-    if known.minimum.is_none() || l == 0.0 {
-        return Err(if l == 0.0 { "J has no curvature" } else { "J has no minimum" }.into());
+    if objective.minimum().is_none() || l == 0.0 {
+        return Err(if l == 0.0 { say!("no-bound.flat") } else { say!("no-bound.no-minimum") });
     }
-    let (gap, distance) = (run.history.get(Column::Gap, 0), run.history.get(Column::Distance, 0));
-    let theory = run.method.theory;
+    let (gap, distance) = (trace.get(Column::Gap, 0), trace.get(Column::Distance, 0));
+    let theory = method.theory;
     let (condition, rate, decrease) = match (theory.fixed_step(), theory) {
         (Some(gamma), _) if gamma * l >= 2.0 * (1.0 - 1e-12) => {
             let [gamma, limit] = apart(gamma, 2.0 / l);
-            return Err(format!("γ = {gamma} is not below 2/L = {limit}"));
+            return Err(say!("no-bound.long-step", gamma, limit));
         }
         (Some(gamma), _) => {
             let factor = (1.0 - gamma * mu).abs().max((1.0 - gamma * l).abs());
             let (condition, statement) = if gamma * l <= 1.0 {
-                (
-                    ", γ ≤ 1/L",
-                    "Each step multiplies J − J* by at most max(|1 − γμ|, |1 − γL|)², which is below the general 1 − γμ.",
-                )
+                (", {γ} ≤ 1/{L}", say!("guarantee.short-constant"))
             } else {
-                (", γ < 2/L", "Each step multiplies J − J* by at most max(|1 − γμ|, |1 − γL|)².")
+                (", {γ} < 2/{L}", say!("guarantee.constant"))
             };
             (condition, (factor * factor, statement), gamma * (1.0 - gamma * l / 2.0))
         }
         (_, Theory::Backtracking { alpha, .. }) if alpha > 0.5 => {
-            return Err(format!("the theorem needs α ≤ ½, and α = {}", number(alpha)));
+            return Err(say!("no-bound.alpha", alpha));
         }
         (_, Theory::Backtracking { alpha, beta, gamma0 }) => {
             let decrease = alpha * gamma0.min(beta / l);
-            (
-                ", α ≤ ½",
-                (1.0 - 2.0 * mu * decrease, "Each step multiplies J − J* by at most 1 − 2αμ·min(γ₀, β/L)."),
-                decrease,
-            )
+            (", {α} ≤ ½", (1.0 - 2.0 * mu * decrease, say!("guarantee.backtracking")), decrease)
         }
         _ => {
-            let statement = "Each step multiplies J − J* by at most ((κ − 1)/(κ + 1))², which is below the general 1 − μ/L.";
+            let statement = say!("guarantee.exact");
             ("", (((l - mu) / (l + mu)).powi(2), statement), 0.5 / l)
         }
     };
+    let condition = Message::Math(condition);
     if mu > 0.0 {
-        let assumptions = format!(
-            "J is a strongly convex quadratic with μ = {} and L = {}{condition}.",
-            number(mu),
-            number(l)
-        );
+        let assumptions = say!("assume.strongly-convex-quadratic", convexity = mu, smoothness = l, condition);
         return Ok((Bound { first: gap, rate: rate.0, ..Bound::default() }, rate.1, assumptions));
     }
 
     // Each step lowers J by `decrease`·‖∇J‖², and convexity gives ‖∇J‖ ≥ (J − J*)/R.
     let level_set = (2.0 * gap / known.least_positive()).sqrt();
     let (radius, decrease, statement) = match theory.fixed_step() {
-        Some(gamma) if gamma * l <= 1.0 => {
-            (distance, 2.0 * gamma, "J − J* ≤ R²/(2γk), with R the start's distance to a minimizer.")
-        }
-        Some(_) => {
-            (distance, decrease, "J − J* ≤ R²/(γ(1 − γL/2)k), with R the start's distance to a minimizer.")
-        }
-        None if matches!(theory, Theory::Exact) => (
-            level_set,
-            decrease,
-            "J − J* ≤ 2LR²/k, where no point below the start is further than R from a minimizer.",
-        ),
-        None => (
-            level_set,
-            decrease,
-            "J − J* ≤ R²/(α·min(γ₀, β/L)·k), where no point below the start is further than R from a minimizer.",
-        ),
+        Some(gamma) if gamma * l <= 1.0 => (distance, 2.0 * gamma, say!("guarantee.convex.short-constant")),
+        Some(_) => (distance, decrease, say!("guarantee.convex.constant")),
+        None if matches!(theory, Theory::Exact) => (level_set, decrease, say!("guarantee.convex.exact")),
+        None => (level_set, decrease, say!("guarantee.convex.backtracking")),
     };
-    let assumptions = format!(
-        "J is convex but not strongly, with L = {} and R = {}{condition}.",
-        number(l),
-        number(radius)
-    );
+    let assumptions = say!("assume.convex", smoothness = l, radius, condition);
     Ok((Bound { over_k: radius * radius / decrease, ..Bound::default() }, statement, assumptions))
 }
 
-fn broken_promise(run: &Run, optimum: Option<Optimum>, l: f64, d: f64) -> Option<String> {
-    let [_, k] = run.history.extremes(Column::GradientNorm, 0..run.last() + 1);
-    let steepest = run.history.get(Column::GradientNorm, k);
+fn broken_promise(trace: &Trace, optimum: Option<Optimum>, l: f64, d: f64) -> Option<Message> {
+    let [_, k] = trace.history.extremes(Column::GradientNorm, 0..trace.last() + 1);
+    let steepest = trace.get(Column::GradientNorm, k);
     if steepest > l {
         let [steepest, l] = apart(steepest, l);
-        return Some(format!(
-            "‖∇J‖ = {steepest} at k = {} breaks the gradient bound L = {l}.",
-            count(k as u64)
-        ));
+        return Some(say!("warning.gradient-bound", steepest, count = k, limit = l));
     }
-    let distance = optimum?.distance(run, 0);
+    let distance = optimum?.distance(trace, 0);
     (distance > d).then(|| {
         let [distance, d] = apart(distance, d);
-        format!("The start is {distance} from the minimizer, which breaks the bound D = {d}.")
+        say!("warning.distance-bound", distance, limit = d)
     })
 }
 
-fn bounded_gradient(run: &Run, optimum: Option<Optimum>, [epsilon, l, d]: [f64; 3], broken: bool) -> Theorem {
+fn bounded_gradient(
+    method: &Method,
+    optimum: Option<Optimum>,
+    [epsilon, l, d]: [f64; 3],
+    broken: bool,
+) -> Theorem {
     if broken {
-        return Err("the run breaks a bound that it was given".into());
+        return Err(say!("no-bound.broken"));
     }
-    if !run.method.objective.is_convex() {
-        return Err("J is not known to be convex".into());
+    if !method.objective.is_convex() {
+        return Err(say!("no-bound.convexity-unknown"));
     }
-    optimum.ok_or("no minimizer was found")?;
+    optimum.ok_or_else(|| say!("no-bound.no-minimizer"))?;
     let bound = Bound {
         over_k: (d * l).powi(2) / (2.0 * epsilon),
         floor: epsilon / 2.0,
         on_best: true,
         ..Bound::default()
     };
-    let steps = number((d * l / epsilon).powi(2));
-    let assumptions = format!(
-        "J is convex, ‖∇J‖ ≤ L = {} on this run (a bound on the gradient, not on the curvature), and the start is \
-         within D = {} of a minimizer, so D²L²/ε² = {steps}.",
-        number(l),
-        number(d),
-    );
-    Ok((
-        bound,
-        "The best J − J* so far is at most D²L²/(2εk) + ε/2, which reaches ε at k = D²L²/ε².",
-        assumptions,
-    ))
+    let assumptions =
+        say!("assume.bounded-gradient", slope = l, distance = d, steps = (d * l / epsilon).powi(2));
+    Ok((bound, say!("guarantee.bounded-gradient"), assumptions))
 }
 
-fn vanishing(gamma0: f64, power: f64) -> String {
+fn vanishing(gamma0: f64, power: f64) -> Message {
     if power <= 1.0 {
-        return "vanishing steps have no fixed rate. With p ≤ 1, Σγ diverges, so they can cover any distance"
-            .into();
+        return say!("no-bound.vanishing");
     }
     // ζ(p): twenty terms, and the rest by Euler–Maclaurin.
     let tail = 21.0_f64.powf(-power) * (21.0 / (power - 1.0) + 0.5 + power / 252.0);
     let zeta = (1..=20).map(|k| f64::from(k).powf(-power)).sum::<f64>() + tail;
-    format!(
-        "with p > 1, Σγ = {} is finite, so the run can stop short of the minimizer",
-        number(gamma0 * zeta)
-    )
+    say!("no-bound.finite-sum", sum = gamma0 * zeta)
 }

@@ -1,10 +1,11 @@
 //! One step under the microscope: its line, its trials, and what other rules would do there.
 
 use crate::base::linear::dot;
-use crate::base::text::{apart, number};
 use crate::descent::{Method, Replayed, Run, Workspace};
 use crate::direction::Curvature;
-use crate::step::{self, Condition, Family, Halt, Line, Scratch, StepRule};
+use crate::step::{self, Condition, Family, Line, Rule, Scratch};
+use crate::words::Message;
+use crate::words::text::apart;
 use std::rc::Rc;
 
 pub struct Inspection {
@@ -45,76 +46,68 @@ impl Inspection {
 
     /// The step that another run's rule would take from this point along this direction.
     pub fn choice_of(&self, other: &Method) -> Option<f64> {
-        self.choice(&*other.rule, other.rule_kind.family)
+        self.choice(&*other.rule, other.family)
     }
 
-    fn choice(&self, rule: &dyn StepRule, family: Family) -> Option<f64> {
+    fn choice(&self, rule: &dyn Rule, family: Family) -> Option<f64> {
         let meaningful = match family {
             Family::Search => self.slope < 0.0 && self.slope.is_finite(),
             Family::Schedule => true,
             Family::GradientOnly => self.along_gradient(),
         };
-        let chosen = self.with_line(|line| if meaningful { rule.choose(line) } else { Err(Halt::Rounding) });
-        chosen.ok().filter(|gamma| gamma.is_finite() && *gamma > 0.0)
+        let chosen = meaningful.then(|| self.with_line(|line| step::choose(rule, line)));
+        chosen?.ok().filter(|gamma| gamma.is_finite() && *gamma > 0.0)
     }
 
     pub fn along_gradient(&self) -> bool {
         self.method.direction.is_gradient() || self.step.step.is_some_and(|step| step.restarted)
     }
 
-    /// Each of the rule's conditions at `gamma`, in symbols and then in numbers. A rule without
-    /// conditions gives the working of its own step, and for any other step how J changes.
-    pub fn verdicts(&self, gamma: f64) -> Vec<String> {
+    /// Each of the rule's conditions at `gamma`, and whether it holds. A rule without conditions gives the
+    /// working of its own step, and for any other step how J changes.
+    pub fn checks(&self, gamma: f64) -> Vec<(Message, Option<bool>)> {
         self.with_line(|line| {
-            let value = self.step.from.value;
-            let change = line.peek(gamma);
-            if self.conditions.is_empty() {
-                let [before, after] = apart(value, value + change);
-                let working = (Some(gamma) == self.gamma).then(|| self.method.rule.working(line, gamma));
-                let outcome = match change.is_nan() {
-                    true => "J is undefined or infinite there.".into(),
-                    false => format!("J goes from {before} to {after}."),
-                };
-                return working.into_iter().chain([outcome]).collect();
+            if !self.conditions.is_empty() {
+                return self.conditions.iter().map(|&condition| check(condition, line, gamma)).collect();
             }
-            let verdict = |&condition: &Condition| {
-                let [small, large] = line.sides(condition, gamma);
-                let holds = small <= large;
-                let mark = if holds { "✓ " } else { "✗ " };
-                let (symbol, c, [got, limit], relation, test) = match condition {
-                    Condition::Below(symbol, c) => (symbol, c, [small, large], ["≤", ">"], "≤"),
-                    Condition::Above(symbol, c) => (symbol, c, [large, small], ["≥", "<"], "≥"),
-                    Condition::Flat(symbol, c) => {
-                        let ([got, limit], relation) = (apart(small, large), if holds { "≤" } else { ">" });
-                        let (c, slope) = (number(c), number(self.slope.abs()));
-                        return format!(
-                            "{mark}|φ′(γ)| ≤ {symbol}|φ′(0)|:  {got} {relation} {c} × {slope} = {limit}"
-                        );
-                    }
-                };
-                let test = format!("{mark}φ(γ) {test} φ(0) + {symbol}γφ′(0):  ");
-                if got.is_nan() {
-                    return test + "J is undefined or infinite there";
-                }
-                let [got, limit] = apart(value + got, value + limit);
-                let [value, c, gamma, slope] = [value, c, gamma, -self.slope].map(number);
-                format!(
-                    "{test}{got} {} {value} − {c} × {gamma} × {slope} = {limit}",
-                    relation[usize::from(!holds)]
-                )
-            };
-            self.conditions.iter().map(verdict).collect()
+            let change = line.peek(gamma);
+            let [before, after] = apart(line.here.value, line.here.value + change);
+            let working = (Some(gamma) == self.gamma).then(|| self.method.rule.working(line, gamma));
+            let outcome =
+                if change.is_nan() { say!("check.undefined") } else { say!("check.change", before, after) };
+            working.into_iter().chain([outcome]).map(|line| (line, None)).collect()
         })
     }
 
     /// Whether the surrogate for the step `gamma` lies above J at the new point, in words. Its minimum
     /// is φ(0) + ½γφ′(0), so this is Armijo's test with α = ½.
-    pub fn surrogate_verdict(&self, gamma: f64) -> String {
+    pub fn surrogate_check(&self, gamma: f64) -> Message {
         let (value, promised) = (self.step.from.value, gamma * self.slope / 2.0);
         let change = self.with_line(|line| line.peek(gamma));
-        let [q, j] = apart(value + promised, value + change);
-        let (place, outcome) =
-            if change <= promised { ("on or above", "passes") } else { ("below", "fails") };
-        format!("At the new point Q = {q} is {place} J = {j}: Armijo's test with α = ½ {outcome}.")
+        let [surrogate, value] = apart(value + promised, value + change);
+        if change <= promised {
+            say!("check.surrogate-above", surrogate, value)
+        } else {
+            say!("check.surrogate-below", surrogate, value)
+        }
     }
+}
+
+/// A condition in symbols and then in numbers, and whether it holds.
+fn check(condition: Condition, line: &mut Line, gamma: f64) -> (Message, Option<bool>) {
+    let [small, large] = condition.sides(line, gamma);
+    let (start, slope, holds) = (line.here.value, line.slope.abs(), small <= large);
+    let (symbol, share, [got, limit], [test, broken]) = match condition {
+        Condition::Below(symbol, c) => (symbol, c, [start + small, start + large], ["≤", ">"]),
+        Condition::Above(symbol, c) => (symbol, c, [start + large, start + small], ["≥", "<"]),
+        Condition::Flat(symbol, c) => (symbol, c, [small, large], ["≤", ">"]),
+    };
+    let (symbol, undefined, [got, limit]) = (Message::Math(symbol), got.is_nan(), apart(got, limit));
+    let (mark, sign) = if holds { ("✓", test) } else { ("✗", broken) };
+    let line = match condition {
+        Condition::Flat(..) => say!("check.slope", mark, symbol, got, sign, share, slope, limit),
+        _ if undefined => say!("check.value-undefined", mark, test, symbol),
+        _ => say!("check.value", mark, test, symbol, got, sign, start, share, gamma, slope, limit),
+    };
+    (line, Some(holds))
 }

@@ -12,5 +12,5 @@ pub use estimate::{Estimate, likely_wells, minimum_near};
 pub use facts::{Fact, facts, local_curvature};
 pub use guarantee::{Bound, Guarantee, Optimum};
 pub use inspection::Inspection;
-pub use reason::reason;
+pub use reason::{reason, verdict};
 pub use stationary::{Stationary, classify};

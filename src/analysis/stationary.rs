@@ -30,9 +30,9 @@ pub enum Stationary {
 
 /// `None` unless a gradient test ended the descent.
 pub fn classify(objective: &Rc<dyn Objective>, descent: &Descent) -> Option<Stationary> {
-    let Some(Ending::Gradient(_) | Ending::Gap) = descent.ending else { return None };
+    let Some(Ending::Gradient(_) | Ending::Gap(_)) = descent.ending else { return None };
     let curvatures = match objective.known() {
-        Some(known) if known.minimum.is_some() => return Some(Stationary::Minimum),
+        _ if objective.minimum().is_some() => return Some(Stationary::Minimum),
         Some(known) => known.spectrum.values.clone(),
         None => steady_curvatures(&**objective, &descent.here.x, &descent.here.gradient),
     };

@@ -2,14 +2,16 @@
 //! in, so the saved form of a scenario cannot drift from the reader, and whatever was never read is an
 //! unknown field.
 
-use super::{Control, Error, Matrix, Parameter, Result, Value, text};
-use crate::words::Message;
+use super::{Control, Error, Matrix, Parameter, Result, Settings, Value};
+use crate::words::{Message, text};
 use std::rc::Rc;
 
 pub struct Fields<'a> {
     path: String,
     given: &'a [(String, Value)],
     saved: Vec<(String, Value)>,
+    /// Fields that are allowed here, but not saved.
+    omitted: Vec<&'static str>,
     /// The parameters read here and in the objects kept here.
     pub controls: Vec<Control>,
 }
@@ -22,10 +24,13 @@ impl<'a> Fields<'a> {
             Some(Value::Object(entries)) => entries.as_slice(),
             Some(other) => {
                 let field = if path.is_empty() { "scenario" } else { path };
-                return Err(Error::new(field, format!("is {}, but must be an object.", other.describe())));
+                return Err(Error::new(
+                    field,
+                    say!("field.refused", given = other.describe(), allowed = say!("allowed.object")),
+                ));
             }
         };
-        Ok(Self { path: path.into(), given, saved: Vec::new(), controls: Vec::new() })
+        Ok(Self { path: path.into(), given, saved: Vec::new(), omitted: Vec::new(), controls: Vec::new() })
     }
 
     pub fn child(&self, name: &str) -> Result<Fields<'a>> {
@@ -53,6 +58,12 @@ impl<'a> Fields<'a> {
         self.saved.push((name.into(), value));
     }
 
+    /// Allows a field without saving it. A field that an older release lacks is left out while it is
+    /// unused, so that the older release still reads the scenario.
+    pub fn omit(&mut self, name: &'static str) {
+        self.omitted.push(name);
+    }
+
     /// Finishes a child and saves it here.
     pub fn keep(&mut self, name: &str, mut child: Fields) -> Result<()> {
         self.controls.append(&mut child.controls);
@@ -61,49 +72,60 @@ impl<'a> Fields<'a> {
     }
 
     pub fn error(&self, name: &str, message: impl Into<Message>) -> Error {
-        Error::new(&self.path_of(name), message)
+        let mut error = Error::new(&self.path_of(name), message);
+        let control = self.controls.iter().rfind(|control| control.path == error.field());
+        error.0.symbol =
+            control.map(|control| control.symbol.clone()).filter(|symbol| *symbol != Message::default());
+        error
     }
 
     /// The error for a field that is missing, or is not what is `allowed`.
-    pub fn refuse(&self, name: &str, allowed: &str) -> Error {
-        let given = self.raw(name).map_or_else(|| self.missing(), |value| value.describe());
-        self.error(name, format!("is {given}, but must be {allowed}."))
+    pub fn refuse(&self, name: &str, allowed: Message) -> Error {
+        self.error(name, say!("field.refused", given = self.describe(name), allowed))
     }
 
-    /// A missing field is often a misspelt one, so this shows what is there instead.
-    fn missing(&self) -> String {
-        let present: Vec<String> = self.given.iter().take(8).map(|(key, _)| text::clipped(key, 40)).collect();
-        if present.is_empty() { "missing".into() } else { format!("missing (found: {})", present.join(", ")) }
+    /// A missing field is often a misspelt one, so for that this shows what is there instead.
+    fn describe(&self, name: &str) -> Message {
+        let present = self.given.iter().take(8).map(|(key, _)| text::clipped(key, 40));
+        match self.raw(name) {
+            Some(value) => value.describe(),
+            None if self.given.is_empty() => say!("given.missing"),
+            None => say!("given.missing-among", fields = Message::list(present)),
+        }
     }
 
-    /// A parameter's value: NaN for null, and the index for a word.
+    /// The value of a parameter that cannot be null.
     pub fn parameter(&mut self, parameter: &Parameter) -> Result<f64> {
-        self.parameter_as(parameter.name, parameter.symbol, parameter)
+        self.parameter_as(parameter.name, parameter.symbol(), parameter)
     }
 
     /// The same, for a parameter whose name comes from the user's formula.
-    pub fn parameter_as(&mut self, name: &str, symbol: &str, parameter: &Parameter) -> Result<f64> {
-        self.controls.push(Control {
-            path: self.path_of(name),
-            symbol: symbol.into(),
-            parameter: *parameter,
-        });
-        if !parameter.words.is_empty() {
-            return self.word(name, parameter.words).map(|index| index as f64);
-        }
-        let x = match self.raw(name) {
-            None if parameter.null_by_default => f64::NAN,
-            None => parameter.default,
-            Some(Value::Null) if !parameter.null.is_empty() => f64::NAN,
-            Some(Value::Number(x)) if parameter.allows(*x) => *x,
-            Some(_) => return Err(self.refuse(name, &parameter.allowed())),
-        };
-        self.save(name, if x.is_nan() { Value::Null } else { Value::Number(x) });
-        Ok(x)
+    pub fn parameter_as(&mut self, name: &str, symbol: Message, parameter: &Parameter) -> Result<f64> {
+        Ok(self.setting(name, symbol, parameter)?.unwrap_or(parameter.default))
     }
 
-    pub fn parameters(&mut self, parameters: &[Parameter]) -> Result<Vec<f64>> {
-        parameters.iter().map(|parameter| self.parameter(parameter)).collect()
+    pub fn parameters(&mut self, parameters: &[Parameter]) -> Result<Settings> {
+        let read = |parameter: &Parameter| {
+            Ok((parameter.name, self.setting(parameter.name, parameter.symbol(), parameter)?))
+        };
+        parameters.iter().map(read).collect::<Result<_>>().map(Settings)
+    }
+
+    /// `None` for null, and the index for a word.
+    fn setting(&mut self, name: &str, symbol: Message, parameter: &Parameter) -> Result<Option<f64>> {
+        self.controls.push(Control { path: self.path_of(name), symbol, parameter: *parameter });
+        if !parameter.words.is_empty() {
+            let words: Vec<&str> = parameter.words.iter().map(|(word, _)| *word).collect();
+            return self.word(name, &words).map(|index| Some(index as f64));
+        }
+        let x = match self.raw(name) {
+            None => Some(parameter.default).filter(|_| !parameter.null_by_default),
+            Some(Value::Null) if parameter.null.is_some() => None,
+            Some(Value::Number(x)) if parameter.allows(*x) => Some(*x),
+            Some(_) => return Err(self.refuse(name, parameter.allowed())),
+        };
+        self.save(name, x.map_or(Value::Null, Value::Number));
+        Ok(x)
     }
 
     /// The index of the field among `words`, whose first is the default.
@@ -113,13 +135,13 @@ impl<'a> Fields<'a> {
             Some(Value::Text(given)) => words.iter().position(|word| word == given),
             Some(_) => None,
         };
-        let index = index.ok_or_else(|| self.refuse(name, &one_of(words)))?;
+        let index = index.ok_or_else(|| self.refuse(name, one_of(words)))?;
         self.save(name, Value::text(words[index]));
         Ok(index)
     }
 
     pub fn required_word(&mut self, name: &str, words: &[&str]) -> Result<usize> {
-        self.get(name).ok_or_else(|| self.refuse(name, &one_of(words)))?;
+        self.get(name).ok_or_else(|| self.refuse(name, one_of(words)))?;
         self.word(name, words)
     }
 
@@ -127,7 +149,7 @@ impl<'a> Fields<'a> {
         let flag = match self.get(name) {
             None => default,
             Some(Value::Flag(flag)) => *flag,
-            Some(_) => return Err(self.refuse(name, "true or false")),
+            Some(_) => return Err(self.refuse(name, say!("allowed.flag"))),
         };
         self.save(name, Value::Flag(flag));
         Ok(flag)
@@ -137,7 +159,7 @@ impl<'a> Fields<'a> {
         let text = match self.get(name) {
             None => None,
             Some(Value::Text(text)) => Some(text.as_str()),
-            Some(_) => return Err(self.refuse(name, "text")),
+            Some(_) => return Err(self.refuse(name, say!("allowed.text"))),
         };
         self.save(name, text.map_or(Value::Null, Value::text));
         Ok(text)
@@ -161,19 +183,22 @@ impl<'a> Fields<'a> {
             (None, Some(default)) => texts.extend(default.iter().map(|&text| text.into())),
             (Some(Value::List(items)), _) if items.len() <= LONGEST => {
                 for item in items {
+                    let given = item.describe();
                     let fault = match item {
-                        Value::Text(text) if texts.contains(text) => " twice".into(),
+                        Value::Text(text) if texts.contains(text) => say!("field.entry-twice", given),
                         Value::Text(text) if words.is_empty() || words.contains(&text.as_str()) => {
                             texts.push(text.clone());
                             continue;
                         }
-                        _ if words.is_empty() => ", but each entry must be text".into(),
-                        _ => [", but each entry must be ", &one_of(words)].concat(),
+                        _ if words.is_empty() => {
+                            say!("field.entry-refused", given, allowed = say!("allowed.text"))
+                        }
+                        _ => say!("field.entry-refused", given, allowed = one_of(words)),
                     };
-                    return Err(self.error(name, format!("holds {}{fault}.", item.describe())));
+                    return Err(self.error(name, fault));
                 }
             }
-            _ => return Err(self.refuse(name, "a list of names")),
+            _ => return Err(self.refuse(name, say!("allowed.names"))),
         }
         self.save(name, Value::List(texts.iter().map(|text| Value::text(text)).collect()));
         Ok(Some(texts))
@@ -181,7 +206,7 @@ impl<'a> Fields<'a> {
 
     /// A list of so many finite numbers.
     pub fn point(&mut self, name: &str, length: usize, default: Option<&[f64]>) -> Result<Option<Vec<f64>>> {
-        let refusal = || self.refuse(name, &["a list of ", &text::counted(length, "finite number")].concat());
+        let refusal = || self.error(name, say!("field.point", given = self.describe(name), count = length));
         let point = match self.get(name) {
             None => default.map(<[f64]>::to_vec),
             Some(Value::List(items)) if items.len() == length => {
@@ -207,15 +232,10 @@ impl<'a> Fields<'a> {
             _ => Rc::default(),
         };
         if matrix.cells.is_empty() || matrix.flat != flat {
-            return Err(
-                self.refuse(name, if flat { "a list of numbers" } else { "a list of rows of numbers" })
-            );
+            return Err(self.refuse(name, if flat { say!("allowed.numbers") } else { say!("allowed.rows") }));
         }
         if !gaps && let Some(at) = matrix.cells.iter().position(|x| x.is_nan()) {
-            return Err(Error::new(
-                &format!("{path}.{}", at / matrix.width),
-                "holds null, but needs a number.",
-            ));
+            return Err(Error::new(&format!("{path}.{}", at / matrix.width), say!("field.null-cell")));
         }
         self.save(name, Value::Packed(matrix.clone()));
         Ok(matrix)
@@ -223,16 +243,20 @@ impl<'a> Fields<'a> {
 
     /// The object with its defaults spelled out, unless it has a field that nothing read.
     pub fn finish(self) -> Result<Value> {
-        let known: Vec<&str> = self.saved.iter().map(|(name, _)| name.as_str()).collect();
+        let known: Vec<&str> =
+            self.saved.iter().map(|(name, _)| name.as_str()).chain(self.omitted.iter().copied()).collect();
         if let Some((name, _)) = self.given.iter().find(|(name, _)| !known.contains(&name.as_str())) {
-            let allowed = if known.is_empty() { "none".into() } else { known.join(", ") };
-            let message = format!("is not a field here. The fields are: {allowed}.");
+            let message = if known.is_empty() {
+                say!("field.none-allowed")
+            } else {
+                say!("field.unknown", fields = Message::list(known))
+            };
             return Err(self.error(&text::clipped(name, 40), message));
         }
         Ok(Value::Object(self.saved))
     }
 }
 
-fn one_of(words: &[&str]) -> String {
-    ["one of: ", &words.join(", ")].concat()
+pub fn one_of(words: &[&str]) -> Message {
+    say!("allowed.one-of", words = Message::list(words.iter().copied()))
 }

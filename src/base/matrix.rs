@@ -1,11 +1,6 @@
 //! Bulk numbers (a table, a matrix, a signal), and the QR factor that stands in for a table's rows.
 
-use super::{Error, Result, Value, text};
 use std::cell::RefCell;
-
-/// The limit on rows, and on samples of a signal.
-const MAX_ROWS: usize = 1_000_000;
-const MAX_COLUMNS: usize = 200;
 
 /// Row-major numbers. A missing cell is NaN.
 #[derive(Default)]
@@ -29,43 +24,6 @@ impl PartialEq for Matrix {
 }
 
 impl Matrix {
-    /// An empty matrix about to receive so many rows.
-    pub fn expecting(field: &str, rows: usize) -> Result<Self> {
-        if rows > MAX_ROWS {
-            let message = format!("has {} entries; the limit is 1,000,000.", text::count(rows as u64));
-            return Err(Error::new(field, message));
-        }
-        Ok(Self::default())
-    }
-
-    /// Adds a row, or one number of a flat list. The first one sets the shape.
-    pub fn push(&mut self, field: &str, row: &Value) -> Result<()> {
-        let (cells, flat) = match row {
-            Value::List(cells) => (cells.as_slice(), false),
-            number => (std::slice::from_ref(number), true),
-        };
-        if self.cells.is_empty() {
-            (self.width, self.flat) = (cells.len(), flat);
-        }
-        let index = self.height();
-        let refuse = |message: String| Err(Error::new(&format!("{field}.{index}"), message));
-        if !(1..=MAX_COLUMNS).contains(&cells.len()) {
-            return refuse(format!("has {} columns; the limit is 200, and the least is 1.", cells.len()));
-        }
-        if cells.len() != self.width || flat != self.flat {
-            let first = if self.flat { "a number".into() } else { format!("a list of {}", self.width) };
-            return refuse(format!("is {}, but the first entry is {first}.", row.describe()));
-        }
-        for cell in cells {
-            self.cells.push(match cell {
-                Value::Number(x) if x.is_finite() => *x,
-                Value::Null => f64::NAN,
-                other => return refuse(format!("holds {}, but only numbers are allowed.", other.describe())),
-            });
-        }
-        Ok(())
-    }
-
     pub fn height(&self) -> usize {
         self.cells.len() / self.width.max(1)
     }

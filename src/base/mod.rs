@@ -1,5 +1,5 @@
-//! What every other folder stands on: JSON values and their checked reading, errors, numbers as
-//! text, and a little linear algebra.
+//! What every other folder stands on: JSON values and their checked reading, errors,
+//! parameters, and a little linear algebra.
 
 mod error;
 mod fields;
@@ -7,12 +7,12 @@ pub mod lanes;
 pub mod linear;
 mod matrix;
 mod parameter;
+mod rows;
 pub mod spectrum;
 mod value;
 
-pub use crate::words::text;
 pub use error::{Error, Result};
-pub use fields::Fields;
+pub use fields::{Fields, one_of};
 pub use matrix::{Factor, Matrix};
-pub use parameter::{Control, Parameter};
+pub use parameter::{Control, Parameter, Settings};
 pub use value::Value;

@@ -1,29 +1,32 @@
 //! A parameter is described once; its validation, its slider and its type all derive from that.
 
-use super::text;
-use serde::Serialize;
+use crate::words::{Message, Phrase};
 
-#[derive(Clone, Copy, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Parameter {
     pub name: &'static str,
-    pub symbol: &'static str,
-    pub help: &'static str,
+    symbol: Symbol,
+    /// What stands before its slider, if that is more than its symbol.
+    pub label: Option<&'static str>,
+    pub help: Option<&'static Phrase>,
     /// The default. For one that is null by default, where its slider starts when it is turned on.
     pub default: f64,
     /// What null means, if it is allowed: "off", "known".
-    pub null: &'static str,
+    pub null: Option<&'static Phrase>,
+    pub null_by_default: bool,
     pub slider: [f64; 2],
     pub log: bool,
     pub whole: bool,
-    /// When not empty, the field is one of these words, and its number is the word's index.
-    pub words: &'static [&'static str],
-    #[serde(skip)]
-    pub null_by_default: bool,
-    #[serde(skip)]
+    /// When not empty, the field is one of these words, each given with its name on the page.
+    pub words: &'static [(&'static str, &'static Phrase)],
     limits: [f64; 2],
-    #[serde(skip)]
     closed: [bool; 2],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Symbol {
+    Math(&'static str),
+    Word(&'static Phrase),
 }
 
 impl Parameter {
@@ -31,15 +34,16 @@ impl Parameter {
     pub const fn real(name: &'static str, symbol: &'static str, default: f64, slider: [f64; 2]) -> Self {
         Self {
             name,
-            symbol,
-            help: "",
+            symbol: Symbol::Math(symbol),
+            label: None,
+            help: None,
             default,
-            null: "",
+            null: None,
+            null_by_default: false,
             slider,
             log: false,
             whole: false,
             words: &[],
-            null_by_default: false,
             limits: [f64::NEG_INFINITY, f64::INFINITY],
             closed: [false, false],
         }
@@ -61,12 +65,21 @@ impl Parameter {
     }
 
     /// One of some words; the first is the default.
-    pub const fn word(name: &'static str, words: &'static [&'static str]) -> Self {
-        Self { words, ..Self::real(name, name, 0.0, [0.0, 1.0]) }
+    pub const fn word(name: &'static str, words: &'static [(&'static str, &'static Phrase)]) -> Self {
+        Self { words, ..Self::real(name, "", 0.0, [0.0, 1.0]) }
     }
 
-    pub const fn help(self, help: &'static str) -> Self {
-        Self { help, ..self }
+    /// Known by a word, for want of a symbol.
+    pub const fn called(self, word: &'static Phrase) -> Self {
+        Self { symbol: Symbol::Word(word), ..self }
+    }
+
+    pub const fn label(self, math: &'static str) -> Self {
+        Self { label: Some(math), ..self }
+    }
+
+    pub const fn help(self, help: &'static Phrase) -> Self {
+        Self { help: Some(help), ..self }
     }
 
     pub const fn at_least(self, least: f64) -> Self {
@@ -82,13 +95,20 @@ impl Parameter {
     }
 
     /// May be null, which means `meaning`.
-    pub const fn nullable(self, meaning: &'static str) -> Self {
-        Self { null: meaning, ..self }
+    pub const fn nullable(self, meaning: &'static Phrase) -> Self {
+        Self { null: Some(meaning), ..self }
     }
 
     /// Null unless it is given.
-    pub const fn optional(self, meaning: &'static str) -> Self {
-        Self { null: meaning, null_by_default: true, ..self }
+    pub const fn optional(self, meaning: &'static Phrase) -> Self {
+        Self { null_by_default: true, ..self.nullable(meaning) }
+    }
+
+    pub fn symbol(&self) -> Message {
+        match self.symbol {
+            Symbol::Math(math) => Message::Math(math),
+            Symbol::Word(word) => word.into(),
+        }
     }
 
     pub fn allows(&self, x: f64) -> bool {
@@ -99,36 +119,42 @@ impl Parameter {
     }
 
     /// What `allows` allows, in words.
-    pub fn allowed(&self) -> String {
+    pub fn allowed(&self) -> Message {
         let [low, high] = self.limits;
-        if self.whole {
-            return format!(
-                "a whole number from {} to {}",
-                text::count(low as u64),
-                text::count(high as u64)
-            );
+        match (self.closed[0], high.is_finite()) {
+            _ if self.whole => say!("allowed.whole", low = low as u64, high = high as u64),
+            _ if low.is_infinite() => say!("allowed.finite"),
+            (true, false) => say!("allowed.at-least", low),
+            (false, false) => say!("allowed.above", low),
+            (true, true) => say!("allowed.at-least-and-below", low, high),
+            (false, true) => say!("allowed.between", low, high),
         }
-        let from = if self.closed[0] { "a number of at least " } else { "a number above " };
-        match (low.is_finite(), high.is_finite()) {
-            (false, _) => "a finite number".into(),
-            (true, false) => [from, &text::number(low)].concat(),
-            (true, true) => [from, &text::number(low), " and below ", &text::number(high)].concat(),
-        }
+    }
+}
+
+/// The values that a scenario gives to some parameters, each in its range.
+#[derive(Clone, Default)]
+pub struct Settings(pub(super) Vec<(&'static str, Option<f64>)>);
+
+impl Settings {
+    pub fn get(&self, parameter: &Parameter) -> f64 {
+        self.optional(parameter).unwrap_or(parameter.default)
+    }
+
+    /// `None` is null.
+    pub fn optional(&self, parameter: &Parameter) -> Option<f64> {
+        self.0.iter().find(|(name, _)| *name == parameter.name)?.1
+    }
+
+    pub fn word(&self, parameter: &Parameter) -> &'static str {
+        parameter.words[self.get(parameter) as usize].0
     }
 }
 
 /// A parameter at its place in one scenario: all that a slider, or an axis of a map, needs.
-#[derive(Clone, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[derive(Clone, PartialEq)]
 pub struct Control {
     pub path: String,
-    pub symbol: String,
+    pub symbol: Message,
     pub parameter: Parameter,
-}
-
-impl PartialEq for Control {
-    fn eq(&self, other: &Self) -> bool {
-        // No two parameters share their help.
-        self.path == other.path && self.symbol == other.symbol && self.parameter.help == other.parameter.help
-    }
 }

@@ -1,7 +1,8 @@
 //! A JSON value. It differs from serde_json's in two ways that matter here: fields keep their order,
 //! and a table of a million rows is packed and shared instead of boxed cell by cell.
 
-use super::{Matrix, text};
+use super::Matrix;
+use crate::words::{Message, text};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
 use std::{fmt, rc::Rc};
@@ -20,6 +21,10 @@ pub enum Value {
 impl Value {
     pub fn text(text: &str) -> Self {
         Self::Text(text.into())
+    }
+
+    pub fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        Self::Object(fields.into_iter().map(|(name, value)| (name.into(), value)).collect())
     }
 
     pub fn numbers(numbers: &[f64]) -> Self {
@@ -55,17 +60,17 @@ impl Value {
     }
 
     /// A few words for an error message.
-    pub fn describe(&self) -> String {
+    pub fn describe(&self) -> Message {
         match self {
             Self::Null => "null".into(),
             Self::Flag(flag) => if *flag { "true" } else { "false" }.into(),
             Self::Number(x) if x.is_nan() => "NaN".into(),
-            Self::Number(x) if *x == 0.0 || (1e-6..1e16).contains(&x.abs()) => x.to_string(),
-            Self::Number(x) => format!("{x:e}"),
-            Self::Text(given) => ["\"", &text::clipped(given, 40), "\""].concat(),
-            Self::List(items) => ["a list of ", &text::count(items.len() as u64)].concat(),
-            Self::Packed(_) => "a list".into(),
-            Self::Object(_) => "an object".into(),
+            Self::Number(x) if *x == 0.0 || (1e-6..1e16).contains(&x.abs()) => x.to_string().into(),
+            Self::Number(x) => format!("{x:e}").into(),
+            Self::Text(given) => ["\"", &text::clipped(given, 40), "\""].concat().into(),
+            Self::List(items) => say!("given.list-of", count = items.len()),
+            Self::Packed(_) => say!("given.list"),
+            Self::Object(_) => say!("given.object"),
         }
     }
 }

@@ -1,14 +1,16 @@
 //! AdaGrad: each coordinate is divided by the size of all the gradients that it has seen.
 
-use super::{Curvature, Direction, Here, Kind, Objective, eps};
+use super::{Curvature, Direction, Here, Kind, Objective, Parameter, eps};
+
+const EPS: Parameter = eps(1e-10);
 
 pub static KIND: Kind = Kind {
     name: "adagrad",
-    title: "AdaGrad",
-    formula: "v ← v + ∇J²,  d = −∇J / (√v + ε)",
-    parameters: &[eps(1e-10)],
+    title: phrase!("direction.adagrad.title"),
+    formula: phrase!("direction.adagrad.formula"),
+    parameters: &[EPS],
     curvature: Curvature::None,
-    build: |values, n| Box::new(Adagrad { eps: values[0], squares: vec![0.0; n] }),
+    build: |settings, n| Box::new(Adagrad { eps: settings.get(&EPS), squares: vec![0.0; n] }),
 };
 
 #[derive(Clone)]

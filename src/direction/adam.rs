@@ -1,20 +1,20 @@
 //! Adam (Kingma and Ba): a running mean of the gradient over a running root mean square, each corrected
 //! for having started at zero.
 
-use super::{Curvature, Direction, Here, Kind, Objective, decay, eps};
+use super::{Curvature, Direction, Here, Kind, Objective, Parameter, decay, eps};
+
+const BETA1: Parameter = decay("beta1", "{β}₁", 0.9).help(phrase!("direction.adam.beta1"));
+const BETA2: Parameter = decay("beta2", "{β}₂", 0.999).help(phrase!("direction.adam.beta2"));
+const EPS: Parameter = eps(1e-8);
 
 pub static KIND: Kind = Kind {
     name: "adam",
-    title: "Adam",
-    formula: "d = −mean(∇J) / (√mean(∇J²) + ε)",
-    parameters: &[
-        decay("beta1", "β₁", 0.9).help("How slowly the mean of ∇J forgets."),
-        decay("beta2", "β₂", 0.999).help("How slowly the mean of ∇J² forgets."),
-        eps(1e-8),
-    ],
+    title: phrase!("direction.adam.title"),
+    formula: phrase!("direction.adam.formula"),
+    parameters: &[BETA1, BETA2, EPS],
     curvature: Curvature::None,
-    build: |values, n| {
-        let (betas, eps) = ([values[0], values[1]], values[2]);
+    build: |settings, n| {
+        let (betas, eps) = ([settings.get(&BETA1), settings.get(&BETA2)], settings.get(&EPS));
         Box::new(Adam { betas, eps, faded: [1.0; 2], mean: vec![0.0; n], squares: vec![0.0; n] })
     },
 };

@@ -6,8 +6,8 @@ use crate::base::linear::{add, dot, moved, norm, unit};
 
 pub static KIND: Kind = Kind {
     name: "bfgs",
-    title: "BFGS",
-    formula: "d = −B∇J, with B ≈ H⁻¹ learnt from the steps",
+    title: phrase!("direction.bfgs.title"),
+    formula: phrase!("direction.bfgs.formula"),
     parameters: &[],
     curvature: Curvature::Dense,
     build: |_, n| Box::new(Bfgs { inverse: identity(n), previous: None }),

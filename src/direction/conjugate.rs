@@ -6,8 +6,8 @@ use crate::base::linear::{dot, negate};
 
 pub static KIND: Kind = Kind {
     name: "conjugate",
-    title: "Conjugate",
-    formula: "d_k = −∇J + max(0, yᵀ∇J / ‖∇J_{k−1}‖²) d_{k−1}",
+    title: phrase!("direction.conjugate.title"),
+    formula: phrase!("direction.conjugate.formula"),
     parameters: &[],
     curvature: Curvature::None,
     build: |_, n| Box::new(Conjugate { gradient: vec![0.0; n], d: vec![0.0; n] }),

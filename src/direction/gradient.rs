@@ -5,8 +5,8 @@ use crate::base::linear::negate;
 
 pub static KIND: Kind = Kind {
     name: "gradient",
-    title: "Gradient",
-    formula: "d = −∇J",
+    title: phrase!("direction.gradient.title"),
+    formula: phrase!("direction.gradient.formula"),
     parameters: &[],
     curvature: Curvature::None,
     build: |_, _| Box::new(Gradient),

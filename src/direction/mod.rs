@@ -11,10 +11,12 @@ mod momentum;
 mod newton;
 mod rmsprop;
 
-use crate::base::Parameter;
+use crate::base::{Parameter, Settings};
 use crate::problem::Objective;
 use crate::step::Here;
-use serde::Serialize;
+use crate::words::Phrase;
+
+pub use newton::KIND as NEWTON;
 
 pub static DIRECTIONS: [&Kind; 9] = [
     &gradient::KIND,
@@ -61,30 +63,25 @@ pub enum Curvature {
     Exact,
 }
 
-/// A direction's entry in the catalogue.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[cfg_attr(target_arch = "wasm32", tsify(rename = "DirectionKind"))]
+/// How a direction is named, shown and built.
 pub struct Kind {
     pub name: &'static str,
-    pub title: &'static str,
-    pub formula: &'static str,
+    pub title: &'static Phrase,
+    pub formula: &'static Phrase,
     pub parameters: &'static [Parameter],
-    #[serde(skip)]
     pub curvature: Curvature,
-    /// From the parameters' values and the dimension.
-    #[serde(skip)]
-    pub build: fn(&[f64], usize) -> Box<dyn Direction>,
+    /// From its settings and the dimension.
+    pub build: fn(&Settings, usize) -> Box<dyn Direction>,
 }
 
 impl Kind {
     pub fn is_gradient(&self) -> bool {
-        std::ptr::eq(self, DIRECTIONS[0])
+        std::ptr::eq(self, &gradient::KIND)
     }
 }
 
 const fn eps(default: f64) -> Parameter {
-    Parameter::positive("eps", "ε", default, [1e-12, 1.0]).help("Keeps the division away from zero.")
+    Parameter::positive("eps", "{ε}", default, [1e-12, 1.0]).help(phrase!("direction.eps"))
 }
 
 const fn decay(name: &'static str, symbol: &'static str, default: f64) -> Parameter {

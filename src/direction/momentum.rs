@@ -3,25 +3,28 @@
 
 use super::{Curvature, Direction, Here, Kind, Objective, Parameter, decay};
 
-const PARAMETERS: &[Parameter] =
-    &[decay("momentum", "m", 0.9).help("The momentum: how much of the last velocity is kept.")];
+const MOMENTUM: Parameter = decay("momentum", "{m}", 0.9).help(phrase!("direction.momentum.share"));
 
 pub static HEAVY_BALL: Kind = Kind {
     name: "momentum",
-    title: "Momentum",
-    formula: "v ← mv + ∇J,  d = −v",
-    parameters: PARAMETERS,
+    title: phrase!("direction.momentum.title"),
+    formula: phrase!("direction.momentum.formula"),
+    parameters: &[MOMENTUM],
     curvature: Curvature::None,
-    build: |values, n| Box::new(Momentum { momentum: values[0], ahead: false, velocity: vec![0.0; n] }),
+    build: |settings, n| {
+        Box::new(Momentum { momentum: settings.get(&MOMENTUM), ahead: false, velocity: vec![0.0; n] })
+    },
 };
 
 pub static NESTEROV: Kind = Kind {
     name: "nesterov",
-    title: "Nesterov",
-    formula: "v ← mv + ∇J,  d = −(∇J + mv)",
-    parameters: PARAMETERS,
+    title: phrase!("direction.nesterov.title"),
+    formula: phrase!("direction.nesterov.formula"),
+    parameters: &[MOMENTUM],
     curvature: Curvature::None,
-    build: |values, n| Box::new(Momentum { momentum: values[0], ahead: true, velocity: vec![0.0; n] }),
+    build: |settings, n| {
+        Box::new(Momentum { momentum: settings.get(&MOMENTUM), ahead: true, velocity: vec![0.0; n] })
+    },
 };
 
 #[derive(Clone)]

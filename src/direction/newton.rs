@@ -5,8 +5,8 @@ use super::{Curvature, Direction, Here, Kind, Objective};
 
 pub static KIND: Kind = Kind {
     name: "newton",
-    title: "Newton",
-    formula: "d = −H⁻¹∇J, negative curvature flipped",
+    title: phrase!("direction.newton.title"),
+    formula: phrase!("direction.newton.formula"),
     parameters: &[],
     curvature: Curvature::Exact,
     build: |_, _| Box::new(Newton),

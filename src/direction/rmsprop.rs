@@ -1,15 +1,20 @@
 //! RMSprop: each coordinate is divided by the recent size of its gradient.
 
-use super::{Curvature, Direction, Here, Kind, Objective, decay, eps};
+use super::{Curvature, Direction, Here, Kind, Objective, Parameter, decay, eps};
+
+/// The field has PyTorch's name; the symbol keeps it apart from Armijo's α.
+const DECAY: Parameter = decay("alpha", "{ρ}", 0.99).help(phrase!("direction.rmsprop.decay"));
+const EPS: Parameter = eps(1e-8);
 
 pub static KIND: Kind = Kind {
     name: "rmsprop",
-    title: "RMSprop",
-    formula: "v ← ρv + (1 − ρ)∇J²,  d = −∇J / (√v + ε)",
-    // The field has PyTorch's name; the symbol keeps it apart from Armijo's α.
-    parameters: &[decay("alpha", "ρ", 0.99).help("How slowly old gradients are forgotten."), eps(1e-8)],
+    title: phrase!("direction.rmsprop.title"),
+    formula: phrase!("direction.rmsprop.formula"),
+    parameters: &[DECAY, EPS],
     curvature: Curvature::None,
-    build: |values, n| Box::new(Rmsprop { decay: values[0], eps: values[1], squares: vec![0.0; n] }),
+    build: |settings, n| {
+        Box::new(Rmsprop { decay: settings.get(&DECAY), eps: settings.get(&EPS), squares: vec![0.0; n] })
+    },
 };
 
 #[derive(Clone)]

@@ -115,7 +115,7 @@ impl Formula {
         let shown = match (point, self.variables().len()) {
             (None, _) => self.variables().to_vec(),
             (Some(point), 1) => vec![point.into()],
-            (Some(point), n) => (1..=n).map(|i| text::indexed(point, i)).collect(),
+            (Some(point), n) => (1..=n).map(|i| [point, &text::subscript(i)].concat()).collect(),
         };
         mathml::typeset(&self.tree, &self.symbols.meanings, &shown)
     }

@@ -1,16 +1,20 @@
 //! One figure's life in the page: a scenario that keeps changing, work done in slices, and panels drawn
 //! from whatever is ready. A change recomputes only the runs that it touches.
 
+mod controls;
 mod maps;
 mod report;
 
+pub use controls::methods;
+
 use crate::analysis::{Estimate, Inspection, Stationary, classify, likely_wells, minimum_near};
 use crate::base::{Result, Value};
-use crate::descent::{Run, Status};
+use crate::descent::Run;
 use crate::plot::kit::{Figure, Theme};
-use crate::plot::{self, Probe, Scene};
+use crate::plot::{self, Probe, Scene, Shown};
 use crate::scenario::{Overlay, Panel, Scenario, Sweep};
 use crate::stepper::Stepper;
+use crate::trace::Status;
 use std::rc::Rc;
 
 /// Told of the arithmetic just done; says whether there is time for more.
@@ -108,7 +112,7 @@ impl Lab {
     pub fn work(&mut self, clock: Clock) -> bool {
         let done = self.descend(clock);
         for (run, stationary) in self.stepper.runs.iter_mut().zip(&mut self.stationary) {
-            run.history.index();
+            run.trace.history.index();
             *stationary = stationary.or_else(|| classify(&run.method.objective, &run.live));
         }
         let placed = self.place(clock, done);
@@ -123,9 +127,7 @@ impl Lab {
         while let Some(run) = runs.iter_mut().filter(|run| run.is_running()).min_by_key(|run| run.last()) {
             let prices = run.method.prices();
             let before = prices.of(run.live.evaluations);
-            while run.is_running() && prices.of(run.live.evaluations) < before + TURN {
-                run.advance(work, 1 + (TURN / prices.gradient) as usize);
-            }
+            run.advance(work, &|descent| prices.of(descent.evaluations) < before + TURN);
             if !clock(prices.of(run.live.evaluations) - before) {
                 break;
             }
@@ -153,7 +155,8 @@ impl Lab {
                 .map(|last| last.min(self.k));
             // The price of a typical step of this run.
             let price = run.method.prices().of(run.live.evaluations) / run.last().max(1) as u64;
-            while !run.seek(step.unwrap_or(self.k), work) {
+            let at_hand = inspected != Some(i) && run.trace.holds_every_x();
+            while !at_hand && !run.seek(step.unwrap_or(self.k), work) {
                 if !clock(price) {
                     return false;
                 }
@@ -177,7 +180,7 @@ impl Lab {
         let settled = |run: &&Run| {
             matches!(run.live.status(), Status::Converged | Status::MaxIterations | Status::Stalled)
         };
-        let ends = runs.iter().filter(settled).map(|run| run.best().2);
+        let ends = runs.iter().filter(settled).map(|run| run.trace.best().x);
         let wells = likely_wells(&*scenario.problem.objective, &scenario.start);
         let (mut sought, mut in_time) = (Vec::new(), true);
         self.minima = Default::default();
@@ -210,11 +213,18 @@ impl Lab {
 
     pub fn scene(&self, legend: bool) -> Scene<'_> {
         let scenario = self.scenario();
+        let runs = self.stepper.runs.iter().zip(&scenario.plans).enumerate();
+        let runs = runs.map(|(index, (run, plan))| Shown {
+            index,
+            plan,
+            trace: &run.trace,
+            here: run.position(self.k),
+        });
         Scene {
             problem: &scenario.problem,
             scenario,
             view: &scenario.view,
-            runs: &self.stepper.runs,
+            runs: runs.collect(),
             k: self.k,
             minima: self.minima.each_ref().map(Vec::as_slice),
             inspection: self.inspection.as_ref(),

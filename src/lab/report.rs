@@ -1,11 +1,14 @@
 //! What the page shows as text: made here, so that it holds no mathematics.
 
 use super::Lab;
-use crate::analysis::{Fact, Guarantee, Stationary, facts, local_curvature, reason};
-use crate::base::text::{count, digits, number, point};
-use crate::descent::{Column, Run, Status};
+use crate::analysis::{self, Stationary, facts, local_curvature, reason, verdict};
+use crate::descent::Run;
 use crate::scenario::{Panel, Sweep};
+use crate::trace::{Column, Status};
+use crate::words::Message;
+use crate::words::text::{count, digits, number, point};
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// The page lists the names of up to this many variables.
 const NAMED_VARIABLES: usize = 201;
@@ -15,6 +18,9 @@ const NAMED_VARIABLES: usize = 201;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Sheet {
     pub dimension: usize,
+    /// The symbols that stand for usual letters.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
+    pub symbols: BTreeMap<char, String>,
     pub variables: Vec<String>,
     pub mathml: String,
     pub notes: Vec<String>,
@@ -45,40 +51,84 @@ pub struct Progress {
     pub facts: Vec<Fact>,
     /// For each run, if the guarantees are on show.
     pub guarantees: Vec<Guarantee>,
-    /// Of the step under the microscope: how many trials are listed, and its γ (NaN if none).
+    /// Of the step under the microscope: how many trials are listed, and its γ .
     pub trials: usize,
-    pub gamma: f64,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
+    pub gamma: Option<f64>,
     /// The lowest J known, or else reached.
-    pub lowest: f64,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
+    pub lowest: Option<f64>,
 }
 
 /// A line of the scoreboard.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct Score {
     pub status: Status,
+    pub verdict: String,
     pub reason: String,
-    /// Iterations, evaluations of J and of ∇J, and the final J.
-    pub figures: [String; 4],
+    pub iterations: String,
+    pub value_evaluations: String,
+    pub gradient_evaluations: String,
+    pub value: String,
     pub last: usize,
+    // Old contract
+    pub figures: [String; 4],
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Fact {
+    pub name: String,
+    pub value: String,
+    pub help: String,
+}
+
+/// An [`analysis::Guarantee`] in words.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Guarantee {
+    pub statement: String,
+    pub assumptions: String,
+    pub predicted: String,
+    pub observed: String,
+    pub warning: String,
+}
+
+/// One iterate, as text.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Cells {
+    pub k: String,
+    pub x: String,
+    pub value: String,
+    pub gradient_norm: String,
+    pub gamma: String,
 }
 
 impl Lab {
+    fn show(&self, message: &Message) -> String {
+        self.scenario().notation.show(message)
+    }
+
     pub fn sheet(&self) -> Sheet {
         let (scenario, problem) = (self.scenario(), &*self.scenario().problem);
         let map = scenario.view.shows(Panel::Map).then(|| Sweep::of_parameters(scenario)).flatten();
         Sheet {
             dimension: problem.dimension(),
+            symbols: scenario.notation.renamed.iter().cloned().collect(),
             variables: (0..problem.dimension())
                 .take_while(|_| problem.dimension() <= NAMED_VARIABLES)
-                .map(|i| problem.variable(i))
+                .map(|i| problem.variable(i, &scenario.notation))
                 .collect(),
-            mathml: problem.mathml.clone(),
-            notes: problem.notes.clone(),
+            mathml: problem.mathml(&scenario.notation),
+            notes: problem.notes.iter().map(|note| self.show(note)).collect(),
             labels: scenario.plans.iter().map(|plan| plan.label.clone()).collect(),
             panels: Panel::suited_to(problem),
             curvature: local_curvature(&*problem.objective, &scenario.start),
-            slope: self.stepper.runs.first().map_or(1.0, |run| run.history.get(Column::GradientNorm, 0)),
+            slope: self.stepper.runs.first().map_or(1.0, |run| run.trace.get(Column::GradientNorm, 0)),
             exact: problem.known().is_some_and(|known| known.l > 0.0),
             strong: problem.known().is_some_and(|known| known.mu > 0.0),
             map: map.iter().flat_map(|sweep| &sweep.axes).map(|axis| axis.field.clone()).collect(),
@@ -92,43 +142,72 @@ impl Lab {
         };
         let score = |(run, stationary): (&Run, &Option<Stationary>)| {
             let (live, spent) = (&run.live, run.live.evaluations);
+            let value =
+                digits(live.here.value, if (1e-3..1e5).contains(&live.here.value.abs()) { 5 } else { 3 });
             Score {
                 status: live.status(),
-                reason: reason(run, *stationary),
-                figures: [
-                    count(run.last() as u64),
-                    count(spent.value),
-                    count(spent.gradient),
-                    digits(live.here.value, if (1e-3..1e5).contains(&live.here.value.abs()) { 5 } else { 3 }),
-                ],
+                verdict: self.show(&verdict(run, *stationary)),
+                reason: self.show(&reason(run, *stationary)),
+                iterations: count(run.last() as u64),
+                value_evaluations: count(spent.value),
+                gradient_evaluations: count(spent.gradient),
+                figures: [count(run.last() as u64), count(spent.value), count(spent.gradient), value.clone()],
+                value,
                 last: run.last(),
             }
         };
-        let last = scene.shown().iter().map(|shown| shown.run.last()).max().unwrap_or(0);
+        let last = scene.shown().iter().map(|shown| shown.trace.last()).max().unwrap_or(0);
         let guaranteed = runs.iter().filter(|_| scene.view.shows(Panel::Guarantees));
+        let guarantee = |run: &Run| {
+            let found = analysis::Guarantee::of(&run.method, &run.trace, scene.optimum_of(&run.trace));
+            let [statement, assumptions, warning] =
+                [&found.statement, &found.assumptions, &found.warning].map(|message| self.show(message));
+            Guarantee {
+                statement,
+                assumptions,
+                warning,
+                predicted: found.predicted,
+                observed: found.observed,
+            }
+        };
+        let fact = |fact: analysis::Fact| Fact {
+            name: self.show(&fact.name),
+            value: self.show(&fact.value),
+            help: self.show(&fact.help.into()),
+        };
         Progress {
             done: runs.iter().map(share).sum::<f64>() / runs.len().max(1) as f64,
             k: self.k.min(last),
             last,
             scores: runs.iter().zip(&self.stationary).map(score).collect(),
-            facts: facts(scene.problem, scene.focus()),
-            guarantees: guaranteed.map(|run| Guarantee::of(run, scene.optimum_of(run))).collect(),
+            facts: facts(scene.problem, scene.focus()).into_iter().map(fact).collect(),
+            guarantees: guaranteed.map(guarantee).collect(),
             trials: scene.inspection.map_or(0, |inspection| inspection.step.trials.kept.len()),
-            gamma: scene.inspection.and_then(|inspection| inspection.gamma).unwrap_or(f64::NAN),
-            lowest: scene.optimum().map_or_else(
-                || runs.iter().map(|run| run.best().1).fold(f64::NAN, f64::min),
-                |optimum| optimum.value,
-            ),
+            gamma: scene.inspection.and_then(|inspection| inspection.gamma),
+            lowest: scene
+                .optimum()
+                .map(|optimum| optimum.value)
+                .or_else(|| runs.iter().map(|run| run.trace.best().value).reduce(f64::min)),
         }
     }
 
-    /// k, x, J, ‖∇J‖ and γ of one iterate, as text. Empty past the run's end.
-    pub fn describe(&self, run: usize, k: usize) -> Vec<String> {
-        let Some(run) = self.stepper.runs.get(run).filter(|run| k <= run.last()) else { return Vec::new() };
-        let [value, norm, gamma] =
-            [Column::Value, Column::GradientNorm, Column::Gamma].map(|column| run.history.get(column, k));
-        let restarted = if run.restarts.binary_search(&k).is_ok() { " (restart)" } else { "" };
-        let gamma = if k < run.last() { number(gamma) + restarted } else { "–".into() };
-        vec![count(k as u64), run.x(k).map_or("…".into(), point), number(value), number(norm), gamma]
+    /// `None` past the run's end.
+    pub fn cells(&self, run: usize, k: usize) -> Option<Cells> {
+        let run = self.stepper.runs.get(run).filter(|run| k <= run.last())?;
+        let [value, gradient_norm, gamma] = [Column::Value, Column::GradientNorm, Column::Gamma]
+            .map(|column| number(run.trace.get(column, k)));
+        let gamma = match k {
+            _ if k == run.last() => "–".into(),
+            _ if run.trace.restarted_at(k) => self.show(&say!("iterate.restart", gamma)),
+            _ => gamma,
+        };
+        let at = run.position(k);
+        Some(Cells {
+            k: count(k as u64),
+            x: if at.k == k { point(at.x) } else { "…".into() },
+            value,
+            gradient_norm,
+            gamma,
+        })
     }
 }

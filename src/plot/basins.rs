@@ -4,9 +4,10 @@
 use super::kit::{Color, Figure, Frame, Grid, Levels, Pen, Slice, Theme, distance};
 use super::{Scene, map, paths};
 use crate::base::linear::order;
-use crate::base::text::{counted, point};
-use crate::descent::Status;
 use crate::scenario::{Sweep, Window};
+use crate::trace::Status;
+use crate::words::Message;
+use crate::words::text::point;
 
 /// Ends closer than this share of the window are the same point.
 const SAME_POINT: f64 = 0.01;
@@ -58,13 +59,13 @@ fn destinations(sweep: &Sweep) -> (Vec<[f64; 2]>, Vec<Option<usize>>) {
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (Some(sweep), Some(shown)) = (scene.basins, scene.selected()) else {
-        return figure.explain("Add a run to see its basins.");
+        return figure.explain(say!("basins.no-run"));
     };
     let (theme, problem, [i, j]) = (figure.theme.clone(), scene.problem, scene.view.plane);
-    figure.legend_line(&shown.plan.label, Pen::solid(theme.ink, 1.7));
+    figure.legend_line(shown.label(), Pen::solid(theme.ink, 1.7));
     map::name_failures(figure, sweep, 0.0);
     let frame = frame(scene, figure);
-    figure.axes(frame, [&problem.variable(i), &problem.variable(j)], false);
+    figure.axes(frame, scene.titles(), false);
 
     let ((points, reached), costs) = (destinations(sweep), map::cost_scale(scene, sweep));
     let hue = |which: usize| Color(HUES[which % HUES.len()], 1.0);
@@ -108,12 +109,16 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     }
     figure.ring(frame.at(shown.plan.start[i], shown.plan.start[j]), 6.0, theme.ink);
 
-    let unit = if scene.view.map_evaluations { "evaluations" } else { "iterations" };
-    let found = if points.len() == POINTS { "over 60 points".into() } else { counted(points.len(), "point") };
+    let found = if points.len() == POINTS {
+        say!("basins.many-points")
+    } else {
+        say!("basins.points", count = points.len())
+    };
     let [least, most] = costs.range.map(|cost| cost.round() as u64);
-    figure.caption =
-        vec![format!("Colour: the point reached ({found}). Faint to strong: {least} to {most} {unit}.")];
-    let listed: Vec<String> = points.iter().take(HUES.len()).map(|end| point(end)).collect();
-    figure.description =
-        format!("The basins of {}. It reaches {found}: {}.", shown.plan.label, listed.join(", "));
+    figure.add_caption(
+        &say!("basins.caption", found = found.clone(), least, most, unit = map::unit(scene)),
+        None,
+    );
+    let points = Message::list(points.iter().take(HUES.len()).map(|end| point(end)));
+    figure.describe([say!("basins.description", label = shown.label(), found, points)]);
 }

@@ -3,14 +3,13 @@
 
 use super::kit::{Backdrop, Figure, Frame, Landscape, Pen, Slice};
 use super::{Scene, overlays, paths};
-use crate::base::text::count;
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (problem, [i, j]) = (scene.problem, scene.view.plane);
     scene.name_runs(figure);
     overlays::name_on_contours(scene, figure);
     let frame = Frame::showing(scene.window(), scene.view.equal_scales, figure.room(0.0));
-    figure.axes(frame, [&problem.variable(i), &problem.variable(j)], false);
+    figure.axes(frame, scene.titles(), false);
 
     let slice = Slice::new(&problem.objective, scene.focus(), [i, j]);
     let landscape = Landscape::new(slice.clone(), frame.window(), scene.window(), &figure.theme);
@@ -26,7 +25,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         let reach = right - left + top - bottom;
         let ends = [-reach, reach].map(|t| frame.at(through[i] + t * along[i], through[j] + t * along[j]));
         figure.line(&ends, Pen::solid(figure.theme.ink, 2.5));
-        figure.remark("Every point of the thick line is a minimizer");
+        figure.remark(say!("contour.line-of-minimizers"));
     }
     let runs = scene.shown();
     paths::draw_on_plane(figure, &runs, &frame, [i, j]);
@@ -41,28 +40,25 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let first = scene.starts()[0];
     let upwards = runs
         .first()
-        .is_some_and(|shown| shown.run.x(shown.run.last().min(1)).is_some_and(|next| next[j] > first[j]));
+        .is_some_and(|shown| shown.x(shown.trace.last().min(1)).is_some_and(|next| next[j] > first[j]));
     let [x, y] = frame.at(first[i], first[j]);
     if figure.shows([x, y]) {
-        figure.label("start", [x, y + if upwards { 29.0 } else { 0.0 }], figure.theme.muted());
+        figure.label(say!("plot.start"), [x, y + if upwards { 29.0 } else { 0.0 }], figure.theme.muted());
     }
 
     if problem.dimension() > 2 {
-        let through = scene
-            .selected()
-            .map_or("the start".into(), |shown| ["iterate ", &count(shown.here.k as u64)].concat());
-        figure.remark(&["Slice through ", &through, "; paths are projected"].concat());
+        figure.remark(
+            scene
+                .selected()
+                .map_or(say!("contour.slice-at-start"), |shown| say!("contour.slice", count = shown.here.k)),
+        );
         paths::remark_on_sampling(figure, &runs);
     }
     if slice.has_holes(frame.window()) {
-        figure.remark("Hatched: J is undefined");
+        figure.remark(say!("plot.hatched"));
     } else if levels.span == 0.0 {
-        figure.remark("J does not vary here, to rounding");
+        figure.remark(say!("contour.flat"));
     }
-    figure.description = format!(
-        "Contours of J over {} and {}.{}",
-        problem.variable(i),
-        problem.variable(j),
-        scene.positions()
-    );
+    let [across, up] = scene.titles();
+    scene.describe(figure, say!("contour.description", across, up));
 }

@@ -4,9 +4,9 @@ use super::kit::{Color, Figure, Frame, Pen, Point, Scale, padded};
 use super::scene::Shown;
 use super::{Scene, paths};
 use crate::analysis::{Bound, Guarantee, Optimum};
-use crate::base::text::{count, number};
-use crate::descent::Column;
 use crate::scenario::{Measure, Overlay, Panel};
+use crate::trace::{Column, Status};
+use crate::words::Message;
 
 /// The axis follows a run this far above the highest start; beyond that the line leaves by the top.
 const HEADROOM: f64 = 1e6;
@@ -20,33 +20,33 @@ struct Series<'a> {
 
 impl Series<'_> {
     fn x(&self, k: usize) -> f64 {
-        if self.against_evaluations { self.shown.run.history.get(Column::Cost, k) } else { k as f64 }
+        if self.against_evaluations { self.shown.trace.get(Column::Cost, k) } else { k as f64 }
     }
 
     fn y(&self, k: usize) -> f64 {
-        let run = self.shown.run;
+        let trace = self.shown.trace;
         match (self.measure, self.optimum) {
-            (Measure::Gap, Some(optimum)) => optimum.gap(run, k),
-            (Measure::Distance, Some(optimum)) => optimum.distance(run, k),
-            (Measure::Gamma, _) => run.history.get(Column::Gamma, k),
-            _ => run.history.get(Column::GradientNorm, k),
+            (Measure::Gap, Some(optimum)) => optimum.gap(trace, k),
+            (Measure::Distance, Some(optimum)) => optimum.distance(trace, k),
+            (Measure::Gamma, _) => trace.get(Column::Gamma, k),
+            _ => trace.get(Column::GradientNorm, k),
         }
     }
 
     /// The iterates that show this series' shape in so many pixels.
     fn outline(&self, range: std::ops::Range<usize>, pixels: usize) -> Vec<usize> {
-        let (run, exact) = (self.shown.run, self.optimum.is_some_and(|optimum| optimum.exact));
+        let (trace, exact) = (self.shown.trace, self.optimum.is_some_and(|optimum| optimum.exact));
         let column = match self.measure {
             Measure::Gap if exact => Column::Gap,
             Measure::Distance if exact => Column::Distance,
-            Measure::Distance if run.history.x(0).is_none() => {
-                return run.samples().into_iter().flatten().filter(|k| range.contains(k)).collect();
+            Measure::Distance if !trace.holds_every_x() => {
+                return trace.sampled().into_iter().flatten().filter(|k| range.contains(k)).collect();
             }
             Measure::Gap | Measure::Distance => Column::Value,
             Measure::Gradient => Column::GradientNorm,
             Measure::Gamma => Column::Gamma,
         };
-        let mut iterates = run.history.outline(&[column], range, pixels);
+        let mut iterates = trace.history.outline(&[column], range, pixels);
         iterates.retain(|&k| !self.y(k).is_nan());
         iterates
     }
@@ -58,44 +58,45 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let measure = if no_optimum { Measure::Gradient } else { view.measure };
     let estimated = optimum.is_some_and(|optimum| !optimum.exact);
     let title = match measure {
-        Measure::Gap => ["J − J*", "J − estimated J*"][usize::from(estimated)],
-        Measure::Distance => ["‖x − x*‖", "‖x − estimated x*‖"][usize::from(estimated)],
-        Measure::Gradient => "‖∇J‖",
-        Measure::Gamma => "step γ",
+        Measure::Gap if estimated => say!("convergence.estimated-gap"),
+        Measure::Gap => Message::Math("{J} − {J}*"),
+        Measure::Distance if estimated => say!("convergence.estimated-distance"),
+        Measure::Distance => Message::Math("‖{x} − {x}*‖"),
+        Measure::Gradient => Message::Math("‖∇{J}‖"),
+        Measure::Gamma => say!("plot.step"),
     };
     let all: Vec<Series> = runs
         .iter()
         .map(|&shown| Series {
             shown,
-            optimum: scene.optimum_of(shown.run),
+            optimum: scene.optimum_of(shown.trace),
             measure,
             against_evaluations: view.against_evaluations,
         })
         .collect();
     let guaranteed =
         measure == Measure::Gap && (view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound));
-    let bounds = all
-        .iter()
-        .filter(|_| guaranteed)
-        .filter_map(|series| Some((series, Guarantee::of(series.shown.run, series.optimum).bound?)));
+    let bounds = all.iter().filter(|_| guaranteed).filter_map(|series| {
+        Some((series, Guarantee::of(&series.shown.plan.method, series.shown.trace, series.optimum).bound?))
+    });
     let bounds: Vec<(&Series, Bound)> = bounds.collect();
     scene.name_runs(figure);
     if !bounds.is_empty() {
         let on_best = bounds.iter().any(|(_, bound)| bound.on_best);
         figure.legend_line(
-            if on_best { "bound on the best so far" } else { "guaranteed bound" },
+            if on_best { say!("convergence.bound-on-best") } else { say!("convergence.bound") },
             bound_pen(figure.theme.muted()),
         );
     } else if view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound) {
         figure.legend(if view.measure == Measure::Gap {
-            "no bound applies"
+            say!("convergence.no-bound")
         } else {
-            "bounds are on J − J*"
+            say!("convergence.bounds-elsewhere")
         });
     }
 
     let heights = all.iter().flat_map(|series| {
-        series.outline(0..series.shown.run.last() + 1, 40).into_iter().map(|k| series.y(k))
+        series.outline(0..series.shown.trace.last() + 1, 40).into_iter().map(|k| series.y(k))
     });
     let heights: Vec<f64> = heights.collect();
     let [mut low, mut high] = padded(&mut heights.iter().copied().filter(|&y| y > 0.0), 0.0);
@@ -106,15 +107,19 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     // An O(1/k) bound starts far above its run; all but its first tenth should be in view.
     high = bounds
         .iter()
-        .map(|(series, bound)| bound.at(1.0 + series.shown.run.last() as f64 / 10.0))
+        .map(|(series, bound)| bound.at(1.0 + series.shown.trace.last() as f64 / 10.0))
         .fold(high, f64::max);
     let reaches_zero = heights.contains(&0.0);
     let margin = (high / low).powf(0.04).clamp(2.0, 1e12);
     low /= if reaches_zero { margin * 100.0 } else { margin };
-    let widest = all.iter().map(|series| series.x(series.shown.run.last())).fold(1.0, f64::max);
-    let cost = if view.against_evaluations { "evaluations of J and ∇J" } else { "iteration k" };
-    let frame =
-        figure.chart(Scale::whole([0.0, widest * 1.02]), Scale::log([low, high * margin]), [cost, title]);
+    let widest = all.iter().map(|series| series.x(series.shown.trace.last())).fold(1.0, f64::max);
+    let cost =
+        if view.against_evaluations { say!("convergence.evaluations") } else { say!("plot.iteration") };
+    let frame = figure.chart(
+        Scale::whole([0.0, widest * 1.02]),
+        Scale::log([low, high * margin]),
+        [cost.clone(), title.clone()],
+    );
 
     let [[left, right], [_, bottom]] = frame.rect();
     if !view.against_evaluations && (scene.k as f64) < widest {
@@ -124,32 +129,31 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         draw_bound(figure, &frame, series, bound);
     }
     // Zero has no place on a log axis, so it is drawn on the floor.
-    let trace = |shown: Shown, range| {
+    let placing = |shown: Shown, range| {
         let Some(series) = all.iter().find(|series| series.shown.index == shown.index) else {
             return Vec::new();
         };
         let place = |k| (k, [frame.x.pixel(series.x(k)), frame.y.pixel(series.y(k)).min(bottom)]);
         series.outline(range, (right - left) as usize).into_iter().map(place).collect()
     };
-    paths::draw_all(figure, &runs, &trace, ((right - left) / 14.0).max(24.0));
+    paths::draw_all(figure, &runs, &placing, ((right - left) / 14.0).max(24.0));
 
-    for series in all.iter().filter(|series| series.y(series.shown.run.last()) == 0.0) {
-        figure.label("0", [frame.x.pixel(series.x(series.shown.run.last())), bottom], figure.theme.ink);
+    for series in all.iter().filter(|series| series.y(series.shown.trace.last()) == 0.0) {
+        figure.label(
+            "0".into(),
+            [frame.x.pixel(series.x(series.shown.trace.last())), bottom],
+            figure.theme.ink,
+        );
     }
-    if no_optimum && !runs.iter().any(|shown| shown.run.is_running()) {
-        figure.remark("No J* is known, so this shows ‖∇J‖");
+    if no_optimum && runs.iter().all(|shown| shown.trace.status != Status::Running) {
+        figure.remark(say!("convergence.no-optimum"));
     }
     let ends = all.iter().map(|series| {
-        let (last, label) = (series.shown.run.last(), &series.shown.plan.label);
+        let (last, label) = (series.shown.trace.last(), &series.shown.plan.label);
         let end = series.y(if measure == Measure::Gamma { last.saturating_sub(1) } else { last });
-        format!(
-            " {label} goes from {} to {} by step {}.",
-            number(series.y(0)),
-            number(end),
-            count(last as u64)
-        )
+        say!("convergence.course", label, first = series.y(0), end, count = last)
     });
-    figure.description = format!("{title} against {cost}, on a log scale.{}", ends.collect::<String>());
+    figure.describe([say!("convergence.description", title, cost)].into_iter().chain(ends));
 }
 
 /// Broad and pale, so that it still shows under a run that meets it exactly.
@@ -158,9 +162,9 @@ fn bound_pen(color: Color) -> Pen {
 }
 
 fn draw_bound(figure: &mut Figure, frame: &Frame, series: &Series, bound: &Bound) {
-    let Shown { run, plan, .. } = series.shown;
+    let Shown { trace, plan, .. } = series.shown;
     // Against iterations the bound goes on past the end of the run; past it, the cost is unknown.
-    let last = if series.against_evaluations { run.last() as f64 } else { frame.x.range[1] };
+    let last = if series.against_evaluations { trace.last() as f64 } else { frame.x.range[1] };
     let floor = frame.rect()[1][1] + 1e4;
     let at = |i: i32| {
         let k = (last * (f64::from(i) / 200.0).powi(2)).round() as usize;

@@ -2,33 +2,34 @@
 
 use super::kit::{Figure, Pen, Point, Scale, padded};
 use super::{Scene, paths};
-use crate::base::text::point;
-use crate::descent::Column;
+use crate::trace::Column;
+use crate::words::text::point;
 
 /// More lines than this cannot be told apart.
 const MOST: usize = 12;
 const MARKER_GAP: f64 = 56.0;
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
-    let Some(shown) = scene.selected() else { return figure.explain("Add a run to see its coordinates.") };
-    let (run, n) = (shown.run, scene.problem.dimension());
+    let Some(shown) = scene.selected() else { return figure.explain(say!("coordinates.no-run")) };
+    let (trace, n) = (shown.trace, scene.problem.dimension());
     let coordinates: Vec<usize> = (0..n).step_by(n.div_ceil(MOST)).collect();
     let lines: Vec<Vec<(usize, Point)>> = coordinates
         .iter()
         .map(|&i| {
-            let pick = |range| run.history.outline(&[Column::X(i)], range, figure.size[0] as usize);
-            paths::placed(run, 0..run.last() + 1, &pick, &|k, x| [k as f64, x[i]])
+            let pick = |range| trace.history.outline(&[Column::X(i)], range, figure.size[0] as usize);
+            paths::placed(shown, 0..trace.last() + 1, &pick, &|k, x| [k as f64, x[i]])
         })
         .collect();
     let color = figure.theme.runs[shown.plan.color];
     // Colour means a run everywhere else, so the coordinates differ by their markers.
     for (style, &i) in coordinates.iter().enumerate() {
-        let at = figure.legend_line(&scene.problem.symbol(i), Pen::solid(color, 1.5));
+        let at = figure.legend_line(scene.problem.symbol(i, &figure.notation).into(), Pen::solid(color, 1.5));
         figure.marker(at, style, 3.8, color);
     }
     let up = padded(&mut lines.iter().flatten().map(|(_, at)| at[1]), 0.1);
-    let titles = ["iteration k", &["x of ", &shown.plan.label].concat()];
-    let frame = figure.chart(Scale::whole([0.0, run.last().max(1) as f64 * 1.02]), Scale::linear(up), titles);
+    let titles = [say!("plot.iteration"), say!("coordinates.axis", label = shown.label())];
+    let frame =
+        figure.chart(Scale::whole([0.0, trace.last().max(1) as f64 * 1.02]), Scale::linear(up), titles);
 
     figure.vertical(frame.x.pixel(shown.here.k as f64), Pen::solid(figure.theme.rule(), 1.0));
     for (style, line) in lines.iter().enumerate() {
@@ -44,13 +45,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         }
     }
     if coordinates.len() < n {
-        figure.remark(&format!("{} of {n} coordinates", coordinates.len()));
+        figure.remark(say!("coordinates.some", drawn = coordinates.len(), count = n));
     }
     paths::remark_on_sampling(figure, &[shown]);
-    figure.description = format!(
-        "The coordinates of {} against k, from {} to {}.",
-        shown.plan.label,
-        point(run.start()),
-        point(&run.live.here.x)
-    );
+    let [start, end] = [&trace.start, trace.end().x].map(point);
+    figure.describe([say!("coordinates.description", label = shown.label(), start, end)]);
 }

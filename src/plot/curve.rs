@@ -1,11 +1,12 @@
 //! A function of one variable: its graph, with the iterates on it and the tangent at each run's current one.
 
-use super::kit::{Figure, Frame, Pen, Point, Scale, padded};
+use super::kit::{Figure, Frame, Pen, Point, Scale, padded, stretches};
 use super::scene::Shown;
-use super::{Scene, microscope, overlays, paths};
+use super::{Scene, overlays, paths, trials};
 use crate::base::linear::sorted;
-use crate::descent::Column;
 use crate::scenario::{Overlay, Panel};
+use crate::trace::Column;
+use crate::words::Message;
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let objective = &scene.problem.objective;
@@ -13,7 +14,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     scene.name_runs(figure);
     overlays::name_convexity(scene, figure);
     for model in &models {
-        figure.legend_line(model.name, model.pen);
+        figure.legend_line(model.name.into(), model.pen);
     }
 
     let [across, up] = scene.window();
@@ -22,7 +23,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let mut values = vec![0.0; xs.len()];
     objective.values_along(&[0.0], &[1.0], &xs, &mut values);
     let up = if scene.view.window.is_some() && !up[0].is_nan() { up } else { heights(scene, &values) };
-    let frame = figure.chart(Scale::linear(across), Scale::linear(up), [&scene.problem.variable(0), "J"]);
+    let variable = scene.problem.variable(0, &figure.notation);
+    let frame =
+        figure.chart(Scale::linear(across), Scale::linear(up), [(&variable).into(), Message::Math("{J}")]);
 
     let (theme, pixels) = (figure.theme.clone(), xs.iter().map(|&x| frame.x.pixel(x)).collect::<Vec<_>>());
     if scene.view.overlays(Overlay::Convexity) {
@@ -57,9 +60,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             figure.dot(vertex, 3.5, pen.color);
         }
         if scene.view.shows(Panel::Microscope) {
-            microscope::mark_trials(scene, inspection, figure, &|gamma, value| {
-                frame.at(from.x[0] + gamma * d, value)
-            });
+            trials::mark(scene, inspection, figure, &|gamma, value| frame.at(from.x[0] + gamma * d, value));
         }
         overlays::remark_on_absent(scene, figure);
     }
@@ -67,7 +68,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let runs = scene.shown();
     for Shown { here, plan, .. } in &runs {
         let at = frame.at(here.x[0], here.value);
-        let rise = -here.gradient[0] * (across[1] - across[0]) / (room[0][1] - room[0][0])
+        let mut slope = [0.0];
+        objective.value_and_gradient(here.x, &mut slope);
+        let rise = -slope[0] * (across[1] - across[0]) / (room[0][1] - room[0][0])
             * (room[1][1] - room[1][0])
             / (up[1] - up[0]);
         let reach = 55.0 / super::kit::distance([1.0, rise], [0.0; 2]);
@@ -76,13 +79,11 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             Pen::dashed(theme.runs[plan.color], 1.3),
         );
     }
-    let trace = |shown: Shown, range| {
-        let pick = |range| paths::in_frame(shown.run, &frame, [Column::X(0), Column::Value], range);
-        paths::placed(shown.run, range, &pick, &|k, x| {
-            frame.at(x[0], shown.run.history.get(Column::Value, k))
-        })
+    let placing = |shown: Shown, range| {
+        let pick = |range| paths::in_frame(shown.trace, &frame, [Column::X(0), Column::Value], range);
+        paths::placed(shown, range, &pick, &|k, x| frame.at(x[0], shown.trace.get(Column::Value, k)))
     };
-    paths::draw_all(figure, &runs, &trace, 0.0);
+    paths::draw_all(figure, &runs, &placing, 0.0);
     for x in scene.minimizers() {
         figure.star(frame.at(x[0], objective.value(&x)));
     }
@@ -90,10 +91,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.ring(frame.at(start[0], objective.value(start)), 6.0, theme.ink);
     }
     if !undefined.is_empty() {
-        figure.remark("Hatched: J is undefined");
+        figure.remark(say!("plot.hatched"));
     }
-    figure.description =
-        format!("The graph of J against {}.{}", scene.problem.variable(0), scene.positions());
+    scene.describe(figure, say!("curve.description", variable));
 }
 
 /// A vertical range that holds the graph and the starts, but does not follow a pole.
@@ -124,18 +124,4 @@ fn graph(frame: &Frame, xs: &[f64], values: &[f64]) -> Vec<Point> {
         points.push(frame.at(x, value));
     }
     points
-}
-
-/// The pixel ranges over which the samples have some property.
-pub fn stretches(pixels: &[f64], holds: &dyn Fn(usize) -> bool) -> Vec<[f64; 2]> {
-    let (mut stretches, mut open): (Vec<[f64; 2]>, bool) = (Vec::new(), false);
-    for (i, &pixel) in pixels.iter().enumerate() {
-        let was_open = std::mem::replace(&mut open, holds(i));
-        match stretches.last_mut() {
-            Some(last) if open && was_open => last[1] = pixel,
-            _ if open => stretches.push([pixel; 2]),
-            _ => {}
-        }
-    }
-    stretches
 }

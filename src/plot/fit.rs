@@ -4,8 +4,8 @@
 use super::Scene;
 use super::kit::{Figure, Pen, Scale, padded};
 use crate::base::linear::dot;
-use crate::base::text::{count, point};
 use crate::problem::Data;
+use crate::words::text::point;
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let Data::Regression(regression) = &scene.problem.data else { return };
@@ -18,8 +18,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
 
     if features == 1 {
         scene.name_runs(figure);
-        figure.legend_line("direct solution", reference);
-        let frame = figure.chart(range(0), range(1), [&regression.names[0], response]);
+        figure.legend_line(say!("plot.direct-solution"), reference);
+        let frame = figure.chart(range(0), range(1), [&regression.names[0], response].map(Into::into));
         for row in rows {
             figure.dot(frame.at(row[0], row[1]), radius, theme.land.faded(0.65));
         }
@@ -32,9 +32,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
                 .collect()
         };
         for (i, shown) in scene.shown().iter().enumerate() {
-            figure.line(&line(&shown.here.x, &[0.0, 1.0]), Pen::solid(theme.runs[shown.plan.color], 2.0));
+            figure.line(&line(shown.here.x, &[0.0, 1.0]), Pen::solid(theme.runs[shown.plan.color], 2.0));
             // Staggered, since the lines end up on top of one another.
-            figure.haloed_marker(line(&shown.here.x, &[0.5 + 0.035 * i as f64])[0], shown.plan.color, 4.0);
+            figure.haloed_marker(line(shown.here.x, &[0.5 + 0.035 * i as f64])[0], shown.plan.color, 4.0);
         }
         if let Some(minimum) = scene.problem.minimum() {
             figure.line(&line(&minimum.x, &[0.0, 1.0]), reference);
@@ -42,9 +42,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     } else {
         let (weights, selected) = (regression.weights(scene.focus()), scene.selected());
         let color = selected.map_or(theme.land, |shown| theme.runs[shown.plan.color]);
-        let swatch = figure.legend(selected.map_or("start", |shown| &shown.plan.label));
+        let swatch = figure.legend(selected.map_or(say!("plot.start"), |shown| shown.label()));
         figure.dot(swatch, 3.0, color);
-        figure.legend_line("a perfect fit", reference);
+        figure.legend_line(say!("fit.perfect"), reference);
         let observed = range(features);
         // The start's predictions are often all 0, and should be in view.
         let at_start = regression.weights(selected.map_or(&scene.scenario.start, |shown| &shown.plan.start));
@@ -53,7 +53,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         let frame = figure.chart(
             observed,
             Scale::linear(predicted),
-            [&["observed ", response].concat(), "predicted"],
+            [say!("fit.observed", response), say!("fit.predicted")],
         );
         figure.line(&frame.x.range.map(|y| frame.at(y, y)), reference);
         for row in rows {
@@ -61,18 +61,12 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         }
     }
     if rows.len() < regression.rows_used {
-        figure.remark(&format!(
-            "{} of {} rows drawn; all are fitted",
-            count(rows.len() as u64),
-            count(regression.rows_used as u64)
-        ));
+        figure.remark(say!("fit.some-rows", drawn = rows.len(), count = regression.rows_used));
     }
     let weights = scene.shown().into_iter().map(|shown| {
-        format!(" {} has the weights {}.", shown.plan.label, point(&regression.weights(&shown.here.x)))
+        say!("fit.weights", label = shown.label(), weights = point(&regression.weights(shown.here.x)))
     });
-    figure.description = format!(
-        "The fit of {response} to {} rows.{}",
-        count(regression.rows_used as u64),
-        weights.collect::<String>()
+    figure.describe(
+        [say!("fit.description", response, count = regression.rows_used)].into_iter().chain(weights),
     );
 }

@@ -2,21 +2,22 @@
 
 use super::Scene;
 use super::kit::{Anchor, Backdrop, Color, Figure, Frame, Pen, Scale, Theme, padded};
-use crate::base::text::{count, digits};
-use crate::descent::Status;
 use crate::scenario::{Cell, Sweep};
+use crate::trace::Status;
+use crate::words::Message;
+use crate::words::text::digits;
 
 const BAR_ROOM: f64 = 62.0;
 
 /// The name and colour of a cell that did not converge. None of them occurs in the viridis ramp.
-pub fn failure(status: Status, theme: &Theme) -> (&'static str, Color) {
+pub fn failure(status: Status, theme: &Theme) -> (Message, Color) {
     match status {
-        Status::MaxIterations => ("hit the cap", theme.ink.towards(theme.paper, 0.72)),
-        Status::Diverged => ("diverged", Color(0xa82a2a, 1.0)),
-        Status::Unbounded => ("unbounded", Color(0xf08a3c, 1.0)),
-        Status::LeftDomain => ("left the domain", Color(0xf3b3d3, 1.0)),
-        Status::Stalled => ("stalled", Color(0x8a6a4a, 1.0)),
-        Status::Running | Status::Converged => ("not allowed", theme.paper),
+        Status::MaxIterations => (say!("map.cap"), theme.ink.towards(theme.paper, 0.72)),
+        Status::Diverged => (say!("map.diverged"), Color(0xa82a2a, 1.0)),
+        Status::Unbounded => (say!("map.unbounded"), Color(0xf08a3c, 1.0)),
+        Status::LeftDomain => (say!("map.left-domain"), Color(0xf3b3d3, 1.0)),
+        Status::Stalled => (say!("map.stalled"), Color(0x8a6a4a, 1.0)),
+        Status::Running | Status::Converged => (say!("map.not-allowed"), theme.paper),
     }
 }
 
@@ -26,7 +27,7 @@ pub fn name_failures(figure: &mut Figure, sweep: &Sweep, top: f64) {
         if sweep.cells.iter().any(|cell| cell.status == status) {
             let (name, color) = failure(status, &figure.theme);
             let [x, y] = figure.legend(if status == Status::Running && sweep.axes[0].field.is_empty() {
-                "J undefined"
+                say!("map.undefined")
             } else {
                 name
             });
@@ -35,6 +36,10 @@ pub fn name_failures(figure: &mut Figure, sweep: &Sweep, top: f64) {
         }
     }
     figure.top = figure.top.max(top);
+}
+
+pub fn unit(scene: &Scene) -> Message {
+    if scene.view.map_evaluations { say!("plot.evaluations") } else { say!("plot.iterations") }
 }
 
 pub fn cost(scene: &Scene, cell: &Cell) -> f64 {
@@ -61,16 +66,16 @@ pub fn image(sweep: &Sweep, blank: Color, color: &mut dyn FnMut(usize, &Cell) ->
 }
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
-    let Some(sweep) = scene.map else { return figure.explain("A map needs a run and two numbers to vary.") };
+    let Some(sweep) = scene.map else { return figure.explain(say!("map.no-axes")) };
     let (theme, plan) = (figure.theme.clone(), &scene.scenario.plans[sweep.run]);
-    let unit = if scene.view.map_evaluations { "evaluations" } else { "iterations" };
-    let at = figure.legend(&plan.label);
+
+    let at = figure.legend((&plan.label).into());
     figure.ring(at, 6.0, theme.ink);
-    let at = figure.legend("best");
+    let at = figure.legend(say!("map.best"));
     figure.star(at);
     let edge = stability_edge(scene, sweep);
     if edge.is_some() {
-        figure.legend_line("γ = 2/L", Pen::dashed(theme.ink, 1.6));
+        figure.legend_line(Message::Math("{γ} = 2/{L}"), Pen::dashed(theme.ink, 1.6));
     }
     name_failures(figure, sweep, if figure.size[0] < 560.0 { 34.0 } else { 17.0 });
 
@@ -83,10 +88,10 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         .map(|c| Color(u32::from_be_bytes([0, c.r, c.g, c.b]), 1.0))
         .collect();
     if sweep.cells.iter().any(|cell| cell.status == Status::Converged) {
-        colour_bar(figure, room, costs, &ramp, unit);
+        colour_bar(figure, room, costs, &ramp, &figure.notation.show(&unit(scene)));
     }
-    let names = [0, 1].map(|i| sweep.axes[i].symbol.trim_end_matches(" ≤"));
-    let frame = figure.axes(Frame::new(x, y, room), names, false);
+    let names = [0, 1].map(|i| sweep.axes[i].symbol.clone());
+    let frame = figure.axes(Frame::new(x, y, room), names.clone(), false);
     figure.backdrop = Some(image(sweep, theme.paper, &mut |_, cell| match cell.status {
         Status::Converged => ramp[((costs.pixel(cost(scene, cell).max(1.0)) * 64.0) as usize).min(63)],
         status => failure(status, &theme).1,
@@ -100,28 +105,30 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let converged = sweep.cells.iter().enumerate().filter(|(_, cell)| cell.status == Status::Converged);
     let best =
         converged.reduce(|best, other| if cost(scene, other.1) < cost(scene, best.1) { other } else { best });
-    figure.caption = vec![best.map_or_else(
-        || {
-            if sweep.progress() < 1.0 {
-                "Working…"
-            } else {
-                "No setting here converges. Raise the cap, or loosen the tolerance."
-            }
-            .into()
-        },
-        |(n, cell)| {
+    let [across, up] = names;
+    let caption = match best {
+        None if sweep.progress() < 1.0 => say!("map.working"),
+        None => say!("map.none-converges"),
+        Some((n, cell)) => {
             let [x, y] = sweep.setting(n);
             figure.star(frame.at(x, y));
-            let (x, y, cost) = (digits(x, 12), digits(y, 12), count(cost(scene, cell) as u64));
-            format!("Fewest {unit}: {cost}, at {} = {x} and {} = {y}.", names[0], names[1])
-        },
-    )];
-    let [x, y] = [0, 1].map(|i| scene.scenario.number(&sweep.axes[i].field));
-    figure.ring(frame.at(x, y), 7.0, theme.ink);
-    figure.description = format!(
-        "A map of the {unit} that {} needs, over {} and {}. {}",
-        plan.label, names[0], names[1], figure.caption[0]
-    );
+            let (first, second, count) = (digits(x, 12), digits(y, 12), cost(scene, cell) as u64);
+            say!(
+                "map.fewest",
+                unit = unit(scene),
+                count,
+                across = across.clone(),
+                first,
+                up = up.clone(),
+                second
+            )
+        }
+    };
+    if let [Some(x), Some(y)] = [0, 1].map(|i| scene.scenario.number(&sweep.axes[i].field)) {
+        figure.ring(frame.at(x, y), 7.0, theme.ink);
+    }
+    figure.add_caption(&caption, None);
+    figure.describe([say!("map.description", unit = unit(scene), label = &plan.label, across, up), caption]);
 }
 
 /// The curve γ = 2/L, on the one map where it has a formula: a constant γ against the bowl's ν.

@@ -3,63 +3,14 @@
 //! The axis is linear over the dip of φ, so that straight lines look straight, and logarithmic beyond
 //! it, so that trials many times longer still have a place. It does not depend on α or β.
 
-use super::curve::stretches;
-use super::kit::{Figure, Frame, Pen, Point, Scale, Warp};
-use super::{Scene, overlays};
+use super::kit::{Figure, Frame, Pen, Scale, Warp, stretches};
+use super::{Scene, overlays, trials};
 use crate::analysis::Inspection;
-use crate::base::text::{count, counted, number};
-use crate::step::{Condition, Line, Trial};
+use crate::step::{Condition, Line};
+use crate::words::Message;
 
-/// With more trials than this, only the first and the last few are numbered.
-const NUMBERED: usize = 24;
 /// A step this many times shorter than the dip needs an axis that is logarithmic throughout.
 const LOST_AT_ZERO: f64 = 80.0;
-
-/// The trials on show.
-pub fn trials<'a>(scene: &Scene, inspection: &'a Inspection) -> &'a [Trial] {
-    let all = &inspection.step.trials.kept;
-    &all[..scene.probe.trials.unwrap_or(usize::MAX).min(all.len())]
-}
-
-/// A trial's number among all that were made.
-fn ordinal(inspection: &Inspection, i: usize) -> u64 {
-    let trials = &inspection.step.trials;
-    i as u64 + 1 + if i + 2 >= trials.kept.len() { trials.omitted } else { 0 }
-}
-
-/// Marks each trial as rejected or accepted, at the place that `place` gives for its γ and φ.
-pub fn mark_trials(
-    scene: &Scene,
-    inspection: &Inspection,
-    figure: &mut Figure,
-    place: &dyn Fn(f64, f64) -> Point,
-) {
-    let (trials, theme) = (trials(scene, inspection), figure.theme.clone());
-    let at = |trial: &Trial| place(trial.gamma, trial.value.unwrap_or(f64::NAN));
-    for trial in trials.iter().filter(|trial| !trial.accepted) {
-        if trials.len() > NUMBERED {
-            figure.dot(at(trial), 1.7, theme.ink.faded(0.7));
-        } else if figure.shows(at(trial)) {
-            figure.cross(at(trial), 3.6, Pen::solid(theme.ink, 1.6));
-        }
-    }
-    for trial in trials.iter().filter(|trial| trial.accepted) {
-        figure.dot(at(trial), 6.5, theme.paper);
-        figure.dot(at(trial), 5.2, theme.good);
-    }
-    let n = trials.len();
-    // The last and the first have the first claim on room.
-    for i in (n.saturating_sub(1)..n)
-        .chain(0..n.saturating_sub(1))
-        .filter(|&i| n <= NUMBERED || i == 0 || i + 1 == n)
-    {
-        figure.label(
-            &count(ordinal(inspection, i)),
-            at(&trials[i]),
-            if trials[i].accepted { theme.good } else { theme.ink },
-        );
-    }
-}
 
 /// The γ of the first dip of φ, or where there is none, a step of the right size.
 fn dip(inspection: &Inspection, line: &mut Line) -> f64 {
@@ -70,7 +21,7 @@ fn dip(inspection: &Inspection, line: &mut Line) -> f64 {
     // The lowest dip may lie far beyond the first.
     let steps: Vec<f64> = (0..60).rev().map(|i| gamma * 0.8_f64.powi(i)).collect();
     let changes: Vec<f64> = steps.iter().map(|&step| line.peek(step)).collect();
-    let noise = 1e-12 * line.shown_value().abs();
+    let noise = 1e-12 * line.here.value.abs();
     if let Some(first) =
         (1..steps.len()).find(|&i| changes[i] > changes[i - 1] + noise && changes[i - 1] < -noise)
     {
@@ -92,36 +43,39 @@ fn gamma_scale(dip: f64, taken: Option<f64>, marks: &[f64]) -> Scale {
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (Some(inspection), Some(shown)) = (scene.inspection, scene.selected()) else {
         return figure.explain(if scene.runs.is_empty() {
-            "Add a run to look at its steps."
+            say!("microscope.no-run")
         } else {
-            "This run has taken no step."
+            say!("microscope.no-step")
         });
     };
     let theme = figure.theme.clone();
     let (models, color) = (overlays::models(scene, &theme, true), theme.runs[shown.plan.color]);
     let others = scene.shown().into_iter().filter(|other| other.index != shown.index);
     let others: Vec<_> =
-        others.filter_map(|other| Some((other.plan, inspection.choice_of(&other.run.method)?))).collect();
+        others.filter_map(|other| Some((other.plan, inspection.choice_of(&other.plan.method)?))).collect();
     let limit_pen = Pen::dashed(color, 1.8);
 
-    figure.legend_line("φ(γ) = J(x + γd)", Pen::solid(theme.ink, 2.2));
+    figure.legend_line(Message::Math("{φ}({γ}) = {J}({x} + {γ}{d})"), Pen::solid(theme.ink, 2.2));
     for model in &models {
-        figure.legend_line(model.name, model.pen);
+        figure.legend_line(model.name.into(), model.pen);
     }
     if !inspection.conditions.is_empty() {
         let two = matches!(inspection.conditions[..], [_, Condition::Above(..)]);
-        figure.legend_line(if two { "Goldstein lines" } else { "Armijo line" }, limit_pen);
+        figure.legend_line(
+            if two { say!("microscope.goldstein") } else { say!("microscope.armijo") },
+            limit_pen,
+        );
         if matches!(inspection.conditions[..], [_, Condition::Flat(..)]) {
-            figure.legend_line("steepest slopes allowed", Pen::solid(color, 1.0));
+            figure.legend_line(say!("microscope.slopes"), Pen::solid(color, 1.0));
         }
-        figure.legend_block("acceptable", theme.good.faded(0.25));
-        let at = figure.legend("rejected");
+        figure.legend_block(say!("microscope.acceptable"), theme.good.faded(0.25));
+        let at = figure.legend(say!("microscope.rejected"));
         figure.cross(at, 3.6, Pen::solid(theme.ink, 1.6));
     }
-    let at = figure.legend("minimum");
+    let at = figure.legend(say!("microscope.minimum"));
     figure.star(at);
     if !others.is_empty() {
-        let at = figure.legend("other rules, from here");
+        let at = figure.legend(say!("microscope.others"));
         figure.marker(at, others[0].0.color, 3.6, theme.runs[others[0].0.color]);
     }
 
@@ -142,7 +96,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             .collect();
         let across = gamma_scale(dip, inspection.gamma, &marks);
         let up = change_scale(inspection, line, dip, scene);
-        let frame = figure.chart(across, up, ["step γ", "φ(γ) − φ(0)"]);
+        let frame = figure.chart(across, up, [say!("plot.step"), Message::Math("{φ}({γ}) − {φ}(0)")]);
         draw_line(inspection, line, figure, &frame, limit_pen);
         for model in &models {
             figure.line(&frame.graph(&mut |gamma| gamma * (inspection.slope + gamma * model.c)), model.pen);
@@ -171,8 +125,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             );
             figure.haloed_marker(pinned(*gamma), plan.color, 4.2);
         }
-        if let Some(gamma) =
-            inspection.gamma.filter(|_| trials(scene, inspection).len() == inspection.step.trials.kept.len())
+        if let Some(gamma) = inspection
+            .gamma
+            .filter(|_| trials::on_show(scene, inspection).len() == inspection.step.trials.kept.len())
         {
             figure.line(&[[frame.x.pixel(gamma), bottom], pinned(gamma)], Pen::solid(color, 1.4));
             figure.haloed_marker(pinned(gamma), shown.plan.color, 4.4);
@@ -180,14 +135,14 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         if let Some(gamma) = inspection.exact {
             figure.star(pinned(gamma));
         }
-        mark_trials(scene, inspection, figure, &|gamma, _| pinned(gamma));
+        trials::mark(scene, inspection, figure, &|gamma, _| pinned(gamma));
         if let Some(gamma) = inspection.exact {
             // Again, small, in case an accepted trial covers it.
             figure.rosette(pinned(gamma), 10, 0.0, [5.5, 2.3], theme.ink);
         }
         if let Warp::Split(knee) = frame.x.warp {
             figure.label(
-                "log scale",
+                say!("microscope.log-scale"),
                 [(frame.x.pixel(knee) + frame.rect()[0][1]) / 2.0, bottom - 1.0],
                 theme.muted(),
             );
@@ -198,8 +153,11 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         }
     });
     overlays::remark_on_absent(scene, figure);
-    figure.caption = caption(scene, inspection, &shown.plan.label);
-    figure.description = ["J along the direction of one step. ", &figure.caption.join(" ")].concat();
+    let caption = caption(scene, inspection, shown.label());
+    caption.iter().for_each(|(line, passes)| figure.add_caption(line, *passes));
+    figure.describe(
+        [say!("microscope.description")].into_iter().chain(caption.into_iter().map(|(line, _)| line)),
+    );
 }
 
 /// The vertical axis: the dip, and as much above φ(0) as the step taken or its surrogate needs.
@@ -226,8 +184,12 @@ fn draw_line(inspection: &Inspection, line: &mut Line, figure: &mut Figure, fram
     }
     let gammas = frame.x.samples(1.0);
     let pixels: Vec<f64> = gammas.iter().map(|&gamma| frame.x.pixel(gamma)).collect();
-    let passes: Vec<bool> =
-        gammas.iter().map(|&gamma| gamma > 0.0 && line.meets(&inspection.conditions, gamma)).collect();
+    let passes: Vec<bool> = gammas
+        .iter()
+        .map(|&gamma| {
+            gamma > 0.0 && inspection.conditions.iter().all(|condition| condition.holds(line, gamma))
+        })
+        .collect();
     for [from, to] in stretches(&pixels, &|i| passes[i]) {
         figure.block([[(from - 0.5).max(left), (to + 0.5).min(right)], down], theme.good.faded(0.16));
     }
@@ -253,24 +215,26 @@ fn draw_line(inspection: &Inspection, line: &mut Line, figure: &mut Figure, fram
 }
 
 /// What is on show, then the conditions with their numbers.
-fn caption(scene: &Scene, inspection: &Inspection, label: &str) -> Vec<String> {
-    let (shown, made) = (trials(scene, inspection), &inspection.step.trials);
-    let restarted =
-        if inspection.step.step.is_some_and(|step| step.restarted) { ", restarted from −∇J" } else { "" };
-    let head = format!("{label}, step from k = {}{restarted}: ", count(inspection.step.from.k as u64));
-    let Some(gamma) = overlays::spotlit(scene, inspection) else {
-        return vec![head + "the rule found no step."];
+fn caption(scene: &Scene, inspection: &Inspection, label: Message) -> Vec<(Message, Option<bool>)> {
+    let (shown, made, iterate) =
+        (trials::on_show(scene, inspection), &inspection.step.trials, inspection.step.from.k);
+    let step = match inspection.step.step.is_some_and(|step| step.restarted) {
+        true => say!("microscope.restarted-step", label, iterate),
+        false => say!("microscope.step", label, iterate),
     };
-    let what = match (scene.probe.gamma, scene.probe.trials) {
-        (Some(_), _) => ", set by hand.".into(),
-        (_, Some(_)) if !shown.is_empty() => {
-            format!(", trial {}.", count(ordinal(inspection, shown.len() - 1)))
+    let Some(gamma) = trials::spotlit(scene, inspection) else {
+        return vec![(say!("microscope.none-found", step), None)];
+    };
+    let head = match (scene.probe.gamma, scene.probe.trials) {
+        (Some(_), _) => say!("microscope.by-hand", step, gamma),
+        _ if shown.is_empty() => say!("microscope.unseen", step, gamma),
+        (_, Some(_)) => {
+            say!("microscope.trial", step, gamma, count = trials::ordinal(inspection, shown.len() - 1))
         }
-        _ if shown.is_empty() => ".".into(),
-        _ => format!(" after {}.", counted(made.kept.len() + made.omitted.min(1 << 30) as usize, "trial")),
+        _ => say!("microscope.found", step, gamma, count = made.kept.len() as u64 + made.omitted),
     };
-    let mut lines = vec![format!("{head}γ = {}{what}", number(gamma))];
-    lines.extend(inspection.verdicts(gamma));
-    lines.extend(overlays::surrogate_step(scene).map(|gamma| inspection.surrogate_verdict(gamma)));
+    let mut lines = vec![(head, None)];
+    lines.extend(inspection.checks(gamma));
+    lines.extend(overlays::surrogate_step(scene).map(|gamma| (inspection.surrogate_check(gamma), None)));
     lines
 }

@@ -6,28 +6,27 @@ use super::kit::{Figure, Frame, Pen, Point, padded};
 use super::scene::Shown;
 use super::{Scene, paths};
 use crate::base::linear::{dot, moved, norm};
-use crate::base::text::{point, solved_point};
-use crate::descent::Column;
+use crate::trace::Column;
+use crate::words::text::{point, solved_point};
 
 /// Where a unit along the set's second direction goes on the page: back and to the right.
 const DEPTH: Point = [0.5, 0.36];
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let Some(minimum) = scene.problem.minimum() else {
-        return figure.explain("No minimizer of this J is known exactly.");
+        return figure.explain(say!("minimizers.unknown"));
     };
     if minimum.flat.is_empty() {
-        return figure
-            .explain(&["This J has just one minimizer: ", &solved_point(&minimum.x, 0.0), "."].concat());
+        return figure.explain(say!("minimizers.single", point = solved_point(&minimum.x, 0.0)));
     }
     let (runs, theme, plane) = (scene.shown(), figure.theme.clone(), minimum.flat.len() > 1);
     scene.name_runs(figure);
     let name = match minimum.flat.len() {
-        1 => "the line of minimizers",
-        2 => "the plane of minimizers",
-        _ => "two directions of the minimizers",
+        1 => say!("minimizers.line"),
+        2 => say!("minimizers.plane"),
+        _ => say!("minimizers.space"),
     };
-    figure.legend_block(name, theme.land.faded(0.4));
+    figure.legend_block(name.clone(), theme.land.faded(0.4));
 
     let locate = |x: &[f64]| {
         let along = |i: usize| minimum.flat.get(i).map_or(0.0, |v| dot(v, x));
@@ -66,20 +65,20 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.line(&[[x, y], at([u, v, height])], Pen::dashed(theme.rule(), 1.0));
         figure.line(&[[x, y - 13.0], [x + 13.0, y - 13.0], [x + 13.0, y], [x, y]], pen);
     }
-    let trace = |shown: Shown, range| {
-        let pick = |range| shown.run.history.outline(&[Column::Distance], range, 200);
-        paths::placed(shown.run, range, &pick, &|_, x| at(locate(x)))
+    let placing = |shown: Shown, range| {
+        let pick = |range| shown.trace.history.outline(&[Column::Distance], range, 200);
+        paths::placed(shown, range, &pick, &|_, x| at(locate(x)))
     };
-    paths::draw_all(figure, &runs, &trace, 0.0);
-    figure.remark("Height: distance from the minimizers");
+    paths::draw_all(figure, &runs, &placing, 0.0);
+    figure.remark(say!("minimizers.height"));
     for (&[u, v, height], start) in starts.iter().zip(scene.starts()) {
         figure.ring(at([u, v, height]), 6.0, theme.ink);
         // On a phone the coordinates would cover the paths.
         if figure.size[0] > 440.0 {
             let [x, y] = at([u, v, 0.0]);
-            figure.label(&point(start), at([u, v, height]), theme.muted());
-            figure.label(&solved_point(&minimum.nearest(start), norm(start)), [x, y + 30.0], theme.ink);
+            figure.label(point(start).into(), at([u, v, height]), theme.muted());
+            figure.label(solved_point(&minimum.nearest(start), norm(start)).into(), [x, y + 30.0], theme.ink);
         }
     }
-    figure.description = format!("Each path above {name}, at its distance from it.{}", scene.positions());
+    scene.describe(figure, say!("minimizers.description", name));
 }

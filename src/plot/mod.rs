@@ -15,9 +15,10 @@ mod paths;
 mod scene;
 mod signal;
 mod surface;
+mod trials;
 
 pub use basins::basin_window;
-pub use scene::{Probe, Scene};
+pub use scene::{Probe, Scene, Shown};
 
 use crate::scenario::Panel;
 use kit::{Figure, Theme};
@@ -27,15 +28,14 @@ const SMALLEST: f64 = 90.0;
 
 pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figure {
     let mut figure = Figure::new(size, theme);
+    figure.notation = scene.scenario.notation.clone();
     if !size.iter().all(|side| (SMALLEST..1e5).contains(side)) {
         return figure;
     }
     let suited = Panel::suited_to(scene.problem).into_iter().any(|name| Panel::named(name) == Some(panel));
     let painter: fn(&Scene, &mut Figure) = match panel {
         // The panel of minimizers says for itself why it has none to show.
-        _ if !suited && panel != Panel::Minimizers => {
-            |_, figure| figure.explain("This panel has nothing to show for this kind of problem.")
-        }
+        _ if !suited && panel != Panel::Minimizers => |_, figure| figure.explain(say!("plot.unsuited")),
         Panel::Contour if scene.problem.dimension() == 1 => curve::draw,
         Panel::Contour => contour::draw,
         Panel::Convergence => convergence::draw,
@@ -48,7 +48,7 @@ pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figur
         Panel::Surface => surface::draw,
         Panel::Minimizers => minimizers::draw,
         Panel::Scoreboard | Panel::Guarantees | Panel::Iterates => {
-            |_, figure| figure.explain("This panel is a table, not a picture.")
+            |_, figure| figure.explain(say!("plot.is-a-table"))
         }
     };
     painter(scene, &mut figure);

@@ -1,10 +1,10 @@
 //! Optional drawings on top of the contours, and the curves that bound J along a line.
 
 use super::kit::{Figure, Frame, Grid, Pen, Point, Slice, Theme, distance};
-use super::{Scene, microscope};
-use crate::analysis::Inspection;
+use super::{Scene, trials};
 use crate::base::linear::{dot, unit};
 use crate::scenario::{Overlay, Panel};
+use crate::words::{Message, Phrase};
 use std::f64::consts::TAU;
 
 /// The most arithmetic spent on finding where the Hessian is positive semidefinite.
@@ -12,20 +12,9 @@ const CONVEXITY_BUDGET: f64 = 1e6;
 
 /// A parabola φ(0) + tφ′(0) + ct² along the inspected line.
 pub struct Model {
-    pub name: &'static str,
+    pub name: &'static Phrase,
     pub c: f64,
     pub pen: Pen,
-}
-
-/// The step in the limelight: one set by hand, else the last trial on show, else the one taken.
-pub fn spotlit(scene: &Scene, inspection: &Inspection) -> Option<f64> {
-    let trial = || {
-        microscope::trials(scene, inspection)
-            .last()
-            .filter(|_| scene.probe.trials.is_some())
-            .map(|trial| trial.gamma)
-    };
-    scene.probe.gamma.or_else(trial).or(inspection.gamma)
 }
 
 /// The step whose surrogate is to be drawn. There is one only for a gradient step.
@@ -33,7 +22,7 @@ pub fn surrogate_step(scene: &Scene) -> Option<f64> {
     let inspection = scene
         .inspection
         .filter(|inspection| scene.view.overlays(Overlay::Surrogate) && inspection.along_gradient())?;
-    spotlit(scene, inspection).filter(|&gamma| gamma > 0.0)
+    trials::spotlit(scene, inspection).filter(|&gamma| gamma > 0.0)
 }
 
 pub fn surrogate_pen(theme: &Theme) -> Pen {
@@ -45,20 +34,27 @@ pub fn models(scene: &Scene, theme: &Theme, tangent: bool) -> Vec<Model> {
     let (mut models, Some(inspection)) = (Vec::new(), scene.inspection) else { return Vec::new() };
     let asked = scene.view.overlays(Overlay::Tangent);
     if tangent || asked {
-        let name =
-            if asked && scene.problem.objective.is_convex() { "tangent (a lower bound)" } else { "tangent" };
+        let name = if asked && scene.problem.objective.is_convex() {
+            phrase!("overlay.tangent-below")
+        } else {
+            phrase!("overlay.tangent")
+        };
         models.push(Model { name, c: 0.0, pen: Pen::solid(theme.rule(), 1.4) });
     }
     if let Some(gamma) = surrogate_step(scene) {
         models.push(Model {
-            name: "surrogate Q",
+            name: phrase!("overlay.surrogate"),
             c: -inspection.slope / (2.0 * gamma),
             pen: surrogate_pen(theme),
         });
     }
     if let Some(mu) = strong_convexity(scene) {
         let c = mu / 2.0 * dot(&inspection.step.d, &inspection.step.d);
-        models.push(Model { name: "lower bound from μ", c, pen: Pen::dashed(theme.runs[4], 1.8) });
+        models.push(Model {
+            name: phrase!("overlay.lower-parabola"),
+            c,
+            pen: Pen::dashed(theme.runs[4], 1.8),
+        });
     }
     models
 }
@@ -70,21 +66,21 @@ fn strong_convexity(scene: &Scene) -> Option<f64> {
 /// Says why an overlay that was asked for is not there.
 pub fn remark_on_absent(scene: &Scene, figure: &mut Figure) {
     if scene.view.overlays(Overlay::StrongConvexity) && strong_convexity(scene).is_none() {
-        figure.remark("No μ > 0 is known: no strong-convexity parabola");
+        figure.remark(say!("overlay.no-parabola"));
     }
     if scene.view.overlays(Overlay::Surrogate)
         && scene.inspection.is_some_and(|inspection| !inspection.along_gradient())
     {
-        figure.remark("Q belongs to gradient steps only");
+        figure.remark(say!("overlay.no-surrogate"));
     }
 }
 
 pub fn name_convexity(scene: &Scene, figure: &mut Figure) {
     if scene.view.overlays(Overlay::Convexity) {
         let name = match scene.problem.dimension() {
-            1 => "J″ ≥ 0",
-            2 => "Hessian positive semidefinite",
-            _ => "convex within the slice",
+            1 => Message::Math("{J}″ ≥ 0"),
+            2 => say!("overlay.convex"),
+            _ => say!("overlay.convex-in-slice"),
         };
         figure.legend_block(name, figure.theme.good.faded(0.25));
     }
@@ -93,10 +89,10 @@ pub fn name_convexity(scene: &Scene, figure: &mut Figure) {
 pub fn name_on_contours(scene: &Scene, figure: &mut Figure) {
     name_convexity(scene, figure);
     if surrogate_step(scene).is_some() {
-        figure.legend_line("surrogate Q", surrogate_pen(&figure.theme));
+        figure.legend_line(say!("overlay.surrogate"), surrogate_pen(&figure.theme));
     }
     if scene.view.overlays(Overlay::Tangent) {
-        figure.legend_line("tangent to the contour", Pen::dashed(figure.theme.ink, 1.2));
+        figure.legend_line(say!("overlay.contour-tangent"), Pen::dashed(figure.theme.ink, 1.2));
     }
 }
 
@@ -177,7 +173,7 @@ pub fn over_paths(scene: &Scene, figure: &mut Figure, frame: &Frame) {
     if scene.view.shows(Panel::Microscope) {
         figure
             .line(&[at, [at[0] + 1e4 * along[0], at[1] + 1e4 * along[1]]], Pen::dashed(ink.faded(0.6), 1.0));
-        microscope::mark_trials(scene, inspection, figure, &|gamma, _| ray(gamma));
+        trials::mark(scene, inspection, figure, &|gamma, _| ray(gamma));
         if let Some(gamma) = scene.probe.gamma {
             figure.ring(ray(gamma), 5.0, ink);
         }
@@ -185,12 +181,16 @@ pub fn over_paths(scene: &Scene, figure: &mut Figure, frame: &Frame) {
     if scene.view.overlays(Overlay::Arrows) {
         let color = scene.selected().map_or(ink, |shown| figure.theme.runs[shown.plan.color]);
         let downhill = figure.arrow(at, heading(frame, [-from.gradient[i], -from.gradient[j]]), 56.0, ink);
-        figure.label(if inspection.along_gradient() { "d = −∇J" } else { "−∇J" }, downhill, ink);
+        figure.label(
+            Message::Math(if inspection.along_gradient() { "{d} = −∇{J}" } else { "−∇{J}" }),
+            downhill,
+            ink,
+        );
         if !inspection.along_gradient() {
             let tip = figure.arrow(at, along, 80.0, color);
-            figure.label("d", tip, color);
+            figure.label(Message::Math("{d}"), tip, color);
         }
-        figure.remark("Arrows show direction, not length");
+        figure.remark(say!("overlay.arrows"));
     }
     remark_on_absent(scene, figure);
 }

@@ -3,7 +3,7 @@
 
 use super::kit::{Figure, Frame, Pen, Point, Spot};
 use super::scene::Shown;
-use crate::descent::{Column, Run};
+use crate::trace::{Column, Trace};
 use std::ops::Range;
 
 /// The most markers on one path; more would only blur into its line.
@@ -11,14 +11,14 @@ const MARKERS: usize = 120;
 const MARKER_GAP: f64 = 7.0;
 
 /// The iterates of a run, within a range, that are worth drawing, and where they go.
-type Trace<'a> = &'a dyn Fn(Shown, Range<usize>) -> Vec<(usize, Point)>;
+type Placing<'a> = &'a dyn Fn(Shown, Range<usize>) -> Vec<(usize, Point)>;
 
 /// `gap` is the least distance between markers. Returns where the iterate on show is.
-fn draw(figure: &mut Figure, shown: Shown, trace: Trace, gap: f64) -> Option<Point> {
-    let (style, k, last) = (shown.plan.color, shown.here.k, shown.run.last());
+fn draw(figure: &mut Figure, shown: Shown, placing: Placing, gap: f64) -> Option<Point> {
+    let (style, k, last) = (shown.plan.color, shown.here.k, shown.trace.last());
     let color = figure.theme.runs[style];
     let (past, future) =
-        (trace(shown, 0..k + 1), if k < last { trace(shown, k..last + 1) } else { Vec::new() });
+        (placing(shown, 0..k + 1), if k < last { placing(shown, k..last + 1) } else { Vec::new() });
     let points = |iterates: &[(usize, Point)]| iterates.iter().map(|(_, at)| *at).collect::<Vec<_>>();
     figure.line(&points(&future), Pen::solid(color.faded(0.42), 1.3));
     figure.line(&points(&past), Pen::solid(color, 1.7));
@@ -39,7 +39,7 @@ fn draw(figure: &mut Figure, shown: Shown, trace: Trace, gap: f64) -> Option<Poi
             figure.marker(at, style, 2.7, color);
             marked.push(at);
         }
-        if k <= shown.here.k && restarts < MARKERS && shown.run.restarts.binary_search(&k).is_ok() {
+        if k <= shown.here.k && restarts < MARKERS && shown.trace.restarted_at(k) {
             figure.ring(at, 4.5, color);
             restarts += 1;
         }
@@ -48,8 +48,8 @@ fn draw(figure: &mut Figure, shown: Shown, trace: Trace, gap: f64) -> Option<Poi
 }
 
 /// Draws every run, then each one's iterate on show above them all.
-pub fn draw_all(figure: &mut Figure, runs: &[Shown], trace: Trace, gap: f64) {
-    let heads: Vec<Option<Point>> = runs.iter().map(|&shown| draw(figure, shown, trace, gap)).collect();
+pub fn draw_all(figure: &mut Figure, runs: &[Shown], placing: Placing, gap: f64) {
+    let heads: Vec<Option<Point>> = runs.iter().map(|&shown| draw(figure, shown, placing, gap)).collect();
     for (shown, head) in runs.iter().zip(heads) {
         if let Some(at) = head {
             figure.haloed_marker(at, shown.plan.color, 4.4);
@@ -59,31 +59,31 @@ pub fn draw_all(figure: &mut Figure, runs: &[Shown], trace: Trace, gap: f64) {
 
 /// Draws the runs' paths on a frame whose axes are two of their coordinates.
 pub fn draw_on_plane(figure: &mut Figure, runs: &[Shown], frame: &Frame, [i, j]: [usize; 2]) {
-    let trace = |shown: Shown, range| {
-        let pick = |range| in_frame(shown.run, frame, [Column::X(i), Column::X(j)], range);
-        placed(shown.run, range, &pick, &|_, x| frame.at(x[i], x[j]))
+    let placing = |shown: Shown, range| {
+        let pick = |range| in_frame(shown.trace, frame, [Column::X(i), Column::X(j)], range);
+        placed(shown, range, &pick, &|_, x| frame.at(x[i], x[j]))
     };
-    draw_all(figure, runs, &trace, 0.0);
+    draw_all(figure, runs, &placing, 0.0);
 }
 
 /// Places the iterates `pick` chooses, or if x is not stored, those that are at hand.
 pub fn placed(
-    run: &Run,
+    shown: Shown,
     range: Range<usize>,
     pick: &dyn Fn(Range<usize>) -> Vec<usize>,
     place: &dyn Fn(usize, &[f64]) -> Point,
 ) -> Vec<(usize, Point)> {
-    let iterates = run.samples().unwrap_or_else(|| pick(range.clone()));
+    let iterates = shown.sampled().unwrap_or_else(|| pick(range.clone()));
     iterates
         .into_iter()
         .filter(|k| range.contains(k))
-        .filter_map(|k| Some((k, place(k, run.x(k)?))))
+        .filter_map(|k| Some((k, place(k, shown.x(k)?))))
         .collect()
 }
 
 /// The iterates worth drawing of a path whose two columns are the frame's axes.
-pub fn in_frame(run: &Run, frame: &Frame, columns: [Column; 2], range: Range<usize>) -> Vec<usize> {
-    run.history.path(columns, range, &|[xs, ys]| {
+pub fn in_frame(trace: &Trace, frame: &Frame, columns: [Column; 2], range: Range<usize>) -> Vec<usize> {
+    trace.history.path(columns, range, &|[xs, ys]| {
         let (low, high, window) = (frame.at(xs[0], ys[0]), frame.at(xs[1], ys[1]), frame.window());
         let in_view =
             xs[1] >= window[0][0] && xs[0] <= window[0][1] && ys[1] >= window[1][0] && ys[0] <= window[1][1];
@@ -93,7 +93,7 @@ pub fn in_frame(run: &Run, frame: &Frame, columns: [Column; 2], range: Range<usi
 
 /// Says so if some path joins sampled iterates.
 pub fn remark_on_sampling(figure: &mut Figure, runs: &[Shown]) {
-    if runs.iter().any(|shown| shown.run.samples().is_some_and(|samples| samples.len() <= shown.run.last())) {
-        figure.remark("Long runs are drawn from sampled iterates");
+    if runs.iter().any(|shown| shown.sampled().is_some_and(|samples| samples.len() <= shown.trace.last())) {
+        figure.remark(say!("plot.sampled"));
     }
 }

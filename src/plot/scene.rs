@@ -1,12 +1,12 @@
-//! All that a panel may read: the runs at one iteration, and what analysis has found out about them.
+//! All that a panel may read: the traces at one iteration, and what analysis has found out about them.
 
 use super::kit::{Figure, Pen, padded};
 use crate::analysis::{Estimate, Inspection, Optimum};
-use crate::base::text::{count, number, point};
-use crate::descent::{Column, Run};
 use crate::problem::Problem;
 use crate::scenario::{Plan, Sweep, View, Window};
-use crate::step::Here;
+use crate::trace::{Column, Position, Status, Trace};
+use crate::words::Message;
+use crate::words::text::point;
 
 /// What the user is doing in the microscope. It is not part of the scenario.
 #[derive(Clone, Copy, Default)]
@@ -21,7 +21,8 @@ pub struct Scene<'a> {
     pub problem: &'a Problem,
     pub scenario: &'a crate::scenario::Scenario,
     pub view: &'a View,
-    pub runs: &'a [Run],
+    /// Every run, hidden or not.
+    pub runs: Vec<Shown<'a>>,
     /// The iteration on show. A run that ended earlier shows its end.
     pub k: usize,
     /// Where the minimum is not known: the local minima found from the starts, from the runs' ends, and
@@ -36,34 +37,48 @@ pub struct Scene<'a> {
     pub legend: bool,
 }
 
-/// A run that is not hidden.
+/// A run, as far as a picture needs it.
 #[derive(Clone, Copy)]
 pub struct Shown<'a> {
     pub index: usize,
     pub plan: &'a Plan,
-    pub run: &'a Run,
+    pub trace: &'a Trace,
     /// The iterate on show.
-    pub here: &'a Here,
+    pub here: Position<'a>,
+}
+
+impl<'a> Shown<'a> {
+    pub fn label(&self) -> Message {
+        (&self.plan.label).into()
+    }
+
+    /// x at iterate k, if the trace kept it or it is on show.
+    pub fn x(&self, k: usize) -> Option<&'a [f64]> {
+        if k == self.here.k { Some(self.here.x) } else { self.trace.x(k) }
+    }
+
+    /// Where the trace does not hold every x: the iterates at which it is at hand.
+    pub fn sampled(&self) -> Option<Vec<usize>> {
+        let mut sampled = self.trace.sampled()?;
+        if let Err(at) = sampled.binary_search(&self.here.k) {
+            sampled.insert(at, self.here.k);
+        }
+        Some(sampled)
+    }
 }
 
 impl<'a> Scene<'a> {
-    fn run(&self, index: usize) -> Option<Shown<'a>> {
-        let run = self.runs.get(index)?;
-        let descent = if self.k >= run.last() { &run.live } else { run.shown() };
-        Some(Shown { index, plan: &self.scenario.plans[index], run, here: &descent.here })
-    }
-
     pub fn shown(&self) -> Vec<Shown<'a>> {
-        (0..self.runs.len()).filter_map(|index| self.run(index)).filter(|shown| !shown.plan.hidden).collect()
+        self.runs.iter().copied().filter(|shown| !shown.plan.hidden).collect()
     }
 
     pub fn selected(&self) -> Option<Shown<'a>> {
-        self.run(self.view.run)
+        self.runs.get(self.view.run).copied()
     }
 
     /// The selected run's iterate on show, or else the start.
     pub fn focus(&self) -> &'a [f64] {
-        self.selected().map_or(&self.scenario.start, |shown| &shown.here.x)
+        self.selected().map_or(&self.scenario.start, |shown| shown.here.x)
     }
 
     /// The starts of the runs on show, or else the scenario's.
@@ -86,15 +101,17 @@ impl<'a> Scene<'a> {
             .into_iter()
             .flatten()
             .reduce(|best, other| if other.value < best.value { other } else { best })?;
-        let undercut =
-            self.runs.iter().any(|run| run.best().1 < lowest.value - 1e-12 * lowest.value.abs().max(1e-3));
+        let undercut = self
+            .runs
+            .iter()
+            .any(|run| run.trace.best().value < lowest.value - 1e-12 * lowest.value.abs().max(1e-3));
         (!undercut).then_some(Optimum { value: lowest.value, x: &lowest.x, exact: false })
     }
 
     /// The same J*, with the minimizer that this run is heading for if several share it.
-    pub fn optimum_of(&self, run: &Run) -> Option<Optimum<'a>> {
+    pub fn optimum_of(&self, trace: &Trace) -> Option<Optimum<'a>> {
         let optimum = self.optimum()?;
-        let away = |x: &[f64]| x.iter().zip(&run.live.here.x).map(|(a, b)| (a - b) * (a - b)).sum::<f64>();
+        let away = |x: &[f64]| x.iter().zip(trace.end().x).map(|(a, b)| (a - b) * (a - b)).sum::<f64>();
         let as_low = self
             .minima
             .into_iter()
@@ -149,15 +166,15 @@ impl<'a> Scene<'a> {
             .map(|points| padded(&mut points.iter().copied(), 0.0))
             .map(|[low, high]| high - low)
             .fold(0.0, f64::max);
-        for shown in self.shown().iter().filter(|shown| paths && shown.run.history.x(0).is_some()) {
+        for shown in self.shown().iter().filter(|shown| paths && shown.trace.holds_every_x()) {
             for (points, i) in window.iter_mut().zip(plane) {
-                let ends = shown.run.history.extremes(Column::X(i), 0..shown.run.last() + 1);
+                let ends = shown.trace.history.extremes(Column::X(i), 0..shown.trace.last() + 1);
                 let (start, far) = (shown.plan.start[i], 20.0 * reach.max(1.0));
-                let gone = shown.run.live.status() == crate::Status::Diverged;
+                let gone = shown.trace.status == Status::Diverged;
                 points.extend(
                     ends.iter()
                         .filter(|_| !gone)
-                        .map(|&k| shown.run.history.get(Column::X(i), k).clamp(start - far, start + far)),
+                        .map(|&k| shown.trace.get(Column::X(i), k).clamp(start - far, start + far)),
                 );
             }
         }
@@ -177,26 +194,31 @@ impl<'a> Scene<'a> {
     pub fn name_runs(&self, figure: &mut Figure) {
         for shown in self.shown().iter().filter(|_| self.legend) {
             let color = figure.theme.runs[shown.plan.color];
-            let at = figure.legend_line(&shown.plan.label, Pen::solid(color, 1.8));
+            let at = figure.legend_line(shown.label(), Pen::solid(color, 1.8));
             figure.marker(at, shown.plan.color, 3.4, color);
         }
-        if self.legend && self.shown().iter().any(|shown| shown.run.method.can_restart()) {
-            let at = figure.legend("restart from −∇J");
+        if self.legend && self.shown().iter().any(|shown| shown.plan.method.can_restart()) {
+            let at = figure.legend(say!("plot.restart"));
             figure.ring(at, 4.5, figure.theme.muted());
         }
     }
 
-    /// Where each run stands, in words.
-    pub fn positions(&self) -> String {
-        let each = self.shown().into_iter().map(|Shown { plan, here, .. }| {
-            format!(
-                " {} is at {} at step {}, where J = {}.",
-                plan.label,
-                point(&here.x),
-                count(here.k as u64),
-                number(here.value)
+    /// Describes a picture, and then where each run stands in it.
+    pub fn describe(&self, figure: &mut Figure, picture: Message) {
+        let positions = self.shown().into_iter().map(|Shown { plan, here, .. }| {
+            say!(
+                "plot.position",
+                label = &plan.label,
+                point = point(here.x),
+                count = here.k,
+                value = here.value
             )
         });
-        each.collect()
+        figure.describe([picture].into_iter().chain(positions));
+    }
+
+    /// The titles of two axes that are coordinates.
+    pub fn titles(&self) -> [Message; 2] {
+        self.view.plane.map(|i| self.problem.variable(i, &self.scenario.notation).into())
     }
 }

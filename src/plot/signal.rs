@@ -2,7 +2,6 @@
 
 use super::Scene;
 use super::kit::{Figure, Pen, Point, Scale, padded};
-use crate::base::text::count;
 use crate::problem::Data;
 
 /// A signal as (t, value), thinned to the least and greatest sample under each pixel.
@@ -29,12 +28,12 @@ fn thinned(samples: &[f64], pixels: usize) -> Vec<Point> {
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let Data::Denoising(denoising) = &scene.problem.data else { return };
     let (signal, theme) = (denoising.signal(), figure.theme.clone());
-    let mut lines = vec![("noisy signal y", signal, Pen::solid(theme.land.faded(0.5), 1.0))];
+    let mut lines = vec![(say!("samples.noisy"), signal, Pen::solid(theme.land.faded(0.5), 1.0))];
     if !denoising.truth.is_empty() {
-        lines.push(("true signal", &denoising.truth, Pen::solid(theme.muted(), 1.2)));
+        lines.push((say!("samples.true"), &denoising.truth, Pen::solid(theme.muted(), 1.2)));
     }
     if let Some(shown) = scene.selected() {
-        lines.push((&shown.plan.label, &shown.here.x, Pen::solid(theme.runs[shown.plan.color], 2.4)));
+        lines.push((shown.label(), shown.here.x, Pen::solid(theme.runs[shown.plan.color], 2.4)));
     }
     if let Some(minimum) = scene.problem.minimum() {
         // Dashes along thousands of wiggles would be a smear.
@@ -43,10 +42,10 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         } else {
             Pen::dashed(theme.ink, 1.2)
         };
-        lines.push(("direct solution", &minimum.x, pen));
+        lines.push((say!("plot.direct-solution"), &minimum.x, pen));
     }
     for (name, _, pen) in &lines {
-        figure.legend_line(name, *pen);
+        figure.legend_line(name.clone(), *pen);
     }
     let drawn: Vec<Vec<Point>> =
         lines.iter().map(|(_, samples, _)| thinned(samples, figure.size[0] as usize)).collect();
@@ -54,14 +53,10 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let frame = figure.chart(
         Scale::whole([0.0, signal.len() as f64 + 1.0]),
         Scale::linear(up),
-        ["sample t", "value"],
+        [say!("samples.across"), say!("samples.up")],
     );
     for (points, (_, _, pen)) in drawn.iter().zip(&lines) {
         figure.line(&points.iter().map(|&[t, x]| frame.at(t, x)).collect::<Vec<_>>(), *pen);
     }
-    figure.description = format!(
-        "A noisy signal of {} samples being smoothed.{}",
-        count(signal.len() as u64),
-        scene.positions()
-    );
+    scene.describe(figure, say!("samples.description", count = signal.len()));
 }

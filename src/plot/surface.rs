@@ -4,8 +4,9 @@
 use super::kit::{Anchor, Figure, Frame, Pen, Point, Scale, Slice, between, distance, padded, segment};
 use super::{Scene, paths};
 use crate::base::linear::{order, sorted};
-use crate::base::text::digits;
-use crate::descent::Column;
+use crate::trace::Column;
+use crate::words::Message;
+use crate::words::text::digits;
 
 /// Tiles a side.
 const TILES: usize = 36;
@@ -98,8 +99,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     };
     let ground = Frame::showing(window, false, [[0.0, 300.0]; 2]);
     for shown in scene.shown() {
-        let pick = |range| paths::in_frame(shown.run, &ground, [Column::X(i), Column::X(j)], range);
-        let iterates = paths::placed(shown.run, 0..shown.run.last() + 1, &pick, &|_, x| [x[i], x[j]]);
+        let pick = |range| paths::in_frame(shown.trace, &ground, [Column::X(i), Column::X(j)], range);
+        let iterates = paths::placed(shown, 0..shown.trace.last() + 1, &pick, &|_, x| [x[i], x[j]]);
         let mut draped = Vec::new();
         // How much of the draped path lies before the iterate on show.
         let mut past = 0;
@@ -140,15 +141,19 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.ring(camera.at(place([start[i], start[j]])), 6.0, theme.ink);
     }
 
-    figure.label("J", post_top, theme.ink);
-    let up = if knee.is_some() { ", on a log scale" } else { "" };
-    figure.remark(&format!("Height: J from {} to {}{up}", digits(floor, 3), digits(top, 3)));
+    figure.label(Message::Math("{J}"), post_top, theme.ink);
+    let [low, high] = [floor, top].map(|value| digits(value, 3));
+    figure.remark(if knee.is_some() {
+        say!("surface.log-height", low, high)
+    } else {
+        say!("surface.height", low, high)
+    });
     // Each ground axis is named along its edge nearer the viewer.
     for axis in 0..2 {
         let along = |t: f64, side: f64| if axis == 0 { [t, side, 0.0] } else { [side, t, 0.0] };
         let side = if camera.ground(along(0.0, 1.0))[1] < 0.0 { 1.16 } else { -1.16 };
         figure.text(
-            &problem.symbol([i, j][axis]),
+            &problem.symbol([i, j][axis], &figure.notation),
             camera.at(along(0.0, 1.2 * side)),
             Anchor::Middle,
             theme.ink,
@@ -163,7 +168,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             figure.text(&digits(value, 12), camera.at(along(t, side)), Anchor::Middle, theme.muted());
         }
     }
-    figure.description = ["The surface of J, with the paths on it.", &scene.positions()].concat();
+    scene.describe(figure, say!("surface.description"));
 }
 
 fn tiles(figure: &mut Figure, camera: &Camera, heights: &[f64]) {

@@ -17,7 +17,11 @@ impl Compiled {
         if compiled.tape.is_quadratic() {
             let hessian = compiled.hessian(&vec![0.0; dimension]);
             if hessian.iter().all(|row| linear::norm(row).is_finite()) {
-                compiled.known = Some(Known::of(&compiled, Spectrum::of(&hessian), false));
+                compiled.known = Some(Known::of(
+                    &|x, gradient| compiled.value_and_gradient(x, gradient),
+                    Spectrum::of(&hessian),
+                    false,
+                ));
             }
         }
         compiled

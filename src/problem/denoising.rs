@@ -2,17 +2,21 @@
 //!
 //! The Hessian 2(I + λDᵀD) is tridiagonal and is never stored: everything here is O(D).
 
-use super::{Data, Known, Minimum, Objective, Problem, signal, squared_norm};
+use super::squares::SumOfSquares;
+use super::{Data, Known, Minimum, Objective, Problem, signal};
 use crate::base::{Fields, Matrix, Parameter, Result, Value};
 use std::f64::consts::PI;
 use std::rc::Rc;
 
-const WEIGHT: Parameter = Parameter::positive("weight", "λ", 10.0, [0.1, 1000.0])
-    .help("The smoothing weight: how much a jump between neighbours costs.");
+const WEIGHT: Parameter =
+    Parameter::positive("weight", "{λ}", 10.0, [0.1, 1000.0]).help(phrase!("problem.denoising.weight"));
 
-const ROUGHNESS: &str = "<mo>+</mo><mi>λ</mi><mo>∑</mo><msup><mrow><mo stretchy=\"false\">(</mo>\
-    <msub><mi>x</mi><mi>t</mi></msub><mo>−</mo><msub><mi>x</mi><mrow><mi>t</mi><mo>+</mo><mn>1</mn></mrow></msub>\
-    <mo stretchy=\"false\">)</mo></mrow><mn>2</mn></msup>";
+const MATH: &str = squared_norm!(
+    "<mi>{x}</mi><mo>−</mo><mi>{y}</mi>",
+    "<mo>+</mo><mi>{λ}</mi><mo>∑</mo><msup><mrow><mo stretchy=\"false\">(</mo>\
+    <msub><mi>{x}</mi><mi>{t}</mi></msub><mo>−</mo><msub><mi>{x}</mi><mrow><mi>{t}</mi><mo>+</mo><mn>1</mn></mrow></msub>\
+    <mo stretchy=\"false\">)</mo></mrow><mn>2</mn></msup>"
+);
 
 pub struct Denoising {
     signal: Rc<Matrix>,
@@ -41,8 +45,8 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     let minimum = Some(Minimum { value: problem.value(&x), x, flat: Vec::new() });
     problem.known = Known { mu: 2.0, l, minimum, ..Known::default() };
     let problem = Rc::new(problem);
-    let math = squared_norm("<mi>x</mi><mo>−</mo><mi>y</mi>") + ROUGHNESS;
-    Ok(Problem { data: Data::Denoising(problem.clone()), ..Problem::new(problem, start, &math) })
+
+    Ok(Problem { data: Data::Denoising(problem.clone()), ..Problem::new(problem, start, MATH) })
 }
 
 impl Denoising {
@@ -69,8 +73,9 @@ impl Denoising {
             b[t] += ratios[t] * b[t + 1];
         }
     }
+}
 
-    /// ‖x − sy‖² + λΣ(xₜ − xₜ₊₁)², and its gradient in x if there is room for it in `gradient`.
+impl SumOfSquares for Denoising {
     fn squares(&self, x: &[f64], s: f64, gradient: &mut [f64]) -> f64 {
         let (mut misfit, mut roughness, mut before) = (0.0, 0.0, 0.0);
         for (t, (here, y)) in x.iter().zip(self.signal()).enumerate() {
@@ -84,35 +89,21 @@ impl Denoising {
         }
         misfit + self.weight * roughness
     }
-}
 
-impl Objective for Denoising {
-    fn dimension(&self) -> usize {
+    fn variables(&self) -> usize {
         self.signal().len()
     }
 
-    fn value(&self, x: &[f64]) -> f64 {
-        self.squares(x, 1.0, &mut [])
+    fn operations(&self) -> usize {
+        self.variables()
     }
 
-    fn value_and_gradient(&self, x: &[f64], gradient: &mut [f64]) -> f64 {
-        self.squares(x, 1.0, gradient)
-    }
-
-    fn hessian_times(&self, _x: &[f64], v: &[f64], out: &mut [f64]) {
-        self.squares(v, 0.0, out);
-    }
-
-    fn curvature(&self, d: &[f64]) -> f64 {
-        self.squares(d, 0.0, &mut [])
-    }
-
-    fn newton(&self, _x: &[f64], gradient: &[f64], out: &mut [f64]) {
+    fn solve_for(&self, gradient: &[f64], out: &mut [f64]) {
         out.iter_mut().zip(gradient).for_each(|(out, g)| *out = -g / 2.0);
         self.solve(out);
     }
 
-    fn known(&self) -> Option<&Known> {
-        Some(&self.known)
+    fn facts(&self) -> &Known {
+        &self.known
     }
 }

@@ -1,6 +1,5 @@
 //! What can be known exactly about a quadratic J: its curvature, and its minimizers if it has any.
 
-use super::Objective;
 use crate::base::linear::{add, dot, moved, norm};
 use crate::base::spectrum::Spectrum;
 
@@ -27,11 +26,12 @@ pub struct Minimum {
 }
 
 impl Known {
-    /// `bounded` says that J is bounded below by its form, as a sum of squares is.
-    pub fn of(objective: &dyn Objective, spectrum: Spectrum, bounded: bool) -> Self {
-        let n = objective.dimension();
+    /// `evaluate` gives J and its gradient. `bounded` says that J is bounded below by its form, as a sum of
+    /// squares is.
+    pub fn of(evaluate: &dyn Fn(&[f64], &mut [f64]) -> f64, spectrum: Spectrum, bounded: bool) -> Self {
+        let n = spectrum.values.len();
         let (mut x, mut gradient, mut step) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
-        let at_origin = objective.value_and_gradient(&x, &mut gradient);
+        let at_origin = evaluate(&x, &mut gradient);
         let pairs = spectrum.values.iter().zip(&spectrum.vectors);
         let flat: Vec<Vec<f64>> = pairs.filter(|(value, _)| **value == 0.0).map(|(_, v)| v.clone()).collect();
         let level = bounded || flat.iter().all(|v| dot(v, &gradient).abs() <= LEVEL * norm(&gradient));
@@ -42,7 +42,7 @@ impl Known {
         for _ in 0..3 {
             spectrum.solve(&gradient, 0.0, &mut step);
             add(&mut x, 1.0, &step);
-            value = objective.value_and_gradient(&x, &mut gradient);
+            value = evaluate(&x, &mut gradient);
         }
         if value.abs() <= (16.0 * f64::EPSILON).powi(2) * at_origin.abs() {
             value = 0.0;

@@ -1,9 +1,10 @@
 //! J(x) = ‖Ax − b‖².
 
-use super::{Data, Known, Objective, Problem, squared_norm};
+use super::squares::SumOfSquares;
+use super::{Data, Known, Problem};
 use crate::base::linear::{add, dot};
 use crate::base::spectrum::Spectrum;
-use crate::base::{Factor, Fields, Result, text};
+use crate::base::{Factor, Fields, Result};
 use std::rc::Rc;
 
 /// Up to this many rows A is used as it is, so that small examples match hand arithmetic to the digit.
@@ -20,8 +21,9 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     let a = fields.matrix("A", false, false)?;
     let b = fields.matrix("b", true, false)?;
     if b.height() != a.height() {
-        let (numbers, rows) = (text::counted(b.height(), "number"), text::counted(a.height(), "row"));
-        return Err(fields.error("b", format!("has {numbers}, but A has {rows}. Give one for each row.")));
+        return Err(
+            fields.error("b", say!("problem.least-squares.lengths", count = b.height(), rows = a.height()))
+        );
     }
     let augmented = a.rows().zip(b.rows()).map(|(a, b)| [a, b].concat());
     let rows = if a.height() <= FEW_ROWS.max(a.width) {
@@ -31,10 +33,10 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
         augmented.for_each(|mut row| factor.absorb(&mut row));
         factor.triangle
     };
-    let math = squared_norm("<mi>A</mi><mi>x</mi><mo>−</mo><mi>b</mi>");
+    let math = squared_norm!("<mi>{A}</mi><mi>{x}</mi><mo>−</mo><mi>{b}</mi>");
     Ok(Problem {
         data: Data::LeastSquares,
-        ..Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; a.width], &math)
+        ..Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; a.width], math)
     })
 }
 
@@ -43,15 +45,17 @@ impl LeastSquares {
         let dimension = rows[0].len() - 1;
         let columns = (0..dimension).map(|j| rows.iter().map(|row| row[j]).collect()).collect();
         let mut problem = Self { rows, dimension, known: Known::default() };
-        problem.known = Known::of(&problem, Spectrum::of_gram(columns), true);
+        problem.known =
+            Known::of(&|x, gradient| problem.squares(x, 1.0, gradient), Spectrum::of_gram(columns), true);
         problem
     }
 
     pub fn condition(&self) -> f64 {
         self.known.l / self.known.mu
     }
+}
 
-    /// ‖Ax − tb‖², and its gradient in x if there is room for it in `gradient`.
+impl SumOfSquares for LeastSquares {
     fn squares(&self, x: &[f64], t: f64, gradient: &mut [f64]) -> f64 {
         gradient.fill(0.0);
         self.rows.iter().fold(0.0, |sum, row| {
@@ -60,34 +64,16 @@ impl LeastSquares {
             sum + residual * residual
         })
     }
-}
 
-impl Objective for LeastSquares {
-    fn dimension(&self) -> usize {
+    fn variables(&self) -> usize {
         self.dimension
     }
 
-    fn value(&self, x: &[f64]) -> f64 {
-        self.squares(x, 1.0, &mut [])
+    fn facts(&self) -> &Known {
+        &self.known
     }
 
-    fn value_and_gradient(&self, x: &[f64], gradient: &mut [f64]) -> f64 {
-        self.squares(x, 1.0, gradient)
-    }
-
-    fn hessian_times(&self, _x: &[f64], v: &[f64], out: &mut [f64]) {
-        self.squares(v, 0.0, out);
-    }
-
-    fn curvature(&self, d: &[f64]) -> f64 {
-        self.squares(d, 0.0, &mut [])
-    }
-
-    fn known(&self) -> Option<&Known> {
-        Some(&self.known)
-    }
-
-    fn cost(&self) -> usize {
+    fn operations(&self) -> usize {
         2 * self.rows.len() * self.dimension
     }
 }

@@ -5,11 +5,11 @@ use crate::base::spectrum::Spectrum;
 use crate::base::{Fields, Parameter, Result};
 use std::rc::Rc;
 
-const NU: Parameter = Parameter::positive("nu", "ν", 10.0, [0.1, 100.0])
-    .help("How much more steeply the bowl curves along x₂ than along x₁.");
+const NU: Parameter =
+    Parameter::positive("nu", "{ν}", 10.0, [0.1, 100.0]).help(phrase!("problem.quadratic.nu"));
 
-const MATH: &str = "<msubsup><mi>x</mi><mn>1</mn><mn>2</mn></msubsup><mo>+</mo><mi>ν</mi>\
-    <mspace width=\"0.17em\"/><msubsup><mi>x</mi><mn>2</mn><mn>2</mn></msubsup>";
+const MATH: &str = "<msubsup><mi>{x}</mi><mn>1</mn><mn>2</mn></msubsup><mo>+</mo><mi>{ν}</mi>\
+    <mspace width=\"0.17em\"/><msubsup><mi>{x}</mi><mn>2</mn><mn>2</mn></msubsup>";
 
 struct Quadratic {
     nu: f64,
@@ -18,7 +18,11 @@ struct Quadratic {
 
 pub fn read(fields: &mut Fields) -> Result<Problem> {
     let mut bowl = Quadratic { nu: fields.parameter(&NU)?, known: Known::default() };
-    bowl.known = Known::of(&bowl, Spectrum::of(&bowl.hessian(&[0.0, 0.0])), true);
+    bowl.known = Known::of(
+        &|x, gradient| bowl.value_and_gradient(x, gradient),
+        Spectrum::of(&bowl.hessian(&[0.0, 0.0])),
+        true,
+    );
     Ok(Problem::new(Rc::new(bowl), vec![-8.0, 3.0], MATH))
 }
 

@@ -4,9 +4,10 @@
 //! step costs the same for ten rows as for a million.
 
 use super::least_squares::LeastSquares;
-use super::{Data, Problem, squared_norm};
+use super::{Data, Problem};
 use crate::base::linear::{dot, norm};
-use crate::base::{Factor, Fields, Matrix, Result, Value, text};
+use crate::base::{Factor, Fields, Matrix, Result, Value};
+use crate::words::{Message, text};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -35,11 +36,10 @@ pub struct Regression {
 /// The table, and the columns in use with their names.
 fn select(fields: &mut Fields) -> Result<(Rc<Matrix>, Vec<usize>, Vec<String>)> {
     let names = fields.texts("columns", &[], None)?;
-    let names = names.ok_or_else(|| fields.refuse("columns", "a list of names"))?;
+    let names = names.ok_or_else(|| fields.refuse("columns", say!("allowed.names")))?;
     let table = fields.matrix("rows", false, true)?;
     if names.len() != table.width {
-        let message =
-            format!("names {}, but each row has {}.", text::counted(names.len(), "column"), table.width);
+        let message = say!("problem.regression.widths", count = names.len(), width = table.width);
         return Err(fields.error("columns", message));
     }
     let mut all: Vec<&str> = names.iter().map(String::as_str).collect();
@@ -50,7 +50,7 @@ fn select(fields: &mut Fields) -> Result<(Rc<Matrix>, Vec<usize>, Vec<String>)> 
     let others: Vec<&str> = all.iter().copied().filter(|&name| name != response).collect();
     let mut used = fields.texts("features", &all, Some(&others))?.unwrap_or_default();
     if used.is_empty() || used.iter().any(|name| name == response) {
-        let message = format!("must name at least one column, and not the response \"{response}\".");
+        let message = say!("problem.regression.no-feature", response);
         return Err(fields.error("features", message));
     }
     used.push(response.into());
@@ -97,12 +97,11 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     let factor = table.factor.borrow().clone().unwrap_or_else(|| Factor::new(0, Vec::new()));
     let (mut rows, rows_used) = (factor.triangle, factor.absorbed);
     if rows_used < 2 {
-        let message =
-            format!("has {} with no value missing; a fit needs at least 2.", text::counted(rows_used, "row"));
+        let message = say!("problem.regression.few-rows", count = rows_used);
         return Err(fields.error("rows", message));
     }
     if rows.iter().any(|row| !dot(row, row).is_finite()) {
-        return Err(fields.error("rows", "holds numbers whose squares overflow. Rescale the columns."));
+        return Err(fields.error("rows", say!("problem.regression.overflow")));
     }
 
     // R's first row is √n × the column means, and the rows below it factor the centred columns.
@@ -129,22 +128,26 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     }
     let other_kappa = (features <= COMPARED_FEATURES).then(|| LeastSquares::new(other_rows).condition());
 
-    let math = squared_norm("<mi>X</mi><mi>w</mi><mo>−</mo><mi>Y</mi>");
-    let mut problem = Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; features + 1], &math);
-    let meanings = std::iter::once("intercept").chain(names[..features].iter().map(String::as_str));
-    for (j, meaning) in meanings.enumerate() {
-        let unit = if standardize { ", standardized" } else { "" };
-        problem.names.push(format!("{} ({}{unit})", text::indexed("w", j), text::clipped(meaning, 20)));
-    }
+    let math = squared_norm!("<mi>{X}</mi><mi>{x}</mi><mo>−</mo><mi>{Y}</mi>");
+    let mut problem = Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; features + 1], math);
+    problem.letters.point = Some("w".into());
+    let columns_named = names[..features].iter().map(|name| text::clipped(name, 20).into());
+    let meaning = |name: Message| {
+        Message::from(if standardize {
+            phrase!("problem.regression.standardized-weight")
+        } else {
+            phrase!("problem.regression.weight")
+        })
+        .with("name", name)
+    };
+    problem.meanings =
+        [say!("problem.regression.intercept")].into_iter().chain(columns_named).map(meaning).collect();
     if rows_used < table.height() {
-        let (left_out, all) =
-            (text::count((table.height() - rows_used) as u64), text::counted(table.height(), "row"));
-        problem.notes.push(format!("Left out for missing values: {left_out} of {all}."));
+        let (missing, count) = (table.height() - rows_used, table.height());
+        problem.notes.push(say!("problem.regression.left-out", missing, count));
     }
     if problem.has_many_minimizers() {
-        problem
-            .notes
-            .push("The features are linearly dependent, so many sets of weights fit equally well.".into());
+        problem.notes.push(say!("problem.regression.dependent"));
     }
     let plotted = OnceCell::new();
     problem.data = Data::Regression(Rc::new(Regression {
@@ -162,19 +165,16 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
 }
 
 /// What is wrong, if a feature is constant or repeats another.
-fn redundant(centred: &[Vec<f64>], names: &[String]) -> Option<String> {
+fn redundant(centred: &[Vec<f64>], names: &[String]) -> Option<Message> {
     let lengths: Vec<f64> = centred.iter().map(|column| norm(column)).collect();
     for (j, column) in centred.iter().enumerate() {
         if lengths[j] == 0.0 {
-            return Some(format!("\"{}\" is constant, as the intercept is. Leave it out.", names[j]));
+            return Some(say!("problem.regression.constant", name = &names[j]));
         }
         for (i, other) in centred[..j].iter().enumerate() {
             let ratio = (lengths[j] / lengths[i]).copysign(dot(column, other));
             if column.iter().zip(other).all(|(a, b)| (a - ratio * b).abs() <= SAME_COLUMN * lengths[j]) {
-                let (a, b) = (&names[j], &names[i]);
-                return Some(format!(
-                    "\"{a}\" duplicates \"{b}\", apart from its units. Leave one of them out."
-                ));
+                return Some(say!("problem.regression.duplicate", name = &names[j], other = &names[i]));
             }
         }
     }

@@ -4,34 +4,45 @@
 use crate::base::{Fields, Parameter, Result};
 use std::f64::consts::TAU;
 
-const RECIPE: [Parameter; 4] = [
-    Parameter::word("shape", &["wave", "steps", "peaks"]).help("The true signal."),
-    Parameter::whole("length", "length", 200.0, [2.0, 1e6])
-        .slider([10.0, 1e4], true)
-        .help("The number of samples, D."),
-    Parameter::real("noise", "noise", 0.3, [0.0, 1.0])
-        .at_least(0.0)
-        .help("The standard deviation of the noise."),
-    Parameter::whole("seed", "seed", 1.0, [0.0, 1e9])
-        .slider([1.0, 50.0], false)
-        .help("Another seed gives other noise."),
-];
+const SHAPE: Parameter = Parameter::word(
+    "shape",
+    &[
+        ("wave", phrase!("signal.wave")),
+        ("steps", phrase!("signal.steps")),
+        ("peaks", phrase!("signal.peaks")),
+    ],
+)
+.called(phrase!("signal.shape"))
+.help(phrase!("signal.shape.help"));
+const LENGTH: Parameter = Parameter::whole("length", "", 200.0, [2.0, 1e6])
+    .slider([10.0, 1e4], true)
+    .called(phrase!("signal.length"))
+    .help(phrase!("signal.length.help"));
+const NOISE: Parameter = Parameter::real("noise", "", 0.3, [0.0, 1.0])
+    .at_least(0.0)
+    .called(phrase!("signal.noise"))
+    .help(phrase!("signal.noise.help"));
+const SEED: Parameter = Parameter::whole("seed", "", 1.0, [0.0, 1e9])
+    .slider([1.0, 50.0], false)
+    .called(phrase!("signal.seed"))
+    .help(phrase!("signal.seed.help"));
 
 /// The noisy signal and the true one.
 pub fn generate(recipe: &mut Fields) -> Result<(Vec<f64>, Vec<f64>)> {
-    let values = recipe.parameters(&RECIPE)?;
-    let (shape, length, noise) = (values[0] as usize, values[1] as usize, values[2]);
+    let settings = recipe.parameters(&[SHAPE, LENGTH, NOISE, SEED])?;
+    let (shape, length, noise) =
+        (settings.word(&SHAPE), settings.get(&LENGTH) as usize, settings.get(&NOISE));
     let truth: Vec<f64> = (0..length).map(|t| sample(shape, t as f64 / (length - 1) as f64)).collect();
-    let mut state = values[3] as u64;
+    let mut state = settings.get(&SEED) as u64;
     let noisy = truth.iter().map(|x| x + noise * nearly_normal(&mut state)).collect();
     Ok((noisy, truth))
 }
 
-fn sample(shape: usize, t: f64) -> f64 {
+fn sample(shape: &str, t: f64) -> f64 {
     let peak = |at: f64, width: f64| 1.0 / (1.0 + (t - at) * (t - at) / (width * width));
     match shape {
-        0 => (TAU * t * (1.0 + t)).sin(),
-        1 => [0.0, 1.0, -0.5, 0.5, -1.0][((t * 5.0) as usize).min(4)],
+        "wave" => (TAU * t * (1.0 + t)).sin(),
+        "steps" => [0.0, 1.0, -0.5, 0.5, -1.0][((t * 5.0) as usize).min(4)],
         _ => 2.0 * peak(0.25, 0.04) + peak(0.6, 0.1) - 1.5 * peak(0.85, 0.02),
     }
 }

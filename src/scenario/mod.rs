@@ -1,7 +1,9 @@
 //! The scenario: one JSON value that describes everything on screen. This folder owns its defaults and
 //! its validation. docs/scenario.md is the reference.
 
+mod notation;
 mod plan;
+mod start;
 mod sweep;
 mod view;
 
@@ -9,17 +11,16 @@ pub use plan::Plan;
 pub use sweep::{Cell, Sweep};
 pub use view::{Measure, Overlay, Panel, View, Window};
 
-use crate::base::{Control, Error, Fields, Parameter, Result, Value, linear, text};
+use crate::base::{Control, Error, Fields, Result, Value};
 use crate::descent::Stop;
-use crate::problem::Problem;
+use crate::problem::{Letters, Problem};
+use crate::step::Rule;
+use crate::words::Notation;
+use notation::Asked;
 use std::{fmt, rc::Rc};
 
 const VERSION: f64 = 1.0;
 pub const MAX_RUNS: usize = 12;
-
-const COORDINATE: Parameter = Parameter::real("", "", 0.0, [-10.0, 10.0]).help("A coordinate of the start.");
-/// A start of up to this many coordinates gets a control for each.
-const EDITABLE_START: usize = 8;
 
 /// A checked description of a problem, the runs on it, and when they stop.
 ///
@@ -35,6 +36,7 @@ pub struct Scenario {
     pub(crate) plans: Vec<Plan>,
     pub(crate) start: Rc<[f64]>,
     pub(crate) view: View,
+    pub(crate) notation: Notation,
     pub(crate) controls: Vec<Control>,
     /// With every default spelled out.
     pub(crate) saved: Value,
@@ -47,7 +49,7 @@ impl Scenario {
     /// If the text is not JSON, or a field is unknown, out of range or past a limit.
     pub fn from_json(json: &str) -> Result<Self> {
         let value = serde_json::from_str(json.trim_start_matches('\u{feff}'))
-            .map_err(|fault| Error::new("scenario", format!("is not valid JSON: {fault}.")))?;
+            .map_err(|fault| Error::new("scenario", say!("scenario.not-json", fault = fault.to_string())))?;
         Self::read(&value, None)
     }
 
@@ -62,47 +64,76 @@ impl Scenario {
         match fields.get("version") {
             None | Some(Value::Number(VERSION)) => fields.save("version", Value::Number(VERSION)),
             Some(Value::Number(newer)) if *newer > VERSION => {
-                let newer = text::number(*newer);
-                return Err(fields.error(
-                    "version",
-                    format!("is {newer}, but this release reads only version 1. Update Descent Lab."),
-                ));
+                return Err(fields.error("version", say!("scenario.newer", version = *newer)));
             }
-            Some(_) => return Err(fields.refuse("version", "1")),
+            Some(_) => return Err(fields.refuse("version", "1".into())),
         }
 
-        let given =
-            fields.get("problem").ok_or_else(|| fields.refuse("problem", "an object with a \"kind\""))?;
+        let asked = Asked::read(&fields)?;
+        let given = fields
+            .get("problem")
+            .ok_or_else(|| fields.refuse("problem", say!("allowed.object-with", name = "kind")))?;
         let same =
             |value: &Value| previous.map(|old| &old.problem).filter(|old| old.saved == *value).cloned();
-        let problem = match same(given) {
-            Some(problem) => problem,
-            None => Problem::read(given).map(|new| same(&new.saved).unwrap_or_else(|| Rc::new(new)))?,
+        let problem = match same(given).map_or_else(|| Problem::read(given).map(Rc::new), Ok) {
+            Ok(problem) => same(&problem.saved).unwrap_or(problem),
+            Err(error) => return Err(error.in_notation(&asked.settle(&fields, &Letters::default())?)),
         };
+        let notation = asked.settle(&fields, &problem.letters)?;
+        Self::on(problem, fields, &notation, asked.saved, &[]).map_err(|error| error.in_notation(&notation))
+    }
+
+    /// Of a problem, and some runs' rules, that no JSON describes. `value` has the rest.
+    pub(crate) fn of_own(problem: Problem, rules: &[Option<Rc<dyn Rule>>], value: &Value) -> Result<Self> {
+        Self::on(Rc::new(problem), Fields::open("", Some(value))?, &Notation::default(), None, rules)
+    }
+
+    /// Reads all that follows the problem.
+    fn on(
+        problem: Rc<Problem>,
+        mut fields: Fields,
+        notation: &Notation,
+        saved_notation: Option<Value>,
+        own_rules: &[Option<Rc<dyn Rule>>],
+    ) -> Result<Self> {
         fields.save("problem", problem.saved.clone());
         fields.controls.extend_from_slice(&problem.controls);
 
         let default = Some(&*problem.start).filter(|_| !problem.starts_at_signal());
-        let start = read_start(&mut fields, &problem, default)?.unwrap_or_else(|| problem.start.clone());
+        let start =
+            start::read(&mut fields, &problem, notation, default)?.unwrap_or_else(|| problem.start.clone());
 
         let mut stop_fields = fields.child("stop")?;
         let stop = Stop::read(&mut stop_fields, problem.known())?;
-        let plans = plan::read_all(&mut fields, &problem, &start, stop)?;
+        let plans = plan::Reader { problem: &problem, start: &start, stop, notation, own_rules }
+            .read_all(&mut fields)?;
         if plans.is_empty() || plans.iter().any(|plan| !plan.own_start) {
-            check_start("start", &problem, &start)?;
+            start::check("start", &problem, &start)?;
         }
         fields.keep("stop", stop_fields)?;
 
         let mut view_fields = fields.child("view")?;
         let view = View::read(&mut view_fields, &problem, plans.len(), &fields.controls)?;
+        match saved_notation {
+            Some(saved) => view_fields.save("notation", saved),
+            None => view_fields.omit("notation"),
+        }
         fields.keep("view", view_fields)?;
         let controls = std::mem::take(&mut fields.controls);
-        Ok(Self { problem, plans, start, view, controls, saved: fields.finish()? })
+        Ok(Self {
+            problem,
+            plans,
+            start,
+            view,
+            notation: notation.clone(),
+            controls,
+            saved: fields.finish()?,
+        })
     }
 
-    /// The number at a path such as `runs.0.step.gamma`; NaN if it is null.
-    pub(crate) fn number(&self, path: &str) -> f64 {
-        self.saved.at(path).and_then(Value::number).unwrap_or(f64::NAN)
+    /// The number at a path such as `runs.0.step.gamma`, unless it is null.
+    pub(crate) fn number(&self, path: &str) -> Option<f64> {
+        self.saved.at(path)?.number()
     }
 }
 
@@ -110,29 +141,4 @@ impl fmt::Debug for Scenario {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.to_json())
     }
-}
-
-fn read_start(fields: &mut Fields, problem: &Problem, default: Option<&[f64]>) -> Result<Option<Rc<[f64]>>> {
-    let start = fields.point("start", problem.dimension(), default)?;
-    for i in (0..problem.dimension()).take_while(|_| start.is_some() && problem.dimension() <= EDITABLE_START)
-    {
-        let path = format!("{}.{i}", fields.path_of("start"));
-        fields.controls.push(Control { path, symbol: problem.symbol(i), parameter: COORDINATE });
-    }
-    Ok(start.map(Rc::from))
-}
-
-fn check_start(field: &str, problem: &Problem, start: &[f64]) -> Result<()> {
-    let mut gradient = vec![0.0; start.len()];
-    let value = problem.objective.value_and_gradient(start, &mut gradient);
-    let fault = match (value.is_finite(), linear::norm(&gradient).is_finite()) {
-        (true, true) => return Ok(()),
-        (true, false) => "J has no finite gradient",
-        _ if problem.objective.overflows(start) => "J overflows",
-        _ => "J is undefined",
-    };
-    Err(Error::new(
-        field,
-        format!("is {}, where {fault}. Choose a start inside the domain.", text::point(start)),
-    ))
 }

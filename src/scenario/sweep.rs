@@ -5,7 +5,9 @@
 
 use super::{Scenario, Window};
 use crate::base::{Control, Value};
-use crate::descent::{Descent, Method, Status, Workspace};
+use crate::descent::{Descent, Method, Workspace};
+use crate::trace::Status;
+use crate::words::Message;
 use std::rc::Rc;
 
 /// The first pass has this many cells a side.
@@ -15,7 +17,7 @@ const COARSEST: usize = 8;
 pub struct Axis {
     /// The path in the scenario.
     pub field: String,
-    pub symbol: String,
+    pub symbol: Message,
     pub range: [f64; 2],
     pub log: bool,
     pub whole: bool,
@@ -33,12 +35,12 @@ impl Axis {
         if self.whole { value.round() } else { value }
     }
 
-    fn of(control: &Control, range: Option<[f64; 2]>, value: f64) -> Self {
+    fn of(control: &Control, range: Option<[f64; 2]>, value: Option<f64>) -> Self {
         let parameter = &control.parameter;
         // The slider's range, unless the value is far outside it.
         let [low, high] = parameter.slider;
-        let default = match parameter.log {
-            true if value > 0.0 && value <= low => {
+        let default = match value {
+            Some(value) if parameter.log && value > 0.0 && value <= low => {
                 [10.0_f64.powf(value.log10().ceil() - 2.0), 10.0_f64.powf(value.log10().ceil() + 1.0)]
             }
             _ => [low, high],
@@ -118,7 +120,7 @@ impl Sweep {
                 scenario.controls.iter().filter(move |control| {
                     let taken = asked.iter().any(|axis| axis.field.as_ref() == Some(&control.path));
                     let usable =
-                        control.parameter.words.is_empty() && !scenario.number(&control.path).is_nan();
+                        control.parameter.words.is_empty() && scenario.number(&control.path).is_some();
                     control.path.starts_with(prefix) && usable && !taken
                 })
             });
@@ -136,7 +138,7 @@ impl Sweep {
         scenario.plans.get(run).filter(|_| scenario.problem.dimension() == 2)?;
         let axes = window.map(|range| Axis {
             field: String::new(),
-            symbol: String::new(),
+            symbol: Message::default(),
             range,
             log: false,
             whole: false,
@@ -250,16 +252,15 @@ impl Sweep {
     pub fn compute(&mut self, work: &mut Workspace, go_on: &mut dyn FnMut(u64) -> bool) {
         /// What setting up one cell costs, per unit of the objective's cost.
         const SET_UP: u64 = 200;
-        /// The most arithmetic between two calls of `go_on`.
-        const CRUISE: u64 = 50_000;
+
         while self.progress() < 1.0 {
             let mut cell = Cell { status: Status::Running, iterations: 0.0, evaluations: 0.0, end: [0.0; 2] };
             if let Some((method, mut descent)) = self.current.take().or_else(|| self.begin()) {
                 let prices = method.prices();
-                let stretch = (CRUISE / prices.gradient) as usize;
+
                 while descent.ending.is_none() {
                     let before = descent.evaluations;
-                    descent.cruise(&method, work, descent.here.k + stretch, |_, _| {});
+
                     descent.step(&method, work, None);
                     if !go_on(prices.of(descent.evaluations) - prices.of(before)) {
                         self.current = Some((method, descent));

@@ -1,6 +1,6 @@
 //! `view`: which panels and controls show, and how. Nothing here changes a result.
 
-use crate::base::{Control, Fields, Parameter, Result};
+use crate::base::{Control, Fields, Parameter, Result, one_of};
 use crate::problem::{Data, Problem};
 
 /// The least and greatest value on the horizontal axis, then on the vertical.
@@ -85,6 +85,9 @@ const COSTS: [&str; 2] = ["iterations", "evaluations"];
 /// Groups that `controls` may name, beside the paths of single parameters.
 const CONTROL_GROUPS: [&str; 6] = ["problem", "runs", "start", "stop", "playback", "view"];
 
+const ITERATION: Parameter =
+    Parameter::whole("iteration", "{k}", 0.0, [0.0, 1e6]).optional(phrase!("view.the-end"));
+
 /// An axis of the parameter map, as far as the scenario fixes it.
 #[derive(Clone, Default)]
 pub struct MapAxis {
@@ -126,7 +129,7 @@ impl View {
             (Some(x), Some(y)) => Some([x, y]),
             (Some(x), None) if problem.dimension() == 1 => Some([x, [f64::NAN; 2]]),
             (None, None) => None,
-            (x, _) => return Err(axes.refuse(if x.is_some() { "y" } else { "x" }, "a range such as [-1, 1]")),
+            (x, _) => return Err(axes.refuse(if x.is_some() { "y" } else { "x" }, say!("allowed.range"))),
         };
         fields.keep("window", axes)?;
         let equal_scales = fields.flag("equalScales", true)?;
@@ -134,15 +137,12 @@ impl View {
         let plane = fields.point("plane", 2, Some(&[0.0, 1.0]))?.unwrap_or_default();
         let coordinate = Parameter::whole("", "", 0.0, [0.0, problem.dimension().max(2) as f64 - 1.0]);
         if plane[0] == plane[1] || !plane.iter().all(|&i| coordinate.allows(i)) {
-            return Err(
-                fields.refuse("plane", &["two different coordinates, each ", &coordinate.allowed()].concat())
-            );
+            return Err(fields.refuse("plane", say!("allowed.plane", allowed = coordinate.allowed())));
         }
 
         let run =
             fields.parameter(&Parameter::whole("run", "", 0.0, [0.0, runs.max(1) as f64 - 1.0]))? as usize;
-        let iteration =
-            fields.parameter(&Parameter::whole("iteration", "", 0.0, [0.0, 1e6]).optional("the end"))?;
+        let iteration = fields.parameters(&[ITERATION])?.optional(&ITERATION).map(|k| k as usize);
         fields.controls.clear();
         let measure = [Measure::Gap, Measure::Gradient, Measure::Distance, Measure::Gamma]
             [fields.word("measure", &MEASURES)?];
@@ -153,7 +153,7 @@ impl View {
             controls.iter().filter(|control| control.parameter.words.is_empty()).collect();
         let map = [map_axis(&mut map_fields, "x", &numbers)?, map_axis(&mut map_fields, "y", &numbers)?];
         if map[0].field.is_some() && map[0].field == map[1].field {
-            return Err(map_fields.error("y", "is the same field as x. Choose two different numbers."));
+            return Err(map_fields.error("y", say!("view.same-axes", other = "x")));
         }
         let map_evaluations = map_fields.word("cost", &COSTS)? == 1;
         fields.keep("map", map_fields)?;
@@ -168,7 +168,7 @@ impl View {
             equal_scales,
             plane: [plane[0] as usize, plane[1] as usize],
             run,
-            iteration: (!iteration.is_nan()).then_some(iteration as usize),
+            iteration,
             measure,
             against_evaluations,
             map,
@@ -203,7 +203,7 @@ fn range(fields: &mut Fields, name: &str) -> Result<Option<[f64; 2]>> {
     match fields.point(name, 2, None)?.as_deref() {
         None => Ok(None),
         Some(&[low, high]) if low < high && (high - low).is_finite() => Ok(Some([low, high])),
-        Some(_) => Err(fields.refuse(name, "a range from a smaller number to a larger, such as [-1, 1]")),
+        Some(_) => Err(fields.refuse(name, say!("allowed.rising-range"))),
     }
 }
 
@@ -213,10 +213,10 @@ fn map_axis(map: &mut Fields, name: &str, numbers: &[&Control]) -> Result<MapAxi
     match numbers.iter().find(|control| Some(&control.path) == axis.field.as_ref()) {
         None if axis.field.is_some() || axis.range.is_some() => {
             let paths: Vec<&str> = numbers.iter().map(|control| control.path.as_str()).collect();
-            return Err(fields.refuse("field", &["one of: ", &paths.join(", ")].concat()));
+            return Err(fields.refuse("field", one_of(&paths)));
         }
         Some(control) if axis.range.iter().flatten().any(|&end| !control.parameter.allows(end)) => {
-            return Err(fields.refuse("range", &["two ends, each ", &control.parameter.allowed()].concat()));
+            return Err(fields.refuse("range", say!("allowed.ends", allowed = control.parameter.allowed())));
         }
         _ => map.keep(name, fields)?,
     }

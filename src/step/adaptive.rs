@@ -1,16 +1,20 @@
 //! Malitsky and Mishchenko (2020), "Adaptive gradient descent without descent": do not outrun the local
 //! curvature, and do not grow the step too fast.
 
-use super::{Family, Halt, Kind, Last, Line, StepRule};
-use crate::base::{Parameter, text::number};
+use super::{Family, Halt, Kind, Last, Line, Rule, StepRule, first_step};
+use crate::base::Parameter;
+use crate::words::Message;
+use std::rc::Rc;
+
+const GAMMA0: Parameter = first_step(0.001, [1e-6, 1.0], phrase!("rule.first-step"));
 
 pub static KIND: Kind = Kind {
     name: "adaptive",
-    title: "Adaptive",
-    formula: "γ_k = min(√(1 + θ) γ_{k−1}, ‖s‖ / 2‖y‖)",
+    title: phrase!("rule.adaptive.title"),
+    formula: phrase!("rule.adaptive.formula"),
     family: Family::GradientOnly,
-    parameters: &[Parameter::positive("gamma0", "γ₀", 0.001, [1e-6, 1.0]).help("The first step.")],
-    build: |setup| Ok(Box::new(Adaptive { gamma0: setup.values[0] })),
+    parameters: &[GAMMA0],
+    build: |settings, _| Ok(Rc::new(Adaptive { gamma0: settings.get(&GAMMA0) })),
 };
 
 struct Adaptive {
@@ -19,7 +23,7 @@ struct Adaptive {
 
 /// The limit on growth and the limit from curvature.
 fn limits(last: Last) -> [f64; 2] {
-    let theta = if last.earlier_gamma.is_nan() { f64::INFINITY } else { last.gamma / last.earlier_gamma };
+    let theta = last.earlier_gamma.map_or(f64::INFINITY, |earlier| last.gamma / earlier);
     [(1.0 + theta).sqrt() * last.gamma, last.ss.sqrt() / (2.0 * last.yy.sqrt())]
 }
 
@@ -31,13 +35,13 @@ impl StepRule for Adaptive {
         // Both limits are infinite if the first step left the gradient as it was.
         Ok(if gamma.is_finite() { gamma } else { last.gamma })
     }
+}
 
-    fn working(&self, line: &Line, gamma: f64) -> String {
-        match line.last().map(|last| limits(last).map(number)) {
-            Some([growth, curvature]) => {
-                format!("Growth allows {growth} and curvature allows {curvature}, so γ = {}.", number(gamma))
-            }
-            None => format!("The first step is γ₀ = {}.", number(gamma)),
+impl Rule for Adaptive {
+    fn working(&self, line: &Line, gamma: f64) -> Message {
+        match line.last().map(limits) {
+            Some([growth, curvature]) => say!("rule.adaptive.working", growth, curvature, gamma),
+            None => say!("rule.adaptive.working-first", gamma),
         }
     }
 }

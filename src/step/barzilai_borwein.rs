@@ -1,25 +1,42 @@
 //! Barzilai and Borwein (1988): the step whose inverse best fits the curvature seen over the last step.
 //! J may rise along the way.
 
-use super::{Family, Halt, Kind, Last, Line, StepRule};
-use crate::base::{Parameter, text::number};
+use super::{Family, Halt, Kind, Last, Line, Rule, StepRule, first_step};
+use crate::base::Parameter;
+use crate::words::Message;
+use std::rc::Rc;
+
+const VARIANT: Parameter = Parameter::word(
+    "variant",
+    &[("long", phrase!("rule.barzilai-borwein.long")), ("short", phrase!("rule.barzilai-borwein.short"))],
+)
+.called(phrase!("rule.barzilai-borwein.variant.name"))
+.help(phrase!("rule.barzilai-borwein.variant"));
+const GAMMA0: Parameter = first_step(0.01, [1e-4, 1.0], phrase!("rule.barzilai-borwein.gamma0"));
 
 pub static KIND: Kind = Kind {
     name: "barzilai-borwein",
-    title: "Barzilai–Borwein",
-    formula: "γ_k = sᵀs / sᵀy (long) or sᵀy / yᵀy (short)",
+    title: phrase!("rule.barzilai-borwein.title"),
+    formula: phrase!("rule.barzilai-borwein.formula"),
     family: Family::GradientOnly,
-    parameters: &[
-        Parameter::word("variant", &["long", "short"]).help("Which ratio of s = Δx and y = Δ∇J to take."),
-        Parameter::positive("gamma0", "γ₀", 0.01, [1e-4, 1.0])
-            .help("The first step, also taken when the last step met no positive curvature."),
-    ],
-    build: |setup| Ok(Box::new(BarzilaiBorwein { long: setup.values[0] == 0.0, gamma0: setup.values[1] })),
+    parameters: &[VARIANT, GAMMA0],
+    build: |settings, _| {
+        Ok(Rc::new(BarzilaiBorwein {
+            long: settings.word(&VARIANT) == "long",
+            gamma0: settings.get(&GAMMA0),
+        }))
+    },
 };
 
 struct BarzilaiBorwein {
     long: bool,
     gamma0: f64,
+}
+
+impl StepRule for BarzilaiBorwein {
+    fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
+        Ok(self.ratio(line).map_or(self.gamma0, |(over, under)| over / under))
+    }
 }
 
 impl BarzilaiBorwein {
@@ -31,18 +48,12 @@ impl BarzilaiBorwein {
     }
 }
 
-impl StepRule for BarzilaiBorwein {
-    fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
-        Ok(self.ratio(line).map_or(self.gamma0, |(over, under)| over / under))
-    }
-
-    fn working(&self, line: &Line, gamma: f64) -> String {
-        let name = if self.long { "sᵀs / sᵀy" } else { "sᵀy / yᵀy" };
+impl Rule for BarzilaiBorwein {
+    fn working(&self, line: &Line, gamma: f64) -> Message {
+        let ratio = Message::Math(if self.long { "{s}ᵀ{s} / {s}ᵀ{y}" } else { "{s}ᵀ{y} / {y}ᵀ{y}" });
         match self.ratio(line) {
-            Some((over, under)) => {
-                format!("γ = {name} = {} / {} = {}", number(over), number(under), number(gamma))
-            }
-            None => format!("No positive curvature sᵀy has just been seen, so γ = γ₀ = {}.", number(gamma)),
+            Some((over, under)) => say!("rule.barzilai-borwein.working", ratio, over, under, gamma),
+            None => say!("rule.barzilai-borwein.working-first", gamma),
         }
     }
 }

@@ -1,15 +1,21 @@
-//! The same step every time. On a quadratic it converges from every start exactly when γ < 2/L.
+//! The same step every time. On a convex quadratic with a minimizer it
+//! converges from every start exactly when γ < 2/L.
 
-use super::{Family, Halt, Kind, Line, StepRule, Theory};
-use crate::base::{Parameter, text::number};
+use super::{Family, Halt, Kind, Line, Rule, StepRule, Theory};
+use crate::base::Parameter;
+use crate::words::Message;
+use std::rc::Rc;
+
+const GAMMA: Parameter =
+    Parameter::positive("gamma", "{γ}", 0.05, [1e-3, 1.0]).help(phrase!("rule.constant.gamma"));
 
 pub static KIND: Kind = Kind {
     name: "constant",
-    title: "Constant",
-    formula: "γ_k = γ",
+    title: phrase!("rule.constant.title"),
+    formula: phrase!("rule.constant.formula"),
     family: Family::Schedule,
-    parameters: &[Parameter::positive("gamma", "γ", 0.05, [1e-3, 1.0]).help("The step size.")],
-    build: |setup| Ok(Box::new(Constant { gamma: setup.values[0] })),
+    parameters: &[GAMMA],
+    build: |settings, _| Ok(Rc::new(Constant { gamma: settings.get(&GAMMA) })),
 };
 
 struct Constant {
@@ -20,9 +26,11 @@ impl StepRule for Constant {
     fn choose(&self, _line: &mut Line) -> Result<f64, Halt> {
         Ok(self.gamma)
     }
+}
 
-    fn working(&self, _line: &Line, gamma: f64) -> String {
-        format!("γ = {}, whatever φ looks like.", number(gamma))
+impl Rule for Constant {
+    fn working(&self, _line: &Line, gamma: f64) -> Message {
+        say!("rule.constant.working", gamma)
     }
 
     fn theory(&self) -> Theory {

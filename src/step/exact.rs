@@ -3,16 +3,17 @@
 //! On a quadratic that is the vertex of a parabola. Otherwise the ray is scanned widely, so that a near,
 //! shallow well does not hide a deeper one, and the lowest dips of the scan are refined.
 
-use super::{Family, Halt, Kind, Line, StepRule, Theory};
-use crate::base::{linear::order, text::number};
+use super::{Cause, Family, Halt, Kind, Line, Rule, StepRule, Theory};
+use crate::base::linear::order;
+use crate::words::Message;
 
 pub static KIND: Kind = Kind {
     name: "exact",
-    title: "Exact",
-    formula: "γ_k = argmin φ(γ) over γ ≥ 0",
+    title: phrase!("rule.exact.title"),
+    formula: phrase!("rule.exact.formula"),
     family: Family::Search,
     parameters: &[],
-    build: |_| Ok(super::exact()),
+    build: |_, _| Ok(super::exact()),
 };
 
 /// Only so many dips are refined: a sample can miss a narrow well's depth, but seldom by much.
@@ -41,7 +42,7 @@ impl StepRule for Exact {
     fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
         let gamma = match line.parabola() {
             Some(curvature) if curvature > 0.0 => -line.slope / (2.0 * curvature),
-            Some(_) => return Err(line.falls()),
+            Some(_) => return Err(line.falls().into()),
             None => return self.search(line),
         };
         line.ensure_moves(gamma)?;
@@ -49,10 +50,11 @@ impl StepRule for Exact {
         line.change(gamma);
         Ok(gamma)
     }
+}
 
-    fn working(&self, line: &Line, gamma: f64) -> String {
-        let (slope, gamma) = (number(line.slope), number(gamma));
-        format!("φ starts with slope {slope} and is lowest at γ = {gamma}.")
+impl Rule for Exact {
+    fn working(&self, line: &Line, gamma: f64) -> Message {
+        say!("rule.exact.working", slope = line.slope, gamma)
     }
 
     fn theory(&self) -> Theory {
@@ -74,7 +76,7 @@ impl Exact {
             let further = gammas[gammas.len() - 1] * 16.0;
             if further > unit * 1e100 || further.is_infinite() {
                 if changes.last_chunk().is_some_and(|&end| line.keeps_pace(end)) {
-                    return Err(line.falls());
+                    return Err(line.falls().into());
                 }
                 break;
             }
@@ -82,7 +84,7 @@ impl Exact {
             changes.push(line.change(further));
         }
 
-        let (mut best, mut lowest) = (Err(Halt::Rounding), 0.0);
+        let (mut best, mut lowest) = (Err(Cause::Rounding.into()), 0.0);
         for [i, after] in dips(&changes) {
             let (found, change) = if after < changes.len() {
                 refine(line, [i.saturating_sub(1), i, after].map(|i| [gammas[i], changes[i]]), lowest)
@@ -91,9 +93,9 @@ impl Exact {
                 (Ok(gammas[(i + 1).min(after - 1)]), changes[i])
             } else {
                 // Only a J with a kink can have a level floor. A smooth one falls on, too slowly to see.
-                (Err(Halt::LevelsOff), changes[i])
+                (Err(Cause::LevelsOff.into()), changes[i])
             };
-            if let Err(Halt::NoMinimum(_)) = found {
+            if let Err(Halt(Cause::Falls | Cause::Pole)) = found {
                 return found;
             }
             let margin = if lowest < 0.0 { line.noise(lowest) - TIE * lowest } else { 0.0 };
@@ -175,5 +177,5 @@ fn refine(line: &mut Line, [before, mut best, after]: [[f64; 2]; 3], rival: f64)
         moves = [moves[1], step.abs().min(high - low)];
     }
     let outer = if best[0] == high { low } else { high };
-    (line.fault(best[0], outer).map_or(Ok(best[0]), Err), best[1])
+    (line.fault(best[0], outer).map_or(Ok(best[0]), |cause| Err(cause.into())), best[1])
 }

@@ -6,21 +6,31 @@ mod adaptive;
 mod backtracking;
 mod barzilai_borwein;
 mod bounded_gradient;
+mod condition;
 mod constant;
 mod exact;
 mod goldstein;
+mod halt;
+mod here;
 mod line;
 mod polyak;
 mod schedule;
+mod search;
 mod silver;
 mod vanishing;
 mod wolfe;
 
-pub use line::{BLOW_UP, Evaluations, Halt, Here, Last, Line, Scratch, Trial, Trials};
+pub use condition::Condition;
+pub use halt::{Cause, Halt};
+pub use here::{Here, Last};
+pub use line::{BLOW_UP, Evaluations, Line, Scratch, Trial, Trials};
+pub use search::choose;
 
-use crate::base::{Fields, Parameter, Result};
-use crate::problem::Known;
+use crate::base::{Fields, Parameter, Result, Settings};
+use crate::problem::Objective;
+use crate::words::{Message, Notation, Phrase};
 use serde::Serialize;
+use std::rc::Rc;
 
 pub static RULES: [&Kind; 12] = [
     &constant::KIND,
@@ -37,12 +47,23 @@ pub static RULES: [&Kind; 12] = [
     &silver::KIND,
 ];
 
+/// Chooses the γ of x ← x + γd.
+///
+/// A run's history is replayed and not stored, so a rule must give the same step whenever it is shown the
+/// same line.
 pub trait StepRule {
+    /// The step to take along `line`.
+    ///
+    /// # Errors
+    /// If the rule has no step to give.
     fn choose(&self, line: &mut Line) -> std::result::Result<f64, Halt>;
+}
 
+/// A step rule, with what the page can say about it.
+pub trait Rule: StepRule {
     /// For the microscope: the numbers that gave the step `gamma`, where no condition says it.
-    fn working(&self, _line: &Line, _gamma: f64) -> String {
-        String::new()
+    fn working(&self, _line: &Line, _gamma: f64) -> Message {
+        Message::default()
     }
 
     /// For the microscope: what a search asks of its step.
@@ -53,17 +74,6 @@ pub trait StepRule {
     fn theory(&self) -> Theory {
         Theory::None
     }
-}
-
-/// A test that a step must pass.
-#[derive(Clone, Copy)]
-pub enum Condition {
-    /// φ(γ) ≤ φ(0) + cγφ′(0), with the symbol that the rule uses for c.
-    Below(&'static str, f64),
-    /// φ(γ) ≥ φ(0) + cγφ′(0).
-    Above(&'static str, f64),
-    /// |φ′(γ)| ≤ c|φ′(0)|.
-    Flat(&'static str, f64),
 }
 
 /// What the theorems need to know of a rule.
@@ -100,40 +110,34 @@ pub enum Family {
     GradientOnly,
 }
 
-/// A rule's entry in the catalogue.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[cfg_attr(target_arch = "wasm32", tsify(rename = "RuleKind"))]
+/// How a rule is named, shown and built.
 pub struct Kind {
     pub name: &'static str,
-    pub title: &'static str,
-    /// In the page, `_k` and `^p` are set as a subscript and a superscript, as are `_{…}` and `^{…}`.
-    pub formula: &'static str,
+    pub title: &'static Phrase,
+    /// In the page, `_[…]` and `^[…]` are set as a subscript and a superscript.
+    pub formula: &'static Phrase,
     pub family: Family,
     pub parameters: &'static [Parameter],
-    #[serde(skip)]
-    pub build: fn(&mut Setup) -> Result<Box<dyn StepRule>>,
+    pub build: fn(&Settings, &mut Setup) -> Result<Rc<dyn Rule>>,
 }
 
-/// What a rule is built from.
+/// What a rule may need beside its settings.
 pub struct Setup<'a, 'b> {
-    /// The values of the kind's parameters, in order and in range. Null is NaN.
-    pub values: &'a [f64],
-    pub known: Option<&'a Known>,
+    pub objective: &'a dyn Objective,
+    pub notation: &'a Notation,
     pub fields: &'a mut Fields<'b>,
 }
 
-const GAMMA0: Parameter = Parameter::positive("gamma0", "γ₀", 1.0, [1e-3, 10.0]);
+const fn first_step(default: f64, slider: [f64; 2], help: &'static Phrase) -> Parameter {
+    Parameter::positive("gamma0", "{γ}₀", default, slider).help(help)
+}
 
 /// A plain search from γ = 1, for the project's own use.
-pub fn halving() -> (&'static Kind, Box<dyn StepRule>) {
-    (
-        &backtracking::KIND,
-        Box::new(backtracking::Backtracking { alpha: 0.1, beta: 0.5, gamma0: 1.0, grow: None }),
-    )
+pub fn halving() -> Rc<dyn Rule> {
+    Rc::new(backtracking::Backtracking { alpha: 0.1, beta: 0.5, gamma0: 1.0, grow: None })
 }
 
 /// The exact search, to compare other steps with.
-pub fn exact() -> Box<dyn StepRule> {
-    Box::new(exact::Exact { grid: exact::grid() })
+pub fn exact() -> Rc<dyn Rule> {
+    Rc::new(exact::Exact { grid: exact::grid() })
 }

@@ -1,46 +1,51 @@
 //! Polyak's step: go to where the tangent reaches the optimal value J*.
 
-use super::{Family, Halt, Kind, Line, Setup, StepRule};
-use crate::base::{Parameter, text::number};
+use super::{Cause, Family, Halt, Kind, Line, Rule, StepRule};
+use crate::base::Parameter;
+use crate::words::Message;
+use std::rc::Rc;
+
+const OPTIMUM: Parameter = Parameter::real("optimum", "{J}*", 0.0, [-10.0, 10.0])
+    .optional(phrase!("rule.known"))
+    .help(phrase!("rule.polyak.optimum"));
 
 pub static KIND: Kind = Kind {
     name: "polyak",
-    title: "Polyak",
-    formula: "γ_k = (J − J*) / ‖∇J‖²",
+    title: phrase!("rule.polyak.title"),
+    formula: phrase!("rule.polyak.formula"),
     family: Family::GradientOnly,
-    parameters: &[Parameter::real("optimum", "J*", 0.0, [-10.0, 10.0])
-        .optional("known")
-        .help("The lowest value of J. On a quadratic it is known.")],
-    build,
+    parameters: &[OPTIMUM],
+    build: |settings, setup| match settings
+        .optional(&OPTIMUM)
+        .or(setup.objective.minimum().map(|minimum| minimum.value))
+    {
+        Some(optimum) => Ok(Rc::new(Polyak { optimum })),
+        None => Err(setup.fields.refuse(OPTIMUM.name, say!("rule.polyak.needs-optimum"))),
+    },
 };
 
 struct Polyak {
     optimum: f64,
 }
 
-fn build(setup: &mut Setup) -> crate::base::Result<Box<dyn StepRule>> {
-    let given = Some(setup.values[0]).filter(|optimum| !optimum.is_nan());
-    match given.or_else(|| Some(setup.known?.minimum.as_ref()?.value)) {
-        Some(optimum) => Ok(Box::new(Polyak { optimum })),
-        None => Err(setup.fields.refuse("optimum", "a number, because J* is not known for this problem")),
+impl StepRule for Polyak {
+    fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
+        let gap = line.phi(0.0) - self.optimum;
+        if gap <= 0.0 {
+            return Err(Halt::saying(say!("halt.below-optimum", optimum = self.optimum)));
+        }
+        let gamma = gap / line.here.gradient_norm / line.here.gradient_norm;
+        if gamma.is_finite() { Ok(gamma) } else { Err(Cause::Rounding.into()) }
     }
 }
 
-impl StepRule for Polyak {
-    fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
-        let gap = line.value() - self.optimum;
-        if gap <= 0.0 {
-            return Err(Halt::Other(format!(
-                "J is no longer above J* = {}, so Polyak's step is not positive",
-                number(self.optimum)
-            )));
-        }
-        let gamma = gap / line.gradient_norm() / line.gradient_norm();
-        if gamma.is_finite() { Ok(gamma) } else { Err(Halt::Rounding) }
-    }
-
-    fn working(&self, line: &Line, gamma: f64) -> String {
-        let (gap, norm) = (number(line.shown_value() - self.optimum), number(line.gradient_norm()));
-        format!("γ = (J − J*) / ‖∇J‖² = {gap} / ({norm})² = {}", number(gamma))
+impl Rule for Polyak {
+    fn working(&self, line: &Line, gamma: f64) -> Message {
+        say!(
+            "rule.polyak.working",
+            gap = line.here.value - self.optimum,
+            norm = line.here.gradient_norm,
+            gamma
+        )
     }
 }

@@ -1,14 +1,16 @@
 //! A step typed as a formula in k.
 
-use super::{Family, Halt, Kind, Line, Setup, StepRule};
-use crate::base::text::number;
-use crate::formula::{Language, Tape};
-use crate::problem::formula_field;
+use super::{Family, Halt, Kind, Line, Rule, Setup, StepRule};
+use crate::base::Settings;
+use crate::formula::Tape;
+use crate::problem::schedule_field;
+use crate::words::Message;
+use std::rc::Rc;
 
 pub static KIND: Kind = Kind {
     name: "schedule",
-    title: "Schedule",
-    formula: "γ_k as typed, k from 0",
+    title: phrase!("rule.schedule.title"),
+    formula: phrase!("rule.schedule.formula"),
     family: Family::Schedule,
     parameters: &[],
     build,
@@ -18,32 +20,22 @@ struct Schedule {
     tape: Tape,
 }
 
-fn build(setup: &mut Setup) -> crate::base::Result<Box<dyn StepRule>> {
-    let schedule = Schedule { tape: formula_field(setup.fields, Language::Schedule)?.compile(&[]) };
-    match schedule.at(0) {
-        Ok(_) => Ok(Box::new(schedule)),
-        Err(fault) => {
-            Err(setup.fields.error("formula", fault + ". Steps count from k = 0: try k + 1 for k."))
-        }
-    }
-}
-
-impl Schedule {
-    fn at(&self, k: usize) -> Result<f64, String> {
-        let gamma = self.tape.value(&[k as f64]);
-        if gamma.is_finite() && gamma >= 0.0 {
-            return Ok(gamma);
-        }
-        Err(format!("the schedule's γ is {} at k = {k}, and a step must be a number ≥ 0", number(gamma)))
+fn build(_: &Settings, setup: &mut Setup) -> crate::base::Result<Rc<dyn Rule>> {
+    let tape = schedule_field(setup.fields, &setup.notation.symbol('k'))?;
+    match tape.value(&[0.0]) {
+        gamma if gamma.is_finite() && gamma >= 0.0 => Ok(Rc::new(Schedule { tape })),
+        gamma => Err(setup.fields.error("formula", say!("rule.schedule.bad-first-step", gamma))),
     }
 }
 
 impl StepRule for Schedule {
     fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
-        self.at(line.k()).map_err(Halt::Other)
+        line.ensure_step(self.tape.value(&[line.k() as f64]))
     }
+}
 
-    fn working(&self, line: &Line, gamma: f64) -> String {
-        format!("At k = {} the schedule gives γ = {}.", line.k(), number(gamma))
+impl Rule for Schedule {
+    fn working(&self, line: &Line, gamma: f64) -> Message {
+        say!("rule.schedule.working", count = line.k(), gamma)
     }
 }

@@ -40,9 +40,7 @@ impl Bulk {
         }
         let cells = all.saturating_mul(matrix.width);
         if cells > MAX_CELLS {
-            return Err(
-                Error::new(&field, "holds more numbers than a table within the limit of 50 MB can.").into()
-            );
+            return Err(Error::new(&field, say!("field.too-many-cells")).into());
         }
         if first {
             matrix.cells.reserve_exact(cells - matrix.cells.len());
@@ -73,6 +71,5 @@ impl Bulk {
 }
 
 fn from_js(value: JsValue) -> Result<Value, Error> {
-    serde_wasm_bindgen::from_value(value)
-        .map_err(|_| Error::new("scenario", "holds something that is not JSON."))
+    serde_wasm_bindgen::from_value(value).map_err(|_| Error::new("scenario", say!("scenario.not-data")))
 }

@@ -50,14 +50,20 @@ impl Lab {
 
     /// Returns whether the controls are no longer the same. On an error nothing changes.
     pub fn set(&mut self, scenario: JsValue, bulk: &Bulk) -> Result<bool, JsValue> {
-        let controls = self.lab.scenario().controls.clone();
+        let (controls, notation) =
+            (self.lab.scenario().controls.clone(), self.lab.scenario().notation.clone());
         self.lab.set(&bulk.joined(scenario)?)?;
-        Ok(controls != self.lab.scenario().controls)
+        Ok(controls != self.lab.scenario().controls || notation != self.lab.scenario().notation)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Control[]")]
     pub fn controls(&self) -> JsValue {
-        to_js(&self.lab.scenario().controls)
+        to_js(&self.lab.controls())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Methods")]
+    pub fn methods(&self) -> JsValue {
+        to_js(&crate::lab::methods(&self.lab.scenario().notation))
     }
 
     /// With its defaults spelled out, and null in the place of `bulk`.
@@ -93,10 +99,17 @@ impl Lab {
         self.lab.probe = Probe { trials, gamma };
     }
 
-    /// k, x, J, ‖∇J‖ and γ.
+    #[wasm_bindgen(unchecked_return_type = "Cells | undefined")]
+    pub fn iterate(&self, run: usize, k: usize) -> JsValue {
+        self.lab.cells(run, k).map_or(JsValue::UNDEFINED, |cells| to_js(&cells))
+    }
+
+    // Old contract
     #[wasm_bindgen(unchecked_return_type = "string[]")]
     pub fn describe(&self, run: usize, k: usize) -> JsValue {
-        to_js(&self.lab.describe(run, k))
+        to_js(&self.lab.cells(run, k).map_or(Vec::new(), |cells| {
+            vec![cells.k, cells.x, cells.value, cells.gradient_norm, cells.gamma]
+        }))
     }
 
     /// The window on show, or with `fit` one that holds the paths: left, right, bottom, top.

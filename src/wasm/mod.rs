@@ -9,9 +9,8 @@ mod stepper;
 mod table;
 
 use crate::base::Error;
-use crate::direction::{self, Kind as DirectionKind};
 use crate::plot::kit::Theme;
-use crate::step::{self, Kind as RuleKind};
+use crate::words::Notation;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -24,28 +23,37 @@ fn set(object: &JsValue, name: &str, value: JsValue) {
     let _ = js_sys::Reflect::set(object, &name.into(), &value);
 }
 
-/// An `Error` with the properties `field` and, for a formula, `span`.
+/// An `Error` with the properties `code`, `field`, `sentence` and, where they apply, `span` and `count`.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string()).into();
         set(&thrown, "code", error.code().into());
         set(&thrown, "field", error.field().into());
-        if let Some(span) = error.span {
+        set(&thrown, "sentence", error.sentence().into());
+        if let Some(count) = error.0.message.count() {
+            set(&thrown, "count", (count as f64).into());
+        }
+        if let Some(span) = error.0.span {
             set(&thrown, "span", to_js(&span));
         }
         thrown
     }
 }
 
-#[derive(Serialize, tsify::Tsify)]
-struct Catalogue {
-    rules: &'static [&'static RuleKind],
-    directions: &'static [&'static DirectionKind],
+/// The rules and directions, in the usual notation.
+#[wasm_bindgen(unchecked_return_type = "Methods")]
+pub fn methods() -> JsValue {
+    to_js(&crate::lab::methods(&Notation::default()))
 }
 
-#[wasm_bindgen(unchecked_return_type = "Catalogue")]
+// Old contract
+#[wasm_bindgen(typescript_custom_section)]
+const CATALOGUE: &str = "export type Catalogue = Methods;";
+
+// Old contract
+#[wasm_bindgen(unchecked_return_type = "Methods")]
 pub fn catalogue() -> JsValue {
-    to_js(&Catalogue { rules: &step::RULES, directions: &direction::DIRECTIONS })
+    methods()
 }
 
 /// Paper, ink, land, good and the twelve runs, as 0xRRGGBB.

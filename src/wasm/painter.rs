@@ -3,7 +3,9 @@
 //! The backdrop is kept on a second canvas, and shaded again only when it changes. A landscape too costly
 //! for one frame appears coarse at once, and sharpens band by band on the following paints.
 
-use crate::plot::kit::{Backdrop, Color, Figure, Frame, Landscape, Rect, SUBPIXELS, Spot, distance, render};
+use crate::plot::kit::{
+    Backdrop, Caption, Color, Figure, Frame, Landscape, Rect, SUBPIXELS, Spot, distance, render,
+};
 use plotters_canvas::CanvasBackend;
 use serde::Serialize;
 use wasm_bindgen::{Clamped, prelude::*};
@@ -19,6 +21,8 @@ const BAND: usize = 64;
 #[derive(Serialize, tsify::Tsify)]
 pub struct Painted {
     description: String,
+    lines: Vec<Caption>,
+    // Old contract
     caption: Vec<String>,
     /// The frame's left, right, top and bottom; empty if there is none.
     rect: Vec<f64>,
@@ -93,7 +97,13 @@ impl Painter {
         let sharp = self.show(&figure).unwrap_or(true);
         (self.frame, self.spots) = (figure.frame, figure.spots);
         let rect = figure.frame.map_or(Vec::new(), |frame| frame.rect().concat());
-        Painted { description: figure.description, caption: figure.caption, rect, sharp }
+        Painted {
+            description: figure.description,
+            caption: figure.caption.iter().map(|line| line.text.clone()).collect(),
+            lines: figure.caption,
+            rect,
+            sharp,
+        }
     }
 
     /// Returns whether the picture is final; `None` if the canvas cannot be drawn on.

@@ -44,6 +44,12 @@ impl Message {
         Self::Joined(parts.into_iter().collect(), " ")
     }
 
+    /// The value of its placeholder `count`.
+    pub fn count(&self) -> Option<u64> {
+        let Self::Phrase(_, values) = self else { return None };
+        values.iter().find_map(|value| if let ("count", Self::Count(n)) = value { Some(*n) } else { None })
+    }
+
     /// Its key in the catalogue, if it has one.
     pub fn key(&self) -> &'static str {
         if let Self::Phrase(phrase, _) = self { phrase.key } else { "" }

@@ -25,7 +25,7 @@ impl Notation {
     fn write(&self, message: &Message, out: &mut String) {
         match message {
             Message::Phrase(phrase, values) => {
-                let single = values.contains(&("count", Message::Count(1)));
+                let single = message.count() == Some(1);
                 self.fill(phrase.one.filter(|_| single).unwrap_or(phrase.text), values, out);
             }
             Message::Math(template) => self.fill(template, &[], out),

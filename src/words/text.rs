@@ -9,7 +9,7 @@ pub fn number(x: f64) -> String {
 #[inline(never)]
 pub fn digits(x: f64, significant: usize) -> String {
     if x.is_nan() {
-        return "undefined".into();
+        return phrase!("number.undefined").text.into();
     }
     let sign = if x < 0.0 { "−" } else { "" };
     if x.is_infinite() {
@@ -58,11 +58,6 @@ pub fn count(n: u64) -> String {
     text
 }
 
-/// "1 step", "2 steps".
-pub fn counted(n: usize, noun: &str) -> String {
-    [count(n as u64).as_str(), " ", noun, if n == 1 { "" } else { "s" }].concat()
-}
-
 /// A point, cut short when it is long.
 pub fn point(x: &[f64]) -> String {
     let shown: Vec<String> = x.iter().take(6).map(|&v| number(v)).collect();
@@ -92,9 +87,8 @@ pub fn superscript(n: i32) -> String {
     [sign, &respell(n.unsigned_abs() as usize, "⁰¹²³⁴⁵⁶⁷⁸⁹")].concat()
 }
 
-/// A letter with an index, such as x₁₂.
-pub fn indexed(letter: &str, n: usize) -> String {
-    [letter, &respell(n, "₀₁₂₃₄₅₆₇₈₉")].concat()
+pub fn subscript(n: usize) -> String {
+    respell(n, "₀₁₂₃₄₅₆₇₈₉")
 }
 
 fn respell(n: usize, numerals: &str) -> String {

@@ -9,6 +9,7 @@ mod directions;
 mod endings;
 mod exact;
 mod landscape;
+mod own;
 mod pytorch;
 
 use descent_lab::{Iterate, RunOutcome, Scenario, Stepper};

@@ -2,6 +2,7 @@
 
 use super::{Anchor, Figure, Pen, Point, Rect, fitted, ticks};
 use crate::scenario::Window;
+use crate::words::Message;
 
 /// Fixed, so that the plot stays put while its numbers change.
 const LEFT: f64 = 60.0;
@@ -170,15 +171,16 @@ impl Figure {
     }
 
     /// Draws the frame, its ticks and its titles, and confines what follows to its inside.
-    pub fn axes(&mut self, frame: Frame, titles: [&str; 2], grid: bool) -> Frame {
+    pub fn axes(&mut self, frame: Frame, titles: [Message; 2], grid: bool) -> Frame {
+        let titles = titles.map(|title| self.notation.show(&title));
         let [[left, right], [top, bottom]] = frame.rect();
         let (rule, faint) = (Pen::solid(self.theme.rule(), 1.0), Pen::solid(self.theme.grid(), 1.0));
         let (muted, ink) = (self.theme.muted(), self.theme.ink);
         // Through the middle of a pixel, a thin line is sharp.
         let crisp = |pixel: f64| pixel.floor() + 0.5;
 
-        let across = ticks::of(&frame.x, titles[0], ((right - left) / 62.0) as usize + 1, 1e5);
-        let up = ticks::of(&frame.y, titles[1], ((bottom - top) / 44.0) as usize + 1, 1e4);
+        let across = ticks::of(&frame.x, &titles[0], ((right - left) / 62.0) as usize + 1, 1e5);
+        let up = ticks::of(&frame.y, &titles[1], ((bottom - top) / 44.0) as usize + 1, 1e4);
         let middle = (left + right) / 2.0;
         self.text(
             &fitted(&across.title, 2.0 * (self.size[0] - middle)),
@@ -210,7 +212,7 @@ impl Figure {
     }
 
     /// A gridded frame that fills the room.
-    pub fn chart(&mut self, x: Scale, y: Scale, titles: [&str; 2]) -> Frame {
+    pub fn chart(&mut self, x: Scale, y: Scale, titles: [Message; 2]) -> Frame {
         self.axes(Frame::new(x, y, self.room(0.0)), titles, true)
     }
 

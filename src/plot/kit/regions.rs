@@ -124,3 +124,17 @@ impl Figure {
         }
     }
 }
+
+/// The pixel ranges over which the samples have some property.
+pub fn stretches(pixels: &[f64], holds: &dyn Fn(usize) -> bool) -> Vec<[f64; 2]> {
+    let (mut stretches, mut open): (Vec<[f64; 2]>, bool) = (Vec::new(), false);
+    for (i, &pixel) in pixels.iter().enumerate() {
+        let was_open = std::mem::replace(&mut open, holds(i));
+        match stretches.last_mut() {
+            Some(last) if open && was_open => last[1] = pixel,
+            _ if open => stretches.push([pixel; 2]),
+            _ => {}
+        }
+    }
+    stretches
+}

@@ -2,7 +2,7 @@
 //! power of ten moves into the axis's title.
 
 use super::{Scale, Warp};
-use crate::base::text::{digits, number, superscript};
+use crate::words::text::{digits, number, superscript};
 use plotters::coord::ranged1d::{BoldPoints, Ranged};
 use plotters::coord::types::RangedCoordf64;
 

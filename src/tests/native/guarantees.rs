@@ -6,7 +6,9 @@ use crate::testing::seeded;
 use proptest::prelude::*;
 
 fn guarantee(scenario: &Json) -> Guarantee {
-    lab(&with(scenario.clone(), "view", json!({ "panels": ["guarantees"] }))).progress().guarantees.remove(0)
+    let lab = lab(&with(scenario.clone(), "view", json!({ "panels": ["guarantees"] })));
+    let run = &lab.stepper.runs[0];
+    Guarantee::of(&run.method, &run.trace, lab.scene(false).optimum_of(&run.trace))
 }
 
 /// ‖A(x − x*)‖² has J* = 0, so a run's own values are its gaps and the check needs nothing from the crate.
@@ -92,6 +94,7 @@ fn a_failed_assumption_is_named_and_nothing_is_drawn() {
         (bounded(1.0, 2.0), "breaks the bound D = 2"),
     ] {
         let Guarantee { statement, warning, bound, .. } = guarantee(&scenario);
+        let [statement, warning] = [statement, warning].map(|message| message.to_string());
         assert!(
             bound.is_none() && (statement.contains(words) || warning.contains(words)),
             "{statement} {warning}"

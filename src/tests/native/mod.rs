@@ -4,6 +4,7 @@ mod endings;
 mod fuzz;
 mod guarantees;
 mod maps;
+mod notation;
 mod pictures;
 mod problems;
 mod replay;

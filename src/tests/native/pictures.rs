@@ -87,7 +87,11 @@ fn the_microscope_gives_the_inequality_with_its_numbers() {
     let mut lab = lab(&microscope(json!({ "rule": "backtracking", "alpha": 0.5, "beta": 0.5 })));
     let mut caption = |probe| {
         lab.probe = probe;
-        lab.figure(Panel::Microscope, [640.0, 420.0], &Theme::new(&[0; 16]), true).caption
+        lab.figure(Panel::Microscope, [640.0, 420.0], &Theme::new(&[0; 16]), true)
+            .caption
+            .into_iter()
+            .map(|line| line.text)
+            .collect::<Vec<_>>()
     };
     // φ(1/32) = 7.5² + 10·1.125² = 68.906 and φ(1/16) = 7² + 10·0.75² = 54.625.
     let taken = caption(Probe::default());

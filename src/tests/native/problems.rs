@@ -76,7 +76,10 @@ fn a_row_is_left_out_only_if_it_misses_a_column_in_use() {
         newton(json!({ "kind": "regression", "columns": ["a", "b", "y"], "rows": rows, "features": ["a"] }));
     assert!(close(&finished(&scenario).weights.unwrap(), &[1.0, 2.0], 1e-12));
     let read = stepper(&scenario).scenario;
-    assert_eq!(read.problem.notes, ["Left out for missing values: 2 of 5 rows."]);
+    assert_eq!(
+        read.problem.notes.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        ["Left out for missing values: 2 of 5 rows."]
+    );
     assert_eq!(serde_json::from_str::<Json>(&read.to_json()).unwrap()["problem"]["rows"], rows);
 }
 

@@ -12,7 +12,7 @@ fn a_long_signal_replays_to_the_iterates_that_it_passed_through() {
         stepper.step();
         passed.push(stepper.result().runs.remove(0).x);
     }
-    assert!(stepper.runs[0].samples().is_some_and(|kept| kept.len() < 30));
+    assert!(stepper.runs[0].trace.sampled().is_some_and(|kept| kept.len() < 30));
     for k in [69, 0, 33, 34, 31, 70] {
         assert!(stepper.history(0, k..k + 1)[0].x == passed[k], "iterate {k}");
     }
@@ -52,7 +52,7 @@ fn a_lab_that_was_edited_ends_as_a_fresh_one_does() {
 }
 
 #[test]
-fn cruising_gives_the_bits_that_single_steps_give() {
+fn a_whole_run_gives_the_bits_that_single_steps_give() {
     let formulas = ["(1-x)^2+100(y-x^2)^2", "x^2+10y^2", "x^3+y^2", "x-ln(x)+y^2", "|x|+y^2", "x+y"];
     for (formula, gamma) in formulas
         .into_iter()

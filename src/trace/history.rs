@@ -21,6 +21,16 @@ pub enum Column {
     X(usize),
 }
 
+/// What is recorded of an iterate, beside its x.
+#[derive(Clone, Copy, Default)]
+pub struct Row {
+    pub value: f64,
+    pub gradient_norm: f64,
+    pub cost: f64,
+    /// The gap and the distance, where the minimum is known.
+    pub to_minimum: Option<[f64; 2]>,
+}
+
 type Extremes = [(f64, usize); 2];
 
 pub struct History {
@@ -39,17 +49,21 @@ impl History {
         Self { scalars, width: scalars + coordinates, blocks: Vec::new(), len: 0, extremes: Vec::new() }
     }
 
-    /// `scalars` are the first six columns in order; those that this history lacks are dropped.
     #[inline(always)]
-    pub fn push(&mut self, scalars: [f64; 6], x: &[f64]) {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, row: Row, x: &[f64]) {
         let at = self.len % BLOCK * self.width;
         if at == 0 {
             self.blocks.push(vec![0.0; BLOCK * self.width]);
         }
         let (head, tail) = self.blocks[self.len / BLOCK][at..at + self.width].split_at_mut(self.scalars);
-        head[..4].copy_from_slice(&scalars[..4]);
-        if let [_, _, _, _, gap, distance] = head {
-            (*gap, *distance) = (scalars[4], scalars[5]);
+        head[..4].copy_from_slice(&[row.value, row.gradient_norm, f64::NAN, row.cost]);
+        if let ([_, _, _, _, gap, distance], Some(to_minimum)) = (head, row.to_minimum) {
+            [*gap, *distance] = to_minimum;
         }
         match (tail, x) {
             // A call to memcpy would cost more than the rest of a small step.
@@ -61,8 +75,8 @@ impl History {
 
     #[inline(always)]
     pub fn set_last_gamma(&mut self, gamma: f64) {
-        let k = self.len - 1;
-        self.blocks[k / BLOCK][k % BLOCK * self.width + 2] = gamma;
+        let (k, place) = (self.len - 1, self.place(Column::Gamma));
+        self.blocks[k / BLOCK][k % BLOCK * self.width + place] = gamma;
     }
 
     #[inline(always)]
@@ -87,9 +101,12 @@ impl History {
         self.cell(k, self.place(column))
     }
 
-    pub fn x(&self, k: usize) -> Option<&[f64]> {
-        let row = &self.blocks[k / BLOCK][k % BLOCK * self.width..][..self.width];
-        Some(&row[self.scalars..]).filter(|x| !x.is_empty())
+    pub fn holds_x(&self) -> bool {
+        self.width > self.scalars
+    }
+
+    pub fn x(&self, k: usize) -> &[f64] {
+        &self.blocks[k / BLOCK][k % BLOCK * self.width..][self.scalars..self.width]
     }
 
     /// Brings the index up to date. Short histories are quicker without one.
@@ -219,7 +236,7 @@ mod tests {
         let mut history = History::new(false, 2);
         for k in 0..100_000 {
             let spike = if k == 77_777 { 9.0 } else { f64::from(k % 2) };
-            history.push([spike, 0.0, 0.0, 0.0, 0.0, 0.0], &[f64::from(k), spike]);
+            history.push(Row { value: spike, ..Row::default() }, &[f64::from(k), spike]);
         }
         history.index();
         let series = history.outline(&[Column::Value], 0..100_000, 500);

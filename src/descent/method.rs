@@ -1,0 +1,56 @@
+//! What a run does at each step, and roughly what that costs.
+
+use super::Stop;
+use crate::base::Settings;
+use crate::direction::{self, Curvature};
+use crate::problem::Objective;
+use crate::step::{Evaluations, Family, Rule, Theory};
+use std::rc::Rc;
+
+/// All that is fixed during a run.
+pub struct Method {
+    pub objective: Rc<dyn Objective>,
+    pub rule: Rc<dyn Rule>,
+    pub family: Family,
+    pub theory: Theory,
+    pub direction: &'static direction::Kind,
+    pub direction_settings: Settings,
+    pub stop: Stop,
+}
+
+impl Method {
+    /// The step, if this is plain gradient descent with a step that never changes.
+    pub fn fixed_step(&self) -> Option<f64> {
+        self.theory.fixed_step().filter(|_| self.direction.is_gradient())
+    }
+
+    /// Whether a search may be handed a direction that does not descend.
+    pub fn can_restart(&self) -> bool {
+        self.family == Family::Search && !self.direction.is_gradient()
+    }
+
+    pub fn prices(&self) -> Prices {
+        let (cost, n) = (self.objective.cost() as u64, self.objective.dimension() as u64);
+        let (value, hessian) = match self.objective.known() {
+            Some(_) => (8, 4 * cost),
+            None => (cost + 8, n * (4 * cost + 40 * n * n)),
+        };
+        let matrix = if self.direction.curvature == Curvature::Dense { n * n } else { 0 };
+        Prices { value, gradient: 4 * cost + 8 * n + matrix + 32, hessian }
+    }
+}
+
+/// Roughly the arithmetic behind one evaluation of each kind, for slicing long work.
+#[derive(Clone, Copy)]
+pub struct Prices {
+    value: u64,
+    pub gradient: u64,
+    pub hessian: u64,
+}
+
+impl Prices {
+    #[inline(always)]
+    pub fn of(self, spent: Evaluations) -> u64 {
+        spent.value * self.value + spent.gradient * self.gradient + spent.hessian * self.hessian
+    }
+}

@@ -1,0 +1,66 @@
+//! The search of one iteration: the rule's step along d, or along −∇J where d does not descend.
+
+use super::{Descent, Method, Step, Workspace};
+use crate::base::linear::negate;
+use crate::direction::Curvature;
+use crate::step::{self, Cause, Family, Halt, Line, Trials};
+
+impl Descent {
+    /// Leaves the new point and its gradient in the workspace's scratch.
+    #[inline(always)]
+    pub(super) fn search(
+        &mut self,
+        method: &Method,
+        work: &mut Workspace,
+        mut trials: Option<&mut Trials>,
+    ) -> Result<Step, Halt> {
+        match self.search_along(method, work, trials.as_deref_mut()) {
+            // A direction along which no decrease can be seen does not descend either.
+            Err(Halt(Cause::Rounding)) if method.can_restart() => self.restart(method, work, trials),
+            found => found,
+        }
+    }
+
+    #[cold]
+    fn restart(
+        &mut self,
+        method: &Method,
+        work: &mut Workspace,
+        mut trials: Option<&mut Trials>,
+    ) -> Result<Step, Halt> {
+        if let Some(trials) = &mut trials {
+            trials.omitted += trials.kept.drain(..).count() as u64;
+        }
+        self.direction.restart(&self.here);
+        negate(&self.here.gradient, &mut work.d);
+        Ok(Step { restarted: true, ..self.search_along(method, work, trials)? })
+    }
+
+    #[inline(always)]
+    fn search_along(
+        &mut self,
+        method: &Method,
+        work: &mut Workspace,
+        trials: Option<&mut Trials>,
+    ) -> Result<Step, Halt> {
+        let mut line = Line::new(&*method.objective, &self.here, &work.d, &mut work.scratch, trials);
+        line.unit_step = method.direction.curvature != Curvature::None;
+        let searches = method.family == Family::Search;
+        let chosen = match searches {
+            false => step::choose(&*method.rule, &mut line),
+            true if line.descends() => {
+                step::choose(&*method.rule, &mut line).and_then(|gamma| line.confirm(gamma))
+            }
+            true => Err(Cause::Rounding.into()),
+        };
+        let step = chosen.map(|gamma| {
+            line.ledger.accept(gamma);
+            let value_counted = searches || (line.ledger.made > 0 && line.ledger.latest_trial == gamma);
+            Step { gamma, value: line.visit(gamma), value_counted, restarted: false }
+        });
+        self.evaluations.value += line.ledger.spent.value;
+        self.evaluations.gradient += line.ledger.spent.gradient;
+        self.here.value_counted = line.ledger.value_counted;
+        step
+    }
+}

@@ -1,0 +1,125 @@
+//! Parameters, rules and directions as the page shows them: in words, and in the figure's notation.
+
+use super::Lab;
+use crate::base::{self, Parameter};
+use crate::direction::DIRECTIONS;
+use crate::step::{Family, RULES};
+use crate::words::{Message, Notation, Phrase};
+use serde::Serialize;
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Control {
+    path: String,
+    symbol: String,
+    /// What stands before its slider.
+    label: String,
+    help: String,
+    /// What null means, if it is allowed.
+    empty: String,
+    /// The letter, if this is a parameter of the formula.
+    letter: String,
+    /// The names of the parameter's words.
+    choices: Vec<String>,
+    parameter: Range,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", tsify(rename = "Parameter"))]
+pub struct Range {
+    name: &'static str,
+    default: f64,
+    nullable: bool,
+    slider: [f64; 2],
+    log: bool,
+    whole: bool,
+    words: Vec<&'static str>,
+    // Old contract
+    help: String,
+    // Old contract
+    null: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Methods {
+    rules: Vec<MethodKind>,
+    directions: Vec<MethodKind>,
+}
+
+/// A step rule, or without a family, a direction.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct MethodKind {
+    name: &'static str,
+    title: String,
+    formula: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    family: Option<Family>,
+    fields: Vec<Control>,
+    // Old contract
+    parameters: Vec<Range>,
+}
+
+fn shown(control: &base::Control, notation: &Notation) -> Control {
+    let Parameter { name, default, slider, log, whole, words, .. } = control.parameter;
+    let phrase =
+        |phrase: Option<&'static Phrase>| notation.show(&phrase.map(Message::from).unwrap_or_default());
+    let (symbol, help, empty) =
+        (notation.show(&control.symbol), phrase(control.parameter.help), phrase(control.parameter.null));
+    Control {
+        path: control.path.clone(),
+        label: control.parameter.label.map_or(symbol.clone(), |label| notation.show(&Message::Math(label))),
+        letter: if control.path.starts_with("problem.parameters.") { symbol.clone() } else { String::new() },
+        choices: words.iter().map(|(_, name)| phrase(Some(name))).collect(),
+        parameter: Range {
+            name,
+            default,
+            nullable: control.parameter.null.is_some(),
+            slider,
+            log,
+            whole,
+            words: words.iter().map(|(word, _)| *word).collect(),
+            help: help.clone(),
+            null: empty.clone(),
+        },
+        symbol,
+        help,
+        empty,
+    }
+}
+
+pub fn methods(notation: &Notation) -> Methods {
+    let kind = |name, [title, formula]: [&'static Phrase; 2], family, parameters: &[Parameter]| {
+        let fields = parameters.iter().map(|&parameter| {
+            shown(
+                &base::Control { path: parameter.name.into(), symbol: parameter.symbol(), parameter },
+                notation,
+            )
+        });
+        let [title, formula] = [title, formula].map(|phrase| notation.show(&phrase.into()));
+        MethodKind {
+            name,
+            title,
+            formula,
+            family,
+            parameters: fields.clone().map(|field| field.parameter).collect(),
+            fields: fields.collect(),
+        }
+    };
+    Methods {
+        rules: RULES
+            .map(|rule| kind(rule.name, [rule.title, rule.formula], Some(rule.family), rule.parameters))
+            .into(),
+        directions: DIRECTIONS
+            .map(|way| kind(way.name, [way.title, way.formula], None, way.parameters))
+            .into(),
+    }
+}
+
+impl Lab {
+    pub fn controls(&self) -> Vec<Control> {
+        self.scenario().controls.iter().map(|control| shown(control, &self.scenario().notation)).collect()
+    }
+}

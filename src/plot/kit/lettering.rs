@@ -1,0 +1,156 @@
+//! What is written on a figure: labels, remarks and the legend, each kept clear of the others.
+
+use super::{Anchor, Caption, Color, Figure, Pen, Point, Rect, Shape, TEXT};
+use crate::words::Message;
+use crate::words::text::clipped;
+
+const LEGEND_ROW: f64 = 17.0;
+
+/// A generous guess, since the host chooses the font and an export has none to measure.
+pub fn text_width(text: &str) -> f64 {
+    let em = |c: char| match c {
+        'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'J' | ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '/' | '′' => {
+            0.37
+        }
+        '²' | '³' | '¹' | '⁰'..='ₜ' | '‖' | '*' => 0.46,
+        'm' | 'w' | 'M' | 'W' | '−' | '×' | '=' | '+' | '≤' | '≥' => 0.88,
+        'A'..='Z' => 0.72,
+        '\u{2e80}'.. => 1.05,
+        _ => 0.64,
+    };
+    TEXT * text.chars().map(em).sum::<f64>()
+}
+
+/// `text`, cut short if it is wider than `room`.
+pub fn fitted(text: &str, room: f64) -> String {
+    let mut shorter = (1..=text.chars().count().min(200)).rev().map(|most| clipped(text, most));
+    shorter.find(|text| text_width(text) <= room).unwrap_or_default()
+}
+
+impl Figure {
+    /// Writes text, unless it would overlap other text or leave `within`. Returns whether it did.
+    fn write(
+        &mut self,
+        text: &str,
+        at: Point,
+        anchor: Anchor,
+        color: Color,
+        within: Rect,
+        plate: bool,
+    ) -> bool {
+        let (width, half) = (text_width(text), TEXT / 2.0 + 0.5);
+        let across = [at[1] - half, at[1] + half];
+        let rect = match anchor {
+            Anchor::Start => [[at[0], at[0] + width], across],
+            Anchor::Middle => [[at[0] - width / 2.0, at[0] + width / 2.0], across],
+            Anchor::End => [[at[0] - width, at[0]], across],
+            Anchor::Upright => [[at[0] - half, at[0] + half], [at[1] - width / 2.0, at[1] + width / 2.0]],
+        };
+        let gap = [if anchor == Anchor::Middle { 3.0 } else { 0.0 }, 0.0];
+        let overlaps = |other: &Rect| {
+            (0..2).all(|i| rect[i][0] < other[i][1] + gap[i] && other[i][0] < rect[i][1] + gap[i])
+        };
+        let inside = (0..2).all(|i| rect[i][0] >= within[i][0] && rect[i][1] <= within[i][1]);
+        if !inside || text.is_empty() || self.taken.iter().any(overlaps) {
+            return false;
+        }
+        self.taken.push(rect);
+        if plate {
+            self.block(rect.map(|[low, high]| [low - 1.5, high + 1.5]), self.theme.paper.faded(0.88));
+        }
+        // A control character is not allowed in SVG.
+        let printable =
+            text.chars().map(|c| if c < ' ' || c == '\u{fffe}' || c == '\u{ffff}' { ' ' } else { c });
+        self.shapes.push(Shape::Text(printable.collect(), at, anchor, color));
+        true
+    }
+
+    pub fn text(&mut self, text: &str, at: Point, anchor: Anchor, color: Color) -> bool {
+        self.write(text, at, anchor, color, [[0.0, self.size[0]], [0.0, self.size[1]]], false)
+    }
+
+    /// Names a point from the first side on which there is room.
+    pub fn label(&mut self, text: Message, [x, y]: Point, color: Color) -> bool {
+        let text = &self.notation.show(&text);
+        let sides = [
+            (0.0, -14.0, Anchor::Middle),
+            (10.0, 0.0, Anchor::Start),
+            (0.0, 15.0, Anchor::Middle),
+            (-10.0, 0.0, Anchor::End),
+            (-4.0, 15.0, Anchor::End),
+            (4.0, 15.0, Anchor::Start),
+        ];
+        self.shows([x, y])
+            && sides
+                .iter()
+                .any(|&(dx, dy, anchor)| self.write(text, [x + dx, y + dy], anchor, color, self.clip, true))
+    }
+
+    /// A remark inside the frame's top left corner, below any earlier ones.
+    pub fn remark(&mut self, text: Message) {
+        let [[left, right], [top, _]] = self.clip;
+        let text = fitted(&self.notation.show(&text), right - left - 14.0);
+        (0..4).any(|row| {
+            self.write(
+                &text,
+                [left + 7.0, top + 13.0 + 17.0 * f64::from(row)],
+                Anchor::Start,
+                self.theme.muted(),
+                self.clip,
+                true,
+            )
+        });
+    }
+
+    /// Shows a sentence instead of a picture.
+    pub fn explain(&mut self, sentence: Message) {
+        let sentence = self.notation.show(&sentence);
+        let mut lines = vec![String::new()];
+        for word in sentence.split(' ') {
+            match lines.last_mut() {
+                Some(line) if text_width(line) + text_width(word) < self.size[0] - 48.0 => {
+                    *line += &[word, " "].concat()
+                }
+                _ => lines.push([word, " "].concat()),
+            }
+        }
+        for (i, line) in lines.iter().enumerate() {
+            let y = self.size[1] / 2.0 + LEGEND_ROW * (i as f64 - (lines.len() - 1) as f64 / 2.0);
+            self.text(line.trim_end(), [self.size[0] / 2.0, y], Anchor::Middle, self.theme.muted());
+        }
+        self.description = sentence;
+    }
+
+    /// Says in words what the picture shows.
+    pub fn describe(&mut self, sentences: impl IntoIterator<Item = Message>) {
+        self.description = self.notation.show(&Message::sentences(sentences));
+    }
+
+    pub fn add_caption(&mut self, line: &Message, passes: Option<bool>) {
+        self.caption.push(Caption { text: self.notation.show(line), passes });
+    }
+
+    /// Adds an entry to the legend above the frame, and returns the centre of its swatch.
+    pub fn legend(&mut self, text: Message) -> Point {
+        let text = fitted(&self.notation.show(&text), (self.size[0] - 40.0).min(260.0));
+        let width = 24.0 + text_width(&text);
+        if self.legend_at + width > self.size[0] {
+            (self.legend_at, self.top) = (4.0, self.top + LEGEND_ROW);
+        }
+        let (x, y) = (self.legend_at, self.top - LEGEND_ROW / 2.0 + 1.0);
+        self.text(&text, [x + 23.0, y], Anchor::Start, self.theme.ink);
+        self.legend_at += width + 10.0;
+        [x + 9.0, y]
+    }
+
+    pub fn legend_line(&mut self, text: Message, pen: Pen) -> Point {
+        let [x, y] = self.legend(text);
+        self.line(&[[x - 8.0, y], [x + 8.0, y]], pen);
+        [x, y]
+    }
+
+    pub fn legend_block(&mut self, text: Message, color: Color) {
+        let [x, y] = self.legend(text);
+        self.block([[x - 5.0, x + 8.0], [y - 5.5, y + 5.5]], color);
+    }
+}

@@ -1,0 +1,58 @@
+//! A search's trials, as the microscope, the graph and the contours all mark them.
+
+use super::Scene;
+use super::kit::{Figure, Pen, Point};
+use crate::analysis::Inspection;
+use crate::step::Trial;
+
+/// With more trials than this, only the first and the last few are numbered.
+const NUMBERED: usize = 24;
+
+/// The trials on show.
+pub fn on_show<'a>(scene: &Scene, inspection: &'a Inspection) -> &'a [Trial] {
+    let all = &inspection.step.trials.kept;
+    &all[..scene.probe.trials.unwrap_or(usize::MAX).min(all.len())]
+}
+
+/// A trial's number among all that were made.
+pub fn ordinal(inspection: &Inspection, i: usize) -> u64 {
+    let trials = &inspection.step.trials;
+    i as u64 + 1 + if i + 2 >= trials.kept.len() { trials.omitted } else { 0 }
+}
+
+/// Marks each trial as rejected or accepted, at the place that `place` gives for its γ and φ.
+pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: &dyn Fn(f64, f64) -> Point) {
+    let (trials, theme) = (on_show(scene, inspection), figure.theme.clone());
+    let at = |trial: &Trial| place(trial.gamma, trial.value.unwrap_or(f64::NAN));
+    for trial in trials.iter().filter(|trial| !trial.accepted) {
+        if trials.len() > NUMBERED {
+            figure.dot(at(trial), 1.7, theme.ink.faded(0.7));
+        } else if figure.shows(at(trial)) {
+            figure.cross(at(trial), 3.6, Pen::solid(theme.ink, 1.6));
+        }
+    }
+    for trial in trials.iter().filter(|trial| trial.accepted) {
+        figure.dot(at(trial), 6.5, theme.paper);
+        figure.dot(at(trial), 5.2, theme.good);
+    }
+    let n = trials.len();
+    // The last and the first have the first claim on room.
+    for i in (n.saturating_sub(1)..n)
+        .chain(0..n.saturating_sub(1))
+        .filter(|&i| n <= NUMBERED || i == 0 || i + 1 == n)
+    {
+        figure.label(
+            ordinal(inspection, i).into(),
+            at(&trials[i]),
+            if trials[i].accepted { theme.good } else { theme.ink },
+        );
+    }
+}
+
+/// The step in the limelight: one set by hand, else the last trial on show, else the one taken.
+pub fn spotlit(scene: &Scene, inspection: &Inspection) -> Option<f64> {
+    let trial = || {
+        on_show(scene, inspection).last().filter(|_| scene.probe.trials.is_some()).map(|trial| trial.gamma)
+    };
+    scene.probe.gamma.or_else(trial).or(inspection.gamma)
+}

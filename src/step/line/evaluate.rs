@@ -1,0 +1,111 @@
+//! Computes φ and φ′, in the cheapest way that the problem allows.
+
+use super::Line;
+use crate::base::linear::{along, dot, norm};
+
+/// Beyond this dimension a quadratic's listed trials come from the parabola, not from J itself.
+const CHEAP_DIMENSION: usize = 10_000;
+
+/// Room for a trial point and its gradient.
+#[derive(Default)]
+pub struct Scratch {
+    pub x: Vec<f64>,
+    pub gradient: Vec<f64>,
+}
+
+impl Scratch {
+    #[inline(always)]
+    pub(super) fn fit(&mut self, dimension: usize) {
+        if self.x.len() != dimension {
+            (self.x, self.gradient) = (vec![0.0; dimension], vec![0.0; dimension]);
+        }
+    }
+}
+
+impl Line<'_> {
+    /// The c of φ(γ) = φ(0) + γφ′(0) + cγ², if J is quadratic.
+    #[inline]
+    pub(crate) fn parabola(&mut self) -> Option<f64> {
+        *self.parabola.get_or_insert_with(|| {
+            self.objective.known().map(|_| self.objective.curvature(self.d)).filter(|c| c.is_finite())
+        })
+    }
+
+    /// φ(γ) − φ(0), or NaN where φ is not finite. It is neither counted nor listed.
+    ///
+    /// On a quadratic this comes from the parabola. That is the same number in exact arithmetic, but a
+    /// trial then costs O(1), and a small decrease is not lost beside a large J.
+    #[inline]
+    pub(crate) fn peek(&mut self, gamma: f64) -> f64 {
+        let change = match self.parabola() {
+            Some(c) => gamma * (self.slope + gamma * c),
+            None => self.value_at(gamma) - self.here.value,
+        };
+        if change.is_finite() { change } else { f64::NAN }
+    }
+
+    #[inline]
+    pub(super) fn value_at(&mut self, gamma: f64) -> f64 {
+        if let Some(value) = self.visited_at(gamma) {
+            return value;
+        }
+        self.visited = None;
+        along(&self.here.x, gamma, self.d, &mut self.scratch.x);
+        self.objective.value(&self.scratch.x)
+    }
+
+    #[inline(always)]
+    fn visited_at(&self, gamma: f64) -> Option<f64> {
+        self.visited.filter(|(visited, _)| *visited == gamma).map(|(_, value)| value)
+    }
+
+    /// Tries a step: φ(γ) − φ(0), or NaN where φ is not finite.
+    #[inline]
+    pub(crate) fn change(&mut self, gamma: f64) -> f64 {
+        self.ledger.count_start();
+        self.ledger.count_trial(gamma);
+        let change = self.peek(gamma);
+        if self.ledger.lists() {
+            let cheap = self.d.len() <= CHEAP_DIMENSION;
+            let value = if cheap { self.value_at(gamma) } else { self.here.value + change };
+            self.ledger.list(gamma, value);
+        }
+        change
+    }
+
+    /// Tries many steps at once.
+    pub(crate) fn scan(&mut self, gammas: &[f64], changes: &mut [f64]) {
+        self.ledger.count_start();
+        self.objective.values_along(&self.here.x, self.d, gammas, changes);
+        for (&gamma, value) in gammas.iter().zip(changes) {
+            self.ledger.count_trial(gamma);
+            self.ledger.list(gamma, *value);
+            *value = if value.is_finite() { *value - self.here.value } else { f64::NAN };
+        }
+    }
+
+    /// Puts x + γd and its gradient in the scratch, and returns J there. The gradient counts once,
+    /// whether a search asks for it first or the next iteration does.
+    #[inline]
+    pub(crate) fn visit(&mut self, gamma: f64) -> f64 {
+        self.visited_at(gamma).unwrap_or_else(|| {
+            self.ledger.spent.gradient += 1;
+            along(&self.here.x, gamma, self.d, &mut self.scratch.x);
+            let value = self.objective.value_and_gradient(&self.scratch.x, &mut self.scratch.gradient);
+            self.visited = Some((gamma, value));
+            value
+        })
+    }
+
+    /// φ′(γ).
+    pub(crate) fn slope_at(&mut self, gamma: f64) -> f64 {
+        self.visit(gamma);
+        dot(&self.scratch.gradient, self.d)
+    }
+
+    /// Whether J has a gradient at x + γd.
+    pub(crate) fn inside(&mut self, gamma: f64) -> bool {
+        self.visit(gamma);
+        norm(&self.scratch.gradient).is_finite()
+    }
+}

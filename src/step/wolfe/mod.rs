@@ -1,0 +1,70 @@
+//! A search for the strong Wolfe conditions: J falls enough, and the slope has flattened.
+//! It narrows a bracket round such a step. See docs/wolfe.md.
+
+mod bracket;
+
+use super::{Condition, Family, Halt, Kind, Line, Rule, Setup, StepRule, first_step};
+use crate::base::{Parameter, Settings};
+use bracket::{Bracket, Sample};
+use std::rc::Rc;
+
+const C1: Parameter =
+    Parameter::fraction("c1", "{c}₁", 1e-4).slider([1e-5, 0.5], true).help(phrase!("rule.wolfe.c1"));
+const C2: Parameter = Parameter::fraction("c2", "{c}₂", 0.9).help(phrase!("rule.wolfe.c2"));
+const GAMMA0: Parameter = first_step(1.0, [1e-3, 10.0], phrase!("rule.wolfe.gamma0"));
+
+pub static KIND: Kind = Kind {
+    name: "wolfe",
+    title: phrase!("rule.wolfe.title"),
+    formula: phrase!("rule.wolfe.formula"),
+    family: Family::Search,
+    parameters: &[C1, C2, GAMMA0],
+    build,
+};
+
+struct Wolfe {
+    c1: f64,
+    c2: f64,
+    gamma0: f64,
+}
+
+fn build(settings: &Settings, setup: &mut Setup) -> crate::base::Result<Rc<dyn Rule>> {
+    let (c1, c2) = (settings.get(&C1), settings.get(&C2));
+    if c1 >= c2 {
+        return Err(setup.fields.error(C1.name, say!("rule.wolfe.c1-too-large", c1, c2)));
+    }
+    Ok(Rc::new(Wolfe { c1, c2, gamma0: settings.get(&GAMMA0) }))
+}
+
+impl StepRule for Wolfe {
+    fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
+        let mut bracket = Bracket::new(line);
+        let mut gamma = line.opening(self.first_trial(line));
+        loop {
+            let change = line.change(gamma);
+            let fell_enough = change <= self.c1 * gamma * line.slope;
+            // A trial that fails the first condition needs no gradient.
+            let slope = fell_enough.then(|| line.slope_at(gamma)).filter(|slope| slope.is_finite());
+            if slope.is_some_and(|slope| slope.abs() <= self.c2 * -line.slope) {
+                return Ok(gamma);
+            }
+            gamma = bracket.next_trial(line, Sample { gamma, change, slope })?;
+        }
+    }
+}
+
+impl Wolfe {
+    /// The step that would repeat the last decrease if φ were a parabola. Newton-like directions need
+    /// γ = 1 to converge fast, so there it is the most that is tried, and 1.01 makes sure it is reached.
+    fn first_trial(&self, line: &Line) -> f64 {
+        let guess = line.last().map(|last| 2.02 * last.change / line.slope);
+        let most = if line.unit_step { 1.0 } else { f64::INFINITY };
+        guess.filter(|guess| guess.is_normal() && *guess > 0.0).map_or(self.gamma0, |guess| guess.min(most))
+    }
+}
+
+impl Rule for Wolfe {
+    fn conditions(&self) -> Vec<Condition> {
+        vec![Condition::Below("{c}₁", self.c1), Condition::Flat("{c}₂", self.c2)]
+    }
+}
