@@ -1,5 +1,5 @@
 // The package's types. Those of the result come from the Rust structs, and those of the step rules and
-// directions from the core's catalogue, so a new rule needs no JavaScript.
+// directions from the core's list of them, so a new rule needs no JavaScript.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -12,13 +12,14 @@ const RESULT_TYPES = ["Outcome", "RunOutcome", "Status", "Stationary", "Evaluati
 
 /**
  * @param {string} tag
- * @param {{ name: string, parameters: import("../build/wasm/core.js").Parameter[] }[]} kinds
+ * @param {import("../build/wasm/core.js").MethodKind[]} kinds
  */
 function union(tag, kinds) {
-  const members = kinds.map(({ name, parameters }) => {
-    const fields = parameters.map((parameter) => {
-      const type = parameter.words.map((word) => `"${word}"`).join(" | ") || `number${parameter.null ? " | null" : ""}`;
-      return `      /** ${parameter.help.replaceAll("*/", "* /")} */\n      ${parameter.name}?: ${type};\n`;
+  const members = kinds.map(({ name, fields: controls }) => {
+    const fields = controls.map(({ help, parameter }) => {
+      const type =
+        parameter.words.map((word) => `"${word}"`).join(" | ") || `number${parameter.nullable ? " | null" : ""}`;
+      return `      /** ${help.replaceAll("*/", "* /")} */\n      ${parameter.name}?: ${type};\n`;
     });
     return `  | {\n      ${tag}: "${name}";\n${name === "schedule" ? "      formula: string;\n" : ""}${fields.join("")}    }`;
   });
@@ -38,7 +39,7 @@ export async function writeTypes() {
   /** @type {typeof import("../build/wasm/core.js")} */
   const wasm = await import(pathToFileURL(join(wasmFolder, "core.js")).href);
   wasm.initSync({ module: readFileSync(join(wasmFolder, "core_bg.wasm")) });
-  const { rules, directions } = wasm.catalogue();
+  const { rules, directions } = wasm.methods();
   const methods = `export type Step =\n${union("rule", rules)}\nexport type Direction =\n${union("kind", directions)}`;
   writeFileSync(join(root, "build/methods.d.ts"), methods);
 

@@ -21,13 +21,12 @@ pub struct Control {
     letter: String,
     /// The names of the parameter's words.
     choices: Vec<String>,
-    parameter: Range,
+    parameter: Setting,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[cfg_attr(target_arch = "wasm32", tsify(rename = "Parameter"))]
-pub struct Range {
+pub struct Setting {
     name: &'static str,
     default: f64,
     nullable: bool,
@@ -35,10 +34,6 @@ pub struct Range {
     log: bool,
     whole: bool,
     words: Vec<&'static str>,
-    // Old contract
-    help: String,
-    // Old contract
-    null: String,
 }
 
 #[derive(Serialize)]
@@ -58,22 +53,19 @@ pub struct MethodKind {
     #[serde(skip_serializing_if = "Option::is_none")]
     family: Option<Family>,
     fields: Vec<Control>,
-    // Old contract
-    parameters: Vec<Range>,
 }
 
 fn shown(control: &base::Control, notation: &Notation) -> Control {
     let Parameter { name, default, slider, log, whole, words, .. } = control.parameter;
     let phrase =
         |phrase: Option<&'static Phrase>| notation.show(&phrase.map(Message::from).unwrap_or_default());
-    let (symbol, help, empty) =
-        (notation.show(&control.symbol), phrase(control.parameter.help), phrase(control.parameter.null));
+    let symbol = notation.show(&control.symbol);
     Control {
         path: control.path.clone(),
         label: control.parameter.label.map_or(symbol.clone(), |label| notation.show(&Message::Math(label))),
         letter: if control.path.starts_with("problem.parameters.") { symbol.clone() } else { String::new() },
         choices: words.iter().map(|(_, name)| phrase(Some(name))).collect(),
-        parameter: Range {
+        parameter: Setting {
             name,
             default,
             nullable: control.parameter.null.is_some(),
@@ -81,12 +73,10 @@ fn shown(control: &base::Control, notation: &Notation) -> Control {
             log,
             whole,
             words: words.iter().map(|(word, _)| *word).collect(),
-            help: help.clone(),
-            null: empty.clone(),
         },
         symbol,
-        help,
-        empty,
+        help: phrase(control.parameter.help),
+        empty: phrase(control.parameter.null),
     }
 }
 
@@ -99,14 +89,7 @@ pub fn methods(notation: &Notation) -> Methods {
             )
         });
         let [title, formula] = [title, formula].map(|phrase| notation.show(&phrase.into()));
-        MethodKind {
-            name,
-            title,
-            formula,
-            family,
-            parameters: fields.clone().map(|field| field.parameter).collect(),
-            fields: fields.collect(),
-        }
+        MethodKind { name, title, formula, family, fields: fields.collect() }
     };
     Methods {
         rules: RULES

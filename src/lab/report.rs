@@ -73,8 +73,6 @@ pub struct Score {
     pub gradient_evaluations: String,
     pub value: String,
     pub last: usize,
-    // Old contract
-    pub figures: [String; 4],
 }
 
 #[derive(Serialize)]
@@ -142,8 +140,7 @@ impl Lab {
         };
         let score = |(run, stationary): (&Run, &Option<Stationary>)| {
             let (live, spent) = (&run.live, run.live.evaluations);
-            let value =
-                digits(live.here.value, if (1e-3..1e5).contains(&live.here.value.abs()) { 5 } else { 3 });
+            let significant = if (1e-3..1e5).contains(&live.here.value.abs()) { 5 } else { 3 };
             Score {
                 status: live.status(),
                 verdict: self.show(&verdict(run, *stationary)),
@@ -151,8 +148,7 @@ impl Lab {
                 iterations: count(run.last() as u64),
                 value_evaluations: count(spent.value),
                 gradient_evaluations: count(spent.gradient),
-                figures: [count(run.last() as u64), count(spent.value), count(spent.gradient), value.clone()],
-                value,
+                value: digits(live.here.value, significant),
                 last: run.last(),
             }
         };

@@ -104,14 +104,6 @@ impl Lab {
         self.lab.cells(run, k).map_or(JsValue::UNDEFINED, |cells| to_js(&cells))
     }
 
-    // Old contract
-    #[wasm_bindgen(unchecked_return_type = "string[]")]
-    pub fn describe(&self, run: usize, k: usize) -> JsValue {
-        to_js(&self.lab.cells(run, k).map_or(Vec::new(), |cells| {
-            vec![cells.k, cells.x, cells.value, cells.gradient_norm, cells.gamma]
-        }))
-    }
-
     /// The window on show, or with `fit` one that holds the paths: left, right, bottom, top.
     pub fn window(&self, fit: bool) -> Vec<f64> {
         let scene = self.lab.scene(false);

@@ -46,16 +46,6 @@ pub fn methods() -> JsValue {
     to_js(&crate::lab::methods(&Notation::default()))
 }
 
-// Old contract
-#[wasm_bindgen(typescript_custom_section)]
-const CATALOGUE: &str = "export type Catalogue = Methods;";
-
-// Old contract
-#[wasm_bindgen(unchecked_return_type = "Methods")]
-pub fn catalogue() -> JsValue {
-    methods()
-}
-
 /// Paper, ink, land, good and the twelve runs, as 0xRRGGBB.
 #[wasm_bindgen]
 pub fn palette(dark: bool) -> Vec<u32> {

@@ -22,8 +22,6 @@ const BAND: usize = 64;
 pub struct Painted {
     description: String,
     lines: Vec<Caption>,
-    // Old contract
-    caption: Vec<String>,
     /// The frame's left, right, top and bottom; empty if there is none.
     rect: Vec<f64>,
     /// False while the landscape is still sharpening.
@@ -97,13 +95,7 @@ impl Painter {
         let sharp = self.show(&figure).unwrap_or(true);
         (self.frame, self.spots) = (figure.frame, figure.spots);
         let rect = figure.frame.map_or(Vec::new(), |frame| frame.rect().concat());
-        Painted {
-            description: figure.description,
-            caption: figure.caption.iter().map(|line| line.text.clone()).collect(),
-            lines: figure.caption,
-            rect,
-            sharp,
-        }
+        Painted { description: figure.description, lines: figure.caption, rect, sharp }
     }
 
     /// Returns whether the picture is final; `None` if the canvas cannot be drawn on.

@@ -99,7 +99,7 @@ test("a history too large to hold is refused by name", () => {
 
 test("every pairing of rule, direction and preset ends in a status, or says why it has no meaning", async () => {
   await loadCore();
-  const { rules, directions } = core.catalogue();
+  const { rules, directions } = core.methods();
   const ends = ["converged", "max-iterations", "diverged", "unbounded", "left-domain", "stalled"];
   const needs = { schedule: { formula: "0.1/(k+1)" }, polyak: { optimum: 0 }, silver: { L: 50 } };
   let ended = 0;

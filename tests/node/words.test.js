@@ -120,8 +120,9 @@ test("a key that Rust passes round has its placeholders named somewhere in the c
   assert.deepEqual(wanting, []);
 });
 
-/** The opening of a sentence, three words in a row, or a word that ends a sentence. */
-const PROSE = /\b[A-Z][a-z]* [a-z]{2,}\b|(?<![\w-])[a-z]+,? [a-z]+,? [a-z]{2,}(?![\w-])| [a-z]{2,}[.?…]$/;
+/** The opening of a sentence, or a small word beside another. A list of names that a reader accepts has neither. */
+const SMALL = "an?|the|is|are|was|be|has|have|must|of|to|in|at|by|for|with|and|or|but|not";
+const PROSE = new RegExp(`(^|[.:] )[A-Z][a-z]* [a-z]{2,}|(^| )(${SMALL}) ([a-z]{2}|[{¤])|[a-z}¤] (${SMALL})( |$)`);
 
 /** What markup shows: its text, and the attributes that are read out. */
 function shownBy(markup) {

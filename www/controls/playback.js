@@ -39,7 +39,7 @@ export function playback(figure) {
         },
         { whole: true },
       )}
-      ${errorOf(figure, "view.iteration", figure.symbol("k"))}
+      ${errorOf(figure, "view.iteration")}
     </span>
     ${select(
       say("playback.speed"),

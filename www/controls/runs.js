@@ -73,13 +73,25 @@ function add(figure, run) {
   });
 }
 
+/**
+ * A schedule is saved in k, and shown in the notation's index. The core reads either.
+ * @param {Figure} figure
+ * @param {string} formula
+ */
+function inIndex(figure, formula) {
+  const index = figure.symbol("k");
+  // In a formula, a longer name would be a product of its letters.
+  if (index === "k" || [...index].length > 1) return formula;
+  return formula.replaceAll("k", index).replaceAll("ᵏ", `^${index}`);
+}
+
 /** @param {Figure} figure */
 export function runCards(figure) {
   const { say } = figure;
-  const { saved, catalogue } = figure.state;
+  const { saved, methods } = figure.state;
   const cards = saved.runs.map((_, index) => card(figure, index));
   if (!figure.offers("runs")) return cards;
-  const spare = catalogue.rules.filter(({ name }) => saved.runs.every((run) => run.step.rule !== name));
+  const spare = methods.rules.filter(({ name }) => saved.runs.every((run) => run.step.rule !== name));
   const unused = spare.find(({ family }) => family === "search") ?? spare.findLast(({ name }) => name !== "silver");
   const plain = saved.runs.every(({ direction }) => direction.kind === "gradient");
   const full = saved.runs.length === MAX_RUNS;
@@ -96,11 +108,11 @@ export function runCards(figure) {
  */
 function card(figure, index) {
   const { say } = figure;
-  const { saved, sheet, catalogue } = figure.state;
+  const { saved, sheet, methods } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
   const editable = figure.offers("runs");
-  const rule = catalogue.rules.find(({ name }) => name === run.step.rule);
-  const direction = catalogue.directions.find(({ name }) => name === run.direction.kind);
+  const rule = methods.rules.find(({ name }) => name === run.step.rule);
+  const direction = methods.directions.find(({ name }) => name === run.direction.kind);
   const controls = offered(figure, "runs", `${path}.`);
   if (!rule || !direction || (!editable && controls.length === 0)) return nothing;
 
@@ -130,8 +142,12 @@ function card(figure, index) {
     ${plain ? nothing : html`<p class="rule">${scripted(direction.formula)}</p>`}
     ${
       editable && typeof run.step.formula === "string"
-        ? formulaBox(figure, `${path}.step.formula`, say("card.schedule", { run: label }), run.step.formula, (text) =>
-            figure.set(`${path}.step.formula`, text, { at: `${path}.step.formula` }),
+        ? formulaBox(
+            figure,
+            `${path}.step.formula`,
+            say("card.schedule", { run: label }),
+            inIndex(figure, run.step.formula),
+            (text) => figure.set(`${path}.step.formula`, text, { at: `${path}.step.formula` }),
           )
         : nothing
     }
@@ -148,13 +164,13 @@ function card(figure, index) {
  */
 function head(figure, index, open) {
   const { say } = figure;
-  const { saved, sheet, catalogue } = figure.state;
+  const { saved, sheet, methods } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
   /** @type {Record<string, Option[]>} */
   const rules = {};
   for (const [family, title] of Object.entries(FAMILIES)) {
     const barred = family === "gradient-only" && run.direction.kind !== "gradient";
-    const members = catalogue.rules.filter((rule) => rule.family === family);
+    const members = methods.rules.filter((rule) => rule.family === family);
     rules[say(barred ? "card.gradient-only-barred" : title)] = members.map(({ name, title }) => [name, title, barred]);
   }
   const toggle = () => {
@@ -183,11 +199,11 @@ function head(figure, index, open) {
  */
 function more(figure, index) {
   const { say } = figure;
-  const { saved, sheet, catalogue } = figure.state;
+  const { saved, sheet, methods } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
-  const fixed = catalogue.rules.find(({ name }) => name === run.step.rule)?.family === "gradient-only";
+  const fixed = methods.rules.find(({ name }) => name === run.step.rule)?.family === "gradient-only";
   /** @type {Option[]} */
-  const directions = catalogue.directions.map(({ name, title }) => [name, title, fixed && name !== "gradient"]);
+  const directions = methods.directions.map(({ name, title }) => [name, title, fixed && name !== "gradient"]);
   const turn = (/** @type {string} */ kind) =>
     restructure(
       figure,

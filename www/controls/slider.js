@@ -62,15 +62,15 @@ export function numberBox(figure, at, name, value, set, { whole = false, empty =
  */
 export function slider(figure, control, { owner, limit, mark } = {}) {
   const { say } = figure;
-  const { path, symbol, parameter } = control;
-  const name = owner ? say("slider.owned", { symbol, owner }) : symbol;
+  const { path, label, help, empty, choices, parameter } = control;
+  const name = owner ? say("slider.owned", { symbol: label, owner }) : label;
   const saved = get(figure.state.saved, path);
   if (parameter.words.length > 0) {
-    return html`<div class="slider" data-path=${path} title=${parameter.help}><span class="symbol">${symbol}</span>
+    return html`<div class="slider" data-path=${path} title=${help}><span class="symbol">${label}</span>
       ${select(
         name,
         String(saved),
-        parameter.words.map((word) => [word, word]),
+        parameter.words.map((word, i) => [word, choices[i]]),
         (word) => figure.set(path, word),
       )}
     </div>`;
@@ -95,12 +95,12 @@ export function slider(figure, control, { owner, limit, mark } = {}) {
   });
   const share =
     limit && mark && figure.state.sheet.exact ? (place(limit) - place(low)) / (place(high) - place(low)) : null;
-  const switchable = parameter.null !== "" && !parameter.whole;
+  const switchable = parameter.nullable && !parameter.whole;
   const turn = (/** @type {boolean} */ on) => figure.set(path, on ? parameter.default : null, { at: path });
-  return html`<div class="slider ${off ? "off" : ""}" data-path=${path} title=${parameter.help}>
-    <span class="symbol">${switchable ? checkbox(symbol, !off, turn) : symbol}</span>
+  return html`<div class="slider ${off ? "off" : ""}" data-path=${path} title=${help}>
+    <span class="symbol">${switchable ? checkbox(label, !off, turn) : label}</span>
     <span class="track">
-      <input type="range" aria-label=${name} aria-description=${parameter.help} aria-valuetext=${off ? parameter.null : showNumber(value)}
+      <input type="range" aria-label=${name} aria-description=${help} aria-valuetext=${off ? empty : showNumber(value)}
         min=${place(low)} max=${place(high)} step=${step} @input=${slide} ${follow} />
       ${
         share === null
@@ -108,8 +108,8 @@ export function slider(figure, control, { owner, limit, mark } = {}) {
           : html`<span class="limit" .style=${`--at: ${share}`} title=${say("slider.limit", { limit: showNumber(Number(limit?.toPrecision(4))) })}>${say("slider.limit-mark")}</span>`
       }
     </span>
-    ${numberBox(figure, path, name, off ? null : value, (number, options) => figure.set(path, number, options), { whole: parameter.whole, empty: parameter.null })}
-    ${errorOf(figure, path, symbol.replace(/ [≤≥].*/, ""))}
+    ${numberBox(figure, path, name, off ? null : value, (number, options) => figure.set(path, number, options), { whole: parameter.whole, empty })}
+    ${errorOf(figure, path)}
   </div>`;
 }
 

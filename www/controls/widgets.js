@@ -119,12 +119,12 @@ export function checkbox(label, checked, change) {
 }
 
 /**
- * Sets `_k`, `^p`, `_[…]` and `^[…]` as subscripts and superscripts.
+ * Sets `_[…]` and `^[…]` as subscripts and superscripts.
  * @param {string} text
  */
 export function scripted(text) {
-  return text.split(/([_^](?:\{[^}]*\}|\[[^\]]*\]|\w))/).map((piece, i) => {
-    const inner = piece.slice(1).replace(/[{}[\]]/g, "");
+  return text.split(/([_^]\[[^\]]*\])/).map((piece, i) => {
+    const inner = piece.slice(2, -1);
     return i % 2 === 0 ? piece : piece[0] === "_" ? html`<sub>${inner}</sub>` : html`<sup>${inner}</sup>`;
   });
 }
@@ -136,19 +136,13 @@ export function scripted(text) {
 export const unbroken = (text) => text.replace(/ ([=≈≤≥<>+−]) /g, "\u00a0$1\u00a0").replaceAll("²/", "²/\u2060");
 
 /**
- * The error of one control, if it has one. The control itself says which field it is.
+ * The error of one control, if it has one.
  * @param {Figure} figure
  * @param {string} at
- * @param {string} [name] What the sentence should call the field.
  */
-export function errorOf(figure, at, name = "") {
+export function errorOf(figure, at) {
   const fault = figure.drafts.faultAt(at);
-  if (!fault) return nothing;
-  const { message, field } = fault;
-  const rest = field ? message.slice(field.length + 2) : message;
-  const subject = field === at && name ? name : field?.split(".").findLast((key) => Number.isNaN(Number(key)));
-  const sentence = /^(is|has|holds|must|names) /.test(rest) ? `${subject} ${rest}` : rest;
-  return html`<p class="error" role="alert">${sentence}</p>`;
+  return fault ? html`<p class="error" role="alert">${fault.sentence ?? fault.message}</p>` : nothing;
 }
 
 /** Milliseconds of quiet after which what is being typed is tried. */

@@ -14,11 +14,12 @@
 
 /**
  * An error. `code` is its key in the catalogue, `field` a path in the scenario, and `span` a place in a formula.
- * @typedef {Error & { code?: string, field?: string, span?: [number, number], ambiguous?: boolean }} Fault
+ * `sentence` is the message for a control to show, and `count` a number that it gives.
+ * @typedef {Error & { code?: string, field?: string, sentence?: string, count?: number, span?: [number, number], ambiguous?: boolean }} Fault
  */
 
 /**
- * A run with its defaults spelled out. Which fields a step or a direction has is the catalogue's business.
+ * A run with its defaults spelled out. Which fields a step or a direction has is the core's business.
  * @typedef {object} SavedRun
  * @property {{ rule: string } & Record<string, unknown>} step
  * @property {{ kind: string } & Record<string, unknown>} direction

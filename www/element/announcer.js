@@ -27,8 +27,8 @@ export class Announcer {
     if (!session.state || !progress) return;
     if (!scheduler.done && scheduler.visible) return this.soon();
     const { labels } = session.state.sheet;
-    const lines = progress.scores.map(({ reason, figures }, i) =>
-      say("element.announcement", { run: labels[i], iterations: figures[0], verdict: reason.split(":")[0] }),
+    const lines = progress.scores.map(({ iterations, verdict }, i) =>
+      say("element.announcement", { run: labels[i], iterations, verdict }),
     );
     this.#text = lines.join(" ");
     scheduler.refresh();

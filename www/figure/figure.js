@@ -12,13 +12,15 @@ import { Session } from "./session.js";
 
 /** @import { Fault, Saved } from "../core/types.js" */
 /** @import { Lesson } from "../lessons/index.js" */
-/** @import { Key, Values } from "../words/index.js" */
+/** @import { Key, Symbols, Values } from "../words/index.js" */
 
 export class Figure {
   /** @readonly */
   drafts = new Drafts();
   /** @type {Lesson | null} */
   #lesson = null;
+  /** Those of the last scenario, in which its lesson's runs were named. @type {Symbols} */
+  #labelSymbols = {};
 
   /**
    * @param {ShadowRoot} root
@@ -28,6 +30,7 @@ export class Figure {
   constructor(root, screen, changed) {
     let first = true;
     const accepted = (/** @type {boolean} */ differs) => {
+      if (this.#relabel()) return;
       this.scheduler.restart();
       this.player.resume();
       if (differs && !first) changed();
@@ -49,9 +52,9 @@ export class Figure {
     return this.scheduler.progress;
   }
 
-  /** What this figure shows in place of the usual letters. @returns {import("../words/index.js").Symbols} */
+  /** What this figure shows in place of the usual letters. @returns {Symbols} */
   get symbols() {
-    return {};
+    return this.session.state?.sheet.symbols ?? {};
   }
 
   /** @param {string} letter One of the usual letters. */
@@ -69,6 +72,20 @@ export class Figure {
   /** @param {Lesson | null} lesson */
   teach(lesson) {
     this.#lesson = lesson;
+  }
+
+  /** Puts the names that a lesson gave its runs into the notation on show. Returns whether that changed any. */
+  #relabel() {
+    const earlier = [{}, this.#labelSymbols];
+    this.#labelSymbols = this.symbols;
+    const { saved } = this.state;
+    const runs = saved.runs.map((run) => {
+      const key = this.#lesson?.labels.find((key) => earlier.some((symbols) => say(key, {}, symbols) === run.label));
+      return key ? { ...run, label: this.say(key) } : run;
+    });
+    const changes = runs.some(({ label }, i) => label !== saved.runs[i].label);
+    if (changes) this.session.apply({ ...saved, runs });
+    return changes;
   }
 
   /** Only for use while there is a scenario on show, as there is whenever a control exists. */

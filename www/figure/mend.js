@@ -26,13 +26,13 @@ const STARTS = [
  */
 export function mender(sheet, progress) {
   let starts = 0;
-  return (scenario, { field = "", message }) => {
+  return (scenario, { field = "", code, count = 0 }) => {
     const set = (/** @type {string} */ path, /** @type {unknown} */ value) => {
       const changes = get(scenario, path) !== value;
       put(scenario, path, value);
       return changes;
     };
-    const length = Number(/a list of ([\d,]+) finite/.exec(message)?.[1].replaceAll(",", ""));
+    const length = code === "field.point" ? count : 0;
     const reset = /^(view\.(map|plane|run|controls|window)|stop\.gap|runs\.\d+\.start)/.exec(field)?.[0];
     if (reset) return set(reset, undefined);
     if (field === "start" && length) {
@@ -49,7 +49,7 @@ export function mender(sheet, progress) {
       );
     }
     if (field === "start") return Boolean(length) && set(field, undefined);
-    if (/^runs\.\d+\.step\.optimum$/.test(field)) return set(field, Number(progress?.lowest.toFixed(10)) || 0);
+    if (/^runs\.\d+\.step\.optimum$/.test(field)) return set(field, Number(progress?.lowest?.toFixed(10)) || 0);
     if (/^runs\.\d+\.step\.L$/.test(field)) return set(field, Number(sheet.curvature.toPrecision(2)));
     return false;
   };

@@ -7,11 +7,11 @@ import { loadCore } from "../core/load.js";
 import { pause } from "../core/turns.js";
 
 /** @import { Control, Core, Fault, Lab, Saved } from "../core/types.js" */
-/** @import { Bulk, Catalogue, Sheet } from "../../build/wasm/core.js" */
+/** @import { Bulk, Methods, Sheet } from "../../build/wasm/core.js" */
 
 /**
  * What a figure shows. `numbers` counts its bulk data, and is 0 if it has none.
- * @typedef {{ core: Core, catalogue: Catalogue, lab: Lab, saved: Saved, sheet: Sheet & { controls: Control[] }, numbers: number }} State
+ * @typedef {{ core: Core, methods: Methods, lab: Lab, saved: Saved, sheet: Sheet & { controls: Control[] }, numbers: number }} State
  */
 
 /**
@@ -163,12 +163,14 @@ export class Session {
     }
     this.#data = data;
     const saved = /** @type {Saved} */ (join(lab.scenario(bulk), data));
+    const sheet = lab.sheet();
+    const renamed = JSON.stringify(old?.sheet.symbols) !== JSON.stringify(sheet.symbols);
     this.#state = {
       core,
-      catalogue: old?.catalogue ?? core.wasm.catalogue(),
+      methods: old && !renamed ? old.methods : lab.methods(),
       lab,
       saved,
-      sheet: { ...lab.sheet(), controls: old && !reshaped ? old.sheet.controls : lab.controls() },
+      sheet: { ...sheet, controls: old && !reshaped ? old.sheet.controls : lab.controls() },
       numbers: data.entries.length * width(data.entries),
     };
   }

@@ -1,6 +1,6 @@
 // The site: the element, a header, and the scenario kept in the URL's fragment.
 
-import { fromFragment } from "../export/link.js";
+import { fromFragment, toFragment } from "../export/link.js";
 import { failure, messageOf, say } from "../words/index.js";
 import { byId, fragmentOf, inside, lab, lessonName, SCRIPT } from "./lab.js";
 import { setUpShare } from "./share.js";
@@ -11,6 +11,7 @@ import { setUpShare } from "./share.js";
 const ADDRESS_DELAY = 350;
 /** A table of 50 MB, with room for JSON's brackets. */
 const LARGEST_FILE = 120e6;
+/** @type {Scenario} */
 const DEFAULT = { problem: { kind: "quadratic" } };
 
 let timer = 0;
@@ -92,12 +93,24 @@ async function openFile() {
   byId("file").value = "";
 }
 
+/**
+ * The fragment that opens a lesson in the notation on show.
+ * @param {string} name Empty for the first screen.
+ */
+function addressOf(name) {
+  const { figure, lessons } = inside();
+  const notation = figure.session.state?.saved.view.notation;
+  if (!notation) return name && `lesson=${name}`;
+  const scenario = lessons.get(name)?.scenario ?? DEFAULT;
+  return toFragment({ ...scenario, view: { ...scenario.view, notation } }, name);
+}
+
 function setUpHeader() {
   const picker = byId("lessons", "select");
   for (const name of inside().lessons.keys()) picker.add(new Option("", name));
   nameLessons();
   // A lesson is a place to come back from, so it gets an entry in the history.
-  picker.onchange = () => location.assign(picker.value ? `#lesson=${picker.value}` : "#");
+  picker.onchange = async () => location.assign(`#${await addressOf(picker.value)}`);
   byId("open").onclick = () => byId("file").click();
   byId("file").onchange = openFile;
   setUpShare();

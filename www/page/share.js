@@ -57,7 +57,11 @@ function open() {
     const run = /^runs\.(\d+)/.exec(path)?.[1];
     return [
       path,
-      run ? say("slider.owned", { symbol, owner: sheet.labels[Number(run)] }) : symbol.replace(" ≤", " tolerance"),
+      run
+        ? say("slider.owned", { symbol, owner: sheet.labels[Number(run)] })
+        : path === "stop.gradient"
+          ? say("share.tolerance", { symbol })
+          : symbol,
     ];
   });
   const groups = Object.entries(GROUPS).map(([group, name]) => [group, say(name)]);

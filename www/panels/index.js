@@ -69,7 +69,8 @@ export function panel(figure, plots, name) {
   const plot = table ? null : plots.open(name);
   const bare = controls?.length === 0;
   const caption = plot?.caption.map(
-    (line, i) => html`<p class=${{ "✓": "pass", "✗": "fail" }[line[0]] ?? ""}>${i ? scripted(line) : line}</p>`,
+    ({ text, passes }, i) =>
+      html`<p class=${passes === null ? "" : passes ? "pass" : "fail"}>${i ? scripted(text) : text}</p>`,
   );
   const lonely = panels.length === 1 && !figure.offers("view") && name === "contour";
   return html`<div class="panel" data-panel=${name} role="group" aria-label=${say(title)}>
@@ -176,9 +177,9 @@ function mapTools(figure) {
     ({ path, parameter }) => parameter.words.length === 0 && (!path.startsWith("runs.") || path.startsWith(run)),
   );
   /** @type {Option[]} */
-  const options = numbers.map(({ path, symbol }) => [
+  const options = numbers.map(({ path, symbol, label }) => [
     path,
-    path.includes("start.") ? say("tools.start-axis", { symbol }) : symbol,
+    path.includes("start.") ? say("tools.start-axis", { symbol }) : label,
   ]);
   const axis = (/** @type {number} */ which) =>
     select(say(which === 0 ? "tools.map-across" : "tools.map-up"), sheet.map[which], options, (field) =>

@@ -3,6 +3,7 @@
 import { html } from "lit/html.js";
 import { checkbox, select } from "../controls/widgets.js";
 import { PANELS } from "./index.js";
+import { notationMenu } from "./notation.js";
 
 /** @import { Panel, Saved } from "../core/types.js" */
 /** @import { Figure } from "../figure/figure.js" */
@@ -85,6 +86,7 @@ export function showMenu(figure) {
           ],
           (name) => figure.set("view.theme", name),
         )}
+        ${notationMenu(figure)}
       </fieldset>
     </div>
   </details>`;

@@ -2,7 +2,7 @@
 
 import { html, render } from "lit/html.js";
 import { marker } from "../controls/widgets.js";
-import { ITERATE } from "./tables.js";
+import { COLUMNS } from "./tables.js";
 
 /** @import { Panel } from "../core/types.js" */
 
@@ -23,7 +23,7 @@ const div = (name) => Object.assign(document.createElement("div"), { className: 
 export class Plot {
   element = div("plot");
   canvas = document.createElement("canvas");
-  /** @type {string[]} */
+  /** @type {import("../../build/wasm/core.js").Painted["lines"]} */
   caption = [];
   /** The frame's left, right, top and bottom, in the plot's units. @type {number[]} */
   rect = [];
@@ -98,7 +98,7 @@ export class Plot {
     const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
     this.rect = painted.rect;
     canvas.setAttribute("aria-label", painted.description || figure.say("canvas.too-small"));
-    this.caption = painted.caption;
+    this.caption = painted.lines;
     if (!painted.sharp) this.invalidate();
     this.sweep?.follow(Boolean(fresh));
     this.drawOver();
@@ -142,14 +142,14 @@ export class Plot {
    */
   point(place, reach = 9) {
     const [run, k, x, y] = (place && this.#painter?.iterateAt(place[0], place[1], reach)) || [];
-    const cells = run === undefined ? [] : this.figure.state.lab.describe(run, k);
-    this.#tip.hidden = cells.length === 0;
-    if (this.#tip.hidden) return null;
+    const iterate = run === undefined ? undefined : this.figure.state.lab.iterate(run, k);
+    this.#tip.hidden = !iterate;
+    if (!iterate) return null;
     const { saved, sheet } = this.figure.state;
     const shift = (/** @type {number} */ share) => (share > 0.5 ? "calc(-100% - 10px)" : "10px");
     // Sideways it slides with the point, so that it stays inside a narrow plot.
     this.#tip.style.cssText = `${this.position([x, y])}; translate: ${(-100 * x) / this.size[0]}% ${shift(y / this.size[1])}`;
-    const rows = Object.values(ITERATE).map((name, i) => html`<dt>${this.figure.say(name)}</dt><dd>${cells[i]}</dd>`);
+    const rows = COLUMNS.map(([field, name]) => html`<dt>${this.figure.say(name)}</dt><dd>${iterate[field]}</dd>`);
     render(html`<b>${marker(saved.runs[run].color)} ${sheet.labels[run]}</b><dl>${rows}</dl>`, this.#tip);
     return { run, k };
   }

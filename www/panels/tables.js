@@ -9,13 +9,13 @@ import { marker, unbroken } from "../controls/widgets.js";
 const ROWS = 9;
 
 /** What is shown of an iterate, with the headings. */
-export const ITERATE = /** @type {const} */ ({
-  k: "iterates.index",
-  x: "iterates.point",
-  value: "iterates.value",
-  gradientNorm: "iterates.gradient",
-  gamma: "iterates.step",
-});
+export const COLUMNS = /** @type {const} */ ([
+  ["k", "iterates.index"],
+  ["x", "iterates.point"],
+  ["value", "iterates.value"],
+  ["gradientNorm", "iterates.gradient"],
+  ["gamma", "iterates.step"],
+]);
 
 /**
  * The runs that are not hidden, with their names.
@@ -35,10 +35,10 @@ function shown(figure) {
 export function scoreboard(figure) {
   const { say } = figure;
   const rows = shown(figure).map(({ index, name }) => {
-    const { status, reason, figures } = /** @type {NonNullable<Figure["progress"]>} */ (figure.progress).scores[index];
-    return html`<tbody data-status=${status}>
-      <tr><th scope="row">${name}</th><td>${figures[0]}</td><td>${figures[1]} + ${figures[2]}</td><td>${figures[3]}</td></tr>
-      <tr><td colspan="4" class="reason">${unbroken(reason)}</td></tr>
+    const score = /** @type {NonNullable<Figure["progress"]>} */ (figure.progress).scores[index];
+    return html`<tbody data-status=${score.status}>
+      <tr><th scope="row">${name}</th><td>${score.iterations}</td><td>${score.valueEvaluations} + ${score.gradientEvaluations}</td><td>${score.value}</td></tr>
+      <tr><td colspan="4" class="reason">${unbroken(score.reason)}</td></tr>
     </tbody>`;
   });
   return html`<table class="scores">
@@ -75,14 +75,12 @@ export function iterates(figure) {
   const last = figure.progress?.scores[saved.view.run]?.last ?? 0;
   const k = Math.min(figure.progress?.k ?? 0, last);
   const first = Math.max(0, Math.min(k - (ROWS >> 1), last + 1 - ROWS));
-  const rows = Array.from({ length: ROWS }, (_, i) => lab.describe(saved.view.run, first + i)).filter(
-    (cells) => cells.length > 0,
-  );
+  const rows = Array.from({ length: ROWS }, (_, i) => lab.iterate(saved.view.run, first + i) ?? []).flat();
   const page = (/** @type {string} */ text, /** @type {number} */ to, /** @type {boolean} */ possible) =>
     html`<button class="link" aria-disabled=${!possible} @click=${() => possible && figure.player.goTo(to)}>${text}</button>`;
   return html`<div class="scroll" tabindex="0" role="group" aria-label=${say("iterates.label")}><table class="numbers">
-      <thead><tr>${Object.values(ITERATE).map((name) => html`<th scope="col">${say(name)}</th>`)}</tr></thead>
-      <tbody>${rows.map((cells, i) => html`<tr aria-current=${first + i === k}>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
+      <thead><tr>${COLUMNS.map(([, name]) => html`<th scope="col">${say(name)}</th>`)}</tr></thead>
+      <tbody>${rows.map((row, i) => html`<tr aria-current=${first + i === k}>${COLUMNS.map(([field]) => html`<td>${row[field]}</td>`)}</tr>`)}</tbody>
     </table></div>
     <p class="pages">${page(say("iterates.first"), 0, k > 0)} ${page(say("iterates.earlier"), k - ROWS, k > 0)} ${page(say("iterates.later"), Math.min(last, k + ROWS), k < last)}</p>`;
 }

@@ -7,13 +7,13 @@ import { showNumber } from "../controls/numbers.js";
 import { offered, slider } from "../controls/slider.js";
 import { select } from "../controls/widgets.js";
 import { clone } from "../core/bulk.js";
-import { get } from "../core/paths.js";
+import { get, put } from "../core/paths.js";
 import { showMenu } from "../panels/menu.js";
 import { matrixEditor } from "./matrix.js";
 import { groups, presetOf, presets } from "./presets.js";
 import { regressionEditor, signalEditor } from "./table.js";
 
-/** @import { Panel } from "../core/types.js" */
+/** @import { Fault, Panel, Saved } from "../core/types.js" */
 /** @import { Figure } from "../figure/figure.js" */
 
 /** Panels that the user asked for stay open from one problem to the next. @type {Panel[]} */
@@ -30,6 +30,16 @@ function carryPanels(figure) {
     const lost = before.filter((panel) => sheet.panels.includes(panel) && !saved.view.panels.includes(panel));
     if (!fault && lost.length > 0) figure.edit(({ view }) => view.panels.push(...lost));
   };
+}
+
+/**
+ * Gives up a symbol of the notation that the new problem's formula has for a letter of its own.
+ * @param {Saved} scenario
+ * @param {Fault} fault
+ */
+function yieldSymbol(scenario, { code, field = "" }) {
+  if (code === "notation.in-formula") put(scenario, field, undefined);
+  return code === "notation.in-formula";
 }
 
 /**
@@ -56,9 +66,15 @@ function choose(figure, id) {
   figure.session.apply(
     {
       ...scenario,
-      view: { ...scenario?.view, theme, overlays, notation, controls: kept && [...new Set([...kept, "runs"])] },
+      view: {
+        ...scenario?.view,
+        theme,
+        overlays,
+        notation: { ...notation },
+        controls: kept && [...new Set([...kept, "runs"])],
+      },
     },
-    { after },
+    { after, mend: yieldSymbol },
   );
 }
 
@@ -76,7 +92,7 @@ function retype(figure, formula) {
         if (scenario.problem.kind !== "formula") return;
         const old = scenario.problem.parameters ?? {};
         const keys = known
-          .filter(({ symbol }) => letters.includes(symbol))
+          .filter(({ letter }) => letters.includes(letter))
           .map(({ path }) => path.slice("problem.parameters.".length));
         scenario.problem = {
           kind: "formula",
