@@ -2,16 +2,21 @@
 //!
 //! A cell alone cannot always tell its decimal mark, so classifying it and reading its value are two steps.
 
-use super::Decimal;
+use super::options::Decimal;
 
 const MISSING: &str = "na n/a n.a. n.a n/d n.d. nan -nan null none nil missing <na> (null) \\n ? . .. ... … \
     - -- --- – — − #n/a #na #nv #div/0! #value! #num! #ref! #name? #null!";
 const UNITS: [&str; 15] =
     ["%", "€", "US$", "R$", "$", "£", "¥", "₹", "₽", "₩", "USD", "EUR", "GBP", "CHF", "kr"];
+/// Eurostat's letters for a break, an estimate, a provisional value and so on. Its `m` and `i` are left
+/// out, for metres and inches.
+const FLAGS: &[u8] = b"bcdefnpruz";
 
 #[derive(Clone, Copy)]
 pub enum Cell {
     Missing,
+    /// A publisher's own sign for a missing value, such as `:` or `***`.
+    Placeholder,
     Word,
     Number(Spelling),
 }
@@ -22,6 +27,10 @@ pub struct Spelling {
     pub mark: Mark,
     /// The currency or percent sign, or "".
     pub unit: &'static str,
+    /// Whether a footnote's sign follows it, as in `5.6 p`.
+    pub flagged: bool,
+    /// Whether its length or its exponent could take it past the largest number.
+    pub may_overflow: bool,
 }
 
 /// What a number shows of its decimal mark.
@@ -39,6 +48,7 @@ pub fn classify(cell: &str) -> Cell {
     match spelling(cell) {
         Some(spelling) => Cell::Number(spelling),
         None if cell.is_empty() || is_listed(cell, MISSING) => Cell::Missing,
+        None if unflagged(cell) == ":" || cell.bytes().all(|b| b == b'*') => Cell::Placeholder,
         None => Cell::Word,
     }
 }
@@ -78,7 +88,7 @@ pub fn value(cell: &str, decimal: Decimal, plain: &mut String) -> f64 {
     if let Some(number) = whole(cell) {
         return number.into();
     }
-    let (negative, digits, _) = strip_signs(cell);
+    let (negative, digits, _) = strip_signs(unflagged(cell));
     let mark = if decimal == Decimal::Point { '.' } else { ',' };
     if !digits.starts_with(|c: char| c.is_ascii_digit() || c == mark) {
         return f64::NAN;
@@ -97,6 +107,29 @@ pub fn value(cell: &str, decimal: Decimal, plain: &mut String) -> f64 {
     if negative { -size } else { size }
 }
 
+/// Whether a number is like −99.99 or −9999, which some publishers write for a missing value.
+pub fn is_nines(cell: &str) -> bool {
+    matches!(cell.as_bytes(), [b'-', b'9', rest @ ..]
+        if rest.iter().all(|b| b"9.,0".contains(b)) && rest.iter().filter(|&&b| b == b'9').count() >= 2)
+}
+
+/// A cell without the flags of `5.6 p`, `5.6 (p)`, `5.6 [p]` or `5.6*`.
+fn unflagged(cell: &str) -> &str {
+    if cell.as_bytes().last().is_none_or(u8::is_ascii_digit) {
+        return cell;
+    }
+    let Some(at) = cell.bytes().rposition(|b| matches!(b, b' ' | b'(' | b'[')) else {
+        return cell.trim_end_matches(['*', '†']);
+    };
+    let letters = match &cell.as_bytes()[at..] {
+        [b'(', letters @ .., b')'] | [b'[', letters @ .., b']'] | [b' ', letters @ ..] => letters,
+        _ => return cell,
+    };
+    // Flags come in alphabetical order, which few words and units do.
+    let flags = letters.iter().all(|b| FLAGS.contains(b)) && letters.is_sorted_by(|a, b| a < b);
+    if (flags && !letters.is_empty()) || matches!(letters, b"s" | b"*") { trim(&cell[..at]) } else { cell }
+}
+
 /// Removes spaces of every width, and the invisible marks that editors leave behind.
 pub fn trim(text: &str) -> &str {
     if let [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] = text.as_bytes() {
@@ -108,10 +141,13 @@ pub fn trim(text: &str) -> &str {
 }
 
 fn spelling(cell: &str) -> Option<Spelling> {
+    // The largest number has 309 digits, so a short one needs an exponent of three.
+    let mut may_overflow = cell.len() > 200;
     if !cell.is_empty() && all_digits(cell.as_bytes()) {
-        return Some(Spelling { mark: Mark::Absent, unit: "" });
+        return Some(Spelling { mark: Mark::Absent, unit: "", flagged: false, may_overflow });
     }
-    let (_, digits, unit) = strip_signs(cell);
+    let number = unflagged(cell);
+    let (_, digits, unit) = strip_signs(number);
     let mut mantissa = digits.as_bytes();
     if let Some(at) = mantissa.iter().position(u8::is_ascii_alphabetic) {
         let power = &digits[at + 1..];
@@ -122,7 +158,7 @@ fn spelling(cell: &str) -> Option<Spelling> {
             b'd' | b'D' => unsigned?,
             _ => return None,
         };
-        whole(power)?;
+        may_overflow |= whole(power)? >= 100;
         mantissa = &mantissa[..at];
     }
     let may_group = mantissa.len() == digits.len();
@@ -133,7 +169,7 @@ fn spelling(cell: &str) -> Option<Spelling> {
         _ if mantissa.iter().any(|b| matches!(b, b'.' | b',')) => Mark::Ambiguous,
         _ => Mark::Absent,
     };
-    Some(Spelling { mark, unit })
+    Some(Spelling { mark, unit, flagged: number.len() < cell.len(), may_overflow })
 }
 
 /// Splits off one minus or plus and one unit, in either order: (negative, the rest, unit).

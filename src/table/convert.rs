@@ -1,64 +1,197 @@
 //! Decides from the survey which columns are numeric and which decimal mark each has, then reads the values.
 
+use super::cell;
 use super::layout::Layout;
+use super::options::{Decimal, Implied, Options};
 use super::record::Separator;
+use super::refusal::{Refusal, Remedy, excerpt, line, line_number};
 use super::survey::{Column, Example, Survey};
-use super::wording::{ask_for_decimal, fill, line, no_numbers, quote, refuse};
-use super::{Decimal, Options, Table, TableError, cell};
+use crate::words::Message;
 
 /// This many words, when they are also a tenth of a column, make it one of codes (tickets, postcodes).
 /// Fewer are slips to mend.
 const WORDS_IN_CODES: usize = 10;
+/// Names of a column that may only count the rows.
+const COUNTERS: &str = "index idx row rownames row.names obs no. nr nr. # s.no sno";
+
+/// The numeric part of a table: at least one column and one row.
+pub struct Table {
+    /// Trimmed, unique names; "column 1" and so on, by place in the text, where there are none.
+    pub columns: Vec<String>,
+    /// Row-major, `columns.len()` wide. A missing cell is NaN; every other value is finite.
+    pub values: Vec<f64>,
+    /// Sentences for the preview: how the text was read and what was left out.
+    pub notes: Vec<Message>,
+    /// Lines of the text, counted from 1.
+    pub header_line: Option<usize>,
+    pub first_line: usize,
+    pub last_line: usize,
+}
+
+/// A column of numbers, and what keeps it from being read.
+struct Candidate<'a> {
+    index: usize,
+    name: &'a String,
+    column: &'a Column<'a>,
+    decimal: Decimal,
+    fault: Option<Fault<'a>>,
+}
+
+/// A sentence that still lacks the line, the column and the text of its cell.
+struct Fault<'a> {
+    message: Message,
+    cell: &'a Example<'a>,
+    remedy: Remedy,
+}
 
 pub fn to_table(
     layout: &Layout,
     survey: &Survey,
     options: &Options,
-    mut notes: Vec<String>,
-) -> Result<Table, TableError> {
+    mut notes: Vec<Message>,
+) -> Result<Table, Refusal> {
+    let text = layout.source.text;
     let mut kept = Vec::new();
-    let (mut point, mut comma, mut any_comma) = (false, false, false);
-    for (index, column) in survey.columns.iter().enumerate() {
-        if is_numeric(layout, index, column, &mut notes)? {
-            kept.push((index, Decimal::Point));
-            point |= column.point.is_some();
-            comma |= column.comma.is_some();
-            any_comma |= column.ambiguous_comma;
+    for (index, (column, name)) in survey.columns.iter().zip(&layout.names).enumerate() {
+        if is_numeric(layout, index, column, &mut notes) {
+            kept.push(Candidate { index, name, column, decimal: Decimal::Point, fault: fault(text, column) });
         }
     }
+    // A fit needs two columns, so a counter stays if it is the only feature.
+    let needed = if options.implied == Implied::Last { 1 } else { 2 };
+    while kept.len() > needed
+        && let Some(at) = kept.iter().position(|c| is_counter(layout, c) && !options.named.contains(c.name))
+    {
+        notes.push(say!("table.column.counter", name = excerpt(kept.remove(at).name)));
+    }
+    settle_decimals(&mut kept, layout.source.separator, options.decimal);
+    let last = kept.last().map(|candidate| candidate.index);
+    let sound = kept.iter().filter(|candidate| candidate.fault.is_none()).count();
+    for Candidate { index, name, fault, .. } in &mut kept {
+        let Some(Fault { message, cell, remedy }) = fault else { continue };
+        let in_use = options.named.contains(name)
+            || options.implied == Implied::All
+            || (options.implied == Implied::Last && Some(*index) == last);
+        // A header or a total that was taken for a row spoils every column, not only the one that shows it.
+        let spoils_row =
+            (layout.header.is_none() && cell.offset == layout.source.start && cell::is_word(&cell.text))
+                || (*index == 0 && layout.shape.is_summary(&cell.text));
+        if *remedy == Remedy::Columns && (spoils_row || sound < needed) {
+            *remedy = Remedy::Start;
+        }
+        let message = std::mem::take(message).with("name", excerpt(name)).with("text", excerpt(&cell.text));
+        let refusal = Refusal::at(text, cell.offset, *remedy, message);
+        if in_use || spoils_row || sound == 0 {
+            return Err(refusal);
+        }
+        notes.push(say!("table.column.faulty", name = excerpt(name), fault = refusal.message));
+    }
+    kept.retain(|candidate| candidate.fault.is_none());
     if kept.is_empty() {
-        return Err(no_numbers());
+        return Err(Refusal::no_numbers());
     }
-    let agreed = (point != comma).then_some(if point { Decimal::Point } else { Decimal::Comma });
-    let mut columns = Vec::new();
-    for (index, decimal) in &mut kept {
-        let column = &survey.columns[*index];
-        columns.push(layout.names[*index].clone());
-        let settled = column.shown().or(options.decimal).or(agreed);
-        if let Some(example) = &column.ambiguous {
-            if settled.is_none() && (comma || any_comma || !implies_point(layout.source.separator, column)) {
-                return Err(ask_for_decimal(
-                    "{} could have a decimal mark or a thousands separator, and nothing else in the table \
-                     tells which. To settle it, choose the decimal mark: point or comma.",
-                    &[&place(layout, *index, example)],
-                ));
-            }
-        } else if column.shown().is_none() {
-            continue;
+    note_readings(&kept, text, &mut notes);
+    Ok(Table {
+        columns: kept.iter().map(|candidate| candidate.name.clone()).collect(),
+        values: values(layout, survey.rows, &kept),
+        notes,
+        header_line: layout.header.as_ref().map(|header| line_number(text, header.start)),
+        first_line: line_number(text, layout.source.start),
+        last_line: line_number(text, layout.end),
+    })
+}
+
+/// Whether a column is meant to hold numbers. One that is not gets a note.
+fn is_numeric(layout: &Layout, index: usize, column: &Column, notes: &mut Vec<Message>) -> bool {
+    let name = &layout.names[index];
+    // A spreadsheet's day number (45306), 20240115 or a Unix time shows itself only by the column's name.
+    let long = |first: &Example| first.text.bytes().take_while(u8::is_ascii_digit).count() >= 5;
+    let note = if index == 0 && layout.row_names && column.numbers + column.words > 0 {
+        say!("table.column.row-names")
+    } else if let Some(word) = &column.word {
+        let codes = column.words >= WORDS_IN_CODES && column.words * 9 >= column.numbers;
+        // Setting aside the "[1" or "1/2" of a pasted matrix would quietly change its shape.
+        let entry = word.text.trim_matches(['[', ']', ';', ',']);
+        let in_matrix = layout.header.is_none() && entry.splitn(2, ['/']).all(cell::is_number);
+        if in_matrix || (column.numbers >= column.words && !codes) {
+            return true;
         }
-        *decimal = settled.unwrap_or(Decimal::Point);
-        let note = match decimal {
-            Decimal::Point => "Numbers are read with a decimal point.",
-            Decimal::Comma => "Numbers are read with a decimal comma.",
+        let note = if column.numbers > 0 {
+            say!("table.column.mixed", line = line(layout.source.text, word.offset))
+        } else if is_date(&word.text) {
+            say!("table.column.dates")
+        } else {
+            say!("table.column.text")
         };
-        if !notes.iter().any(|known| known == note) {
-            notes.insert(1, note.into());
+        note.with("text", excerpt(&word.text))
+    } else if column.numbers == 0 {
+        let inner = index > 0 && index < layout.least_width();
+        if !layout.header.as_ref().map_or(inner, |header| !header.cell(index).is_empty()) {
+            return false;
+        }
+        say!("table.column.empty")
+    } else if cell::is_listed(name, "date datum fecha datetime timestamp")
+        && column.number.as_ref().is_some_and(long)
+    {
+        say!("table.column.day-numbers")
+    } else {
+        return true;
+    };
+    notes.push(note.with("name", excerpt(name)));
+    false
+}
+
+/// Only words the note: a date is set aside like any other text.
+fn is_date(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+        && (text.contains(':') || text.bytes().filter(|b| b"-/.".contains(b)).count() >= 2)
+}
+
+/// Whether a column only numbers the rows. An `Index` may be a measurement, so it has to count in ones; an
+/// `Id`, or the unnamed first column that pandas writes, may have been filtered or shuffled.
+fn is_counter(layout: &Layout, candidate: &Candidate) -> bool {
+    let Candidate { index, name, column, .. } = *candidate;
+    let unnamed = index == 0 && layout.header.as_ref().is_some_and(|header| header.cell(0).is_empty());
+    let identifies = unnamed || cell::is_listed(name, "id") || name == "Unnamed: 0";
+    let counts = cell::is_listed(name, COUNTERS)
+        || ["Id", "ID", "_id", " id", "No", "No."].iter().any(|end| name.ends_with(end));
+    column.words == 0
+        && column.numbers > 1
+        && ((identifies && column.changes + 1 == column.numbers)
+            || (counts && column.steps + 1 == column.numbers))
+}
+
+/// What is wrong with a numeric column, whatever its decimal mark.
+fn fault<'a>(text: &str, column: &'a Column) -> Option<Fault<'a>> {
+    let fault = |message, cell| Some(Fault { message, cell, remedy: Remedy::Columns });
+    let clash = |message: Message, a: &'a Example, b: &'a Example| {
+        let (early, late) = if a.offset < b.offset { (a, b) } else { (b, a) };
+        fault(message.with("other", excerpt(&early.text)).with("above", line(text, early.offset)), late)
+    };
+    match column {
+        Column { word: Some(word), .. } => fault(say!("table.cell.word"), word),
+        Column { point: Some(a), comma: Some(b), .. } => clash(say!("table.cell.marks"), a, b),
+        Column { number: Some(a), other_unit: Some(b), .. } => clash(say!("table.cell.units"), a, b),
+        Column { huge: Some(huge), .. } => fault(say!("table.cell.huge"), huge),
+        _ => None,
+    }
+}
+
+/// Gives each column its decimal mark, or a fault if nothing tells it.
+fn settle_decimals(kept: &mut [Candidate], separator: Separator, chosen: Option<Decimal>) {
+    let any = |test: fn(&Column) -> bool| kept.iter().any(|c| c.fault.is_none() && test(c.column));
+    let (point, comma) = (any(|column| column.point.is_some()), any(|column| column.comma.is_some()));
+    let commas = comma || any(|column| column.ambiguous_comma);
+    let agreed = (point != comma).then_some(if point { Decimal::Point } else { Decimal::Comma });
+    for Candidate { column, decimal, fault, .. } in kept {
+        match (column.shown().or(chosen).or(agreed), &column.ambiguous) {
+            (Some(mark), _) => *decimal = mark,
+            (None, Some(cell)) if fault.is_none() && (commas || !implies_point(separator, column)) => {
+                *fault = Some(Fault { message: say!("table.cell.ambiguous"), cell, remedy: Remedy::Decimal });
+            }
+            _ => {}
         }
     }
-    if point && comma {
-        notes.push("The decimal mark differs between columns.".into());
-    }
-    Ok(Table { columns, values: values(layout, survey.rows, &kept)?, notes })
 }
 
 /// Whether 1.234 is a plain decimal in this kind of table. Spreadsheets that group thousands with points
@@ -71,106 +204,43 @@ fn implies_point(separator: Separator, column: &Column) -> bool {
     }
 }
 
-/// Whether a column is kept. One that is not gets a note, and one that is nearly numeric is an error.
-fn is_numeric(
-    layout: &Layout,
-    index: usize,
-    column: &Column,
-    notes: &mut Vec<String>,
-) -> Result<bool, TableError> {
-    let name = quote(&layout.names[index]);
-    let mut note = |template, detail: &str| notes.push(fill(template, &[&name, detail]));
-    if index == 0 && layout.row_names && column.numbers + column.words > 0 {
-        note("The first column only labels the rows and was set aside.", "");
-        return Ok(false);
+/// Says how the cells were read, wherever another reading is thinkable.
+fn note_readings(kept: &[Candidate], text: &str, notes: &mut Vec<Message>) {
+    let uses = |mark| {
+        kept.iter().any(|c| c.decimal == mark && (c.column.shown().is_some() || c.column.ambiguous.is_some()))
+    };
+    match (uses(Decimal::Point), uses(Decimal::Comma)) {
+        (true, true) => notes.insert(1, say!("table.note.both-marks")),
+        (true, false) => notes.insert(1, say!("table.note.point")),
+        (false, true) => notes.insert(1, say!("table.note.comma")),
+        (false, false) => {}
     }
-    if let Some(word) = &column.word {
-        let codes = column.words >= WORDS_IN_CODES && column.words * 9 >= column.numbers;
-        // Setting aside the "[1" or "1/2" of a pasted matrix would quietly change its shape.
-        let entry = word.text.trim_matches(['[', ']', ';', ',']);
-        let in_matrix = layout.header.is_none() && entry.splitn(2, ['/']).all(cell::is_number);
-        if in_matrix || (column.numbers >= column.words && !codes) {
-            let template = "{} is not a number. Write a plain number, or NA if the value is missing.";
-            return Err(refuse(template, &[&place(layout, index, word)]));
+    let mut note = |message: Message, example: Option<&Example>| {
+        if let Some(example) = example {
+            notes.push(message.with("text", excerpt(&example.text)).with("line", line(text, example.offset)));
         }
-        if column.numbers > 0 {
-            let detail = fill("{} on line {}", &[&quote(&word.text), &line(layout.source.text, word.offset)]);
-            note("Column {} mixes numbers with text, such as {}, and was set aside.", &detail);
-        } else if is_date(&word.text) {
-            note("Column {} holds dates or times, such as {}, and was set aside.", &quote(&word.text));
-        } else {
-            note("Column {} holds text, such as {}, and was set aside.", &quote(&word.text));
-        }
-        return Ok(false);
+    };
+    note(say!("table.note.placeholder"), kept.iter().find_map(|c| c.column.placeholder.as_ref()));
+    note(say!("table.note.flag"), kept.iter().find_map(|c| c.column.flagged.as_ref()));
+    for Candidate { name, column, .. } in kept {
+        note(say!("table.column.nines", name = excerpt(name)), column.nines.as_ref());
     }
-    if column.numbers == 0 {
-        if layout.header.as_ref().is_some_and(|header| !header.cell(index).is_empty()) {
-            note("Column {} has no values and was set aside.", "");
-        } else if layout.header.is_none() && index > 0 && index < layout.least_width() {
-            note("{} has no values and was set aside.", "");
-        }
-        return Ok(false);
-    }
-    // A spreadsheet's day number (45306), 20240115 or a Unix time shows itself only by the column's name.
-    let long = |first: &Example| first.text.bytes().take_while(u8::is_ascii_digit).count() >= 5;
-    if cell::is_listed(&layout.names[index], "date datum fecha datetime timestamp")
-        && column.number.as_ref().is_some_and(long)
-    {
-        note("Column {} holds dates written as numbers and was set aside. Rename it to use it.", "");
-        return Ok(false);
-    }
-    for (pair, what) in
-        [((&column.point, &column.comma), "decimal mark"), ((&column.number, &column.other_unit), "unit")]
-    {
-        if let (Some(a), Some(b)) = pair {
-            let (early, late) = if a.offset < b.offset { (a, b) } else { (b, a) };
-            return Err(refuse(
-                "{} has a different {} from {} on line {}. Write the whole column the same way.",
-                &[
-                    &place(layout, index, late),
-                    what,
-                    &quote(&early.text),
-                    &line(layout.source.text, early.offset),
-                ],
-            ));
+    for Candidate { name, column, .. } in kept {
+        match column.unit {
+            "" => {}
+            "%" => notes.push(say!("table.column.percent", name = excerpt(name))),
+            unit => notes.push(say!("table.column.unit", name = excerpt(name), unit)),
         }
     }
-    match column.unit {
-        "" => {}
-        "%" => note("Column {} is in percent: 5% is read as 5.", ""),
-        unit => note("Column {} is in {}.", unit),
-    }
-    Ok(true)
 }
 
-/// Only words the note: a date is set aside like any other text.
-fn is_date(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_digit())
-        && (text.contains(':') || text.bytes().filter(|b| b"-/.".contains(b)).count() >= 2)
-}
-
-fn values(layout: &Layout, rows: usize, kept: &[(usize, Decimal)]) -> Result<Vec<f64>, TableError> {
+fn values(layout: &Layout, rows: usize, kept: &[Candidate]) -> Vec<f64> {
     let mut values = Vec::with_capacity(rows * kept.len());
     let (mut records, mut plain) = (layout.source.records(), String::new());
     while let Some(record) = records.advance().filter(|record| record.start < layout.end) {
-        if layout.is_aside(record) {
-            continue;
-        }
-        for &(index, decimal) in kept {
-            let value = cell::value(record.cell(index), decimal, &mut plain);
-            if value.is_infinite() {
-                let example = Example { offset: record.start, text: record.cell(index).into() };
-                let template = "{} is too large to compute with. Correct it, or rescale the column.";
-                return Err(refuse(template, &[&place(layout, index, &example)]));
-            }
-            values.push(value);
+        if !layout.is_aside(record) {
+            values.extend(kept.iter().map(|c| cell::value(record.cell(c.index), c.decimal, &mut plain)));
         }
     }
-    Ok(values)
-}
-
-/// The opening of a message about one cell.
-fn place(layout: &Layout, index: usize, example: &Example) -> String {
-    let number = line(layout.source.text, example.offset);
-    fill("Line {}, under {}: {}", &[&number, &quote(&layout.names[index]), &quote(&example.text)])
+    values
 }

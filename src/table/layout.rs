@@ -1,17 +1,16 @@
-//! Finds the table within the text: its header, and its rows between any title and footer.
+//! Fixes the table's place in the whole text: its names, and its rows between any preamble and footer.
 
+use super::block::{Block, Start};
+use super::cell;
+use super::header::{self, Numbered};
+use super::options::{MAX_COLUMNS, MAX_ROWS};
 use super::record::{Record, Separator, Source};
-use super::separator::usual_width;
-use super::wording::{fill, line, no_numbers, past_limit, quote, refuse};
-use super::{MAX_COLUMNS, MAX_ROWS, Options, TableError, cell};
+use super::refusal::{Refusal, Remedy, excerpt, line};
+use super::shape::Shape;
+use crate::words::Message;
 
-/// Words that open a closing line which has numbers but is no observation.
-const FOOTER_WORDS: &str = "total totals subtotal grand sum mean average summe gesamt totaal totale \
-    source sources note notes quelle generated exported copyright";
-/// Common entries of a row of units under the names.
-const UNITS: &str = "% $ € £ eur usd m cm mm km kg g s ms min °c years";
-/// Skipped lines past this many are counted instead of quoted.
-const QUOTED_LINES: usize = 4;
+/// More skipped lines than this in one place are given as a range.
+const QUOTED_LINES: usize = 2;
 /// Lines this far past the row limit count as rows, so that endless text is refused early too.
 const LONGEST_FOOTER: usize = 1000;
 
@@ -25,52 +24,117 @@ pub struct Layout<'a> {
     /// Whether the first column only labels the rows, as R and pandas write it.
     pub row_names: bool,
     pub header: Option<Record<'a>>,
-    shape: Shape,
+    pub shape: Shape,
 }
 
-/// What a row of data looks like in the sample.
-struct Shape {
-    width: usize,
-    /// The usual width, less any separators that trail on every row.
-    filled: usize,
-    numeric: [bool; MAX_COLUMNS],
-}
-
-pub fn find<'a>(
-    source: Source<'a>,
-    options: &Options,
-    notes: &mut Vec<String>,
-) -> Result<Layout<'a>, TableError> {
-    let sample = source.sample();
-    let shape = Shape::of(&sample)?;
-    let mut layout = Layout { source, end: 0, names: Vec::new(), row_names: false, header: None, shape };
-    let header = layout.find_header(&sample, options.header)?;
-    let below = &sample[header.map_or(0, |index| index + 1)..];
-    let first = below.iter().find(|record| !layout.is_aside(record) && !layout.shape.is_prose(record));
-    layout.source.start = first.ok_or_else(no_numbers)?.start;
-    layout.header = header.map(|index| sample[index].clone());
-    layout.name_columns(below)?;
-    notes.push(match &layout.header {
-        Some(header) => fill("Line {} gives the column names.", &[&line(source.text, header.start)]),
-        None => "No header was read, so the columns are numbered.".into(),
-    });
-    layout.find_end()?;
-    layout.note_skipped(source, notes);
+pub fn find<'a>(source: Source<'a>, start: Start, notes: &mut Vec<Message>) -> Result<Layout<'a>, Refusal> {
+    let block = Block::find(source, start).ok_or_else(Refusal::no_numbers)?;
+    let header = block.header.map(|index| block.sample[index].clone());
+    if block.shape.filled.max(header.as_ref().map_or(0, |header| header.filled)) > MAX_COLUMNS {
+        return Err(say!("table.limit.columns").into());
+    }
+    let (names, row_names) = match &header {
+        Some(header) => {
+            notes.push(say!("table.note.header", line = line(source.text, header.start)));
+            read_names(header, &block, source)?
+        }
+        None => {
+            notes.push(say!("table.note.no-header"));
+            if start.header.is_none() && start.first_row.is_none() {
+                doubt_no_header(&block, source, notes)?;
+            }
+            (unique_names(&Record::default(), 0, block.shape.width.min(MAX_COLUMNS)), false)
+        }
+    };
+    let top = &block.sample[block.first];
+    let rows = Source { start: top.start, ..source };
+    let stray = block.stray.map(|index| block.sample[index].start);
+    let mut layout = Layout { source: rows, end: 0, names, row_names, header, shape: block.shape };
+    let [row_count, footer] = layout.find_end()?;
+    // Any document has a sentence or two with a number in it.
+    let is_text = layout.header.is_none() || top.is_setting();
+    let words = top.cells.iter().filter(|text| cell::is_word(text)).count();
+    if is_text && 2 * words > top.filled && block.first + footer > row_count && !start.is_given() {
+        return Err(Refusal::no_numbers());
+    }
+    let above = layout.header.as_ref().map_or(rows.start..rows.start, |h| h.start..h.start + h.text.len());
+    for (start, end) in
+        [(source.opening, above.start), (above.end, rows.start), (layout.end, source.text.len())]
+    {
+        note_skipped(Source { text: &source.text[..end], start, wrap: None, ..source }, notes);
+    }
+    notes.extend(stray.map(|offset| say!("table.note.row-in-preamble", line = line(source.text, offset))));
     Ok(layout)
 }
 
+/// The names, and whether the first column holds row names.
+fn read_names(header: &Record, block: &Block, source: Source) -> Result<(Vec<String>, bool), Refusal> {
+    let (shape, exact) = (&block.shape, source.separator.is_spacing() || header.comment);
+    let label = usize::from(exact && header::has_label(header, shape));
+    let row_names =
+        (header.width + 1 == shape.filled || header.cell(0).is_empty()) && shape.has_row_names(block.rows());
+    let unnamed = usize::from(row_names && header.width < shape.filled);
+    let count = header.filled - label + unnamed;
+    if header.width + unnamed < shape.filled || (exact && count > shape.width) {
+        let message = say!("table.header.width", count, cells = shape.filled);
+        return Err(Refusal::at(source.text, header.start, Remedy::Start, message));
+    }
+    Ok((unique_names(header, label as isize - unnamed as isize, count.max(shape.filled)), row_names))
+}
+
+/// Names for `count` columns, the first of which has the header's cell `shift`.
+fn unique_names(header: &Record, shift: isize, count: usize) -> Vec<String> {
+    let mut names = Vec::new();
+    for index in 0..count {
+        let mut stem = String::new();
+        for c in index.checked_add_signed(shift).map_or("", |index| header.cell(index)).chars() {
+            // A name wrapped over lines in its spreadsheet cell becomes one line.
+            if c > ' ' || !stem.ends_with(' ') {
+                stem.push(c.max(' '));
+            }
+        }
+        // Scenarios refer to columns by these names, so they are the same in every language.
+        if stem.is_empty() {
+            stem = ["column ", &(index + 1).to_string()].concat();
+        }
+        let (mut name, mut copy) = (stem.clone(), 1_usize);
+        while names.contains(&name) {
+            copy += 1;
+            name = [&stem, " (", &copy.to_string(), ")"].concat();
+        }
+        names.push(name);
+    }
+    names
+}
+
+/// Speaks up where a table without a header may have been meant to have one.
+fn doubt_no_header(block: &Block, source: Source, notes: &mut Vec<Message>) -> Result<(), Refusal> {
+    let (first, shape) = (&block.rows()[0], &block.shape);
+    if header::numbered(block.rows(), shape) != Numbered::No {
+        notes.push(say!("table.note.perhaps-header", line = line(source.text, first.start)));
+    }
+    let above = block.sample[..block.first].last().filter(|record| !record.comment);
+    let Some(names) = above.filter(|r| r.filled > 1 && !r.has_number() && r.any(cell::is_word)) else {
+        return Ok(());
+    };
+    let sentence =
+        shape.is_parted(first) && (source.separator != Separator::Comma || names.text.contains(", "));
+    // Too few names over rows cut at commas is how unquoted decimal commas and thousands look.
+    if !source.separator.is_spacing() && names.filled < first.filled && !sentence {
+        return Err(wrong_width(source, first, names.filled));
+    }
+    if names.filled != shape.filled && !sentence {
+        let line = line(source.text, names.start);
+        notes.push(say!("table.note.not-header", line, count = shape.filled, words = names.filled));
+    }
+    Ok(())
+}
+
 impl Layout<'_> {
-    /// Whether a record is skipped wherever it stands: a comment, a drawn line or the header over again.
+    /// Whether a record among the rows is skipped: a remark, or the header over again.
     pub fn is_aside(&self, record: &Record) -> bool {
-        let first = record.cell(0);
-        let marked = first.starts_with(['#', '%']) && cell::is_word(first);
-        record.comment
-            || (marked && (self.shape.numeric[0] || !record.has_number()))
-            || record.is_rule()
-            || self
-                .header
-                .as_ref()
-                .is_some_and(|header| header.cells == record.cells && record.any(cell::is_word))
+        let repeats = |header: &Record| header.cells == record.cells && record.any(cell::is_word);
+        self.shape.is_remark(record) || self.header.as_ref().is_some_and(repeats)
     }
 
     /// The fewest cells in a complete row.
@@ -78,249 +142,59 @@ impl Layout<'_> {
         if self.header.is_some() { self.names.len() } else { self.shape.filled }
     }
 
-    /// The header's place in the sample.
-    fn find_header(&self, sample: &[Record], wanted: Option<bool>) -> Result<Option<usize>, TableError> {
-        let shape = &self.shape;
-        let is_row =
-            |r: &Record| r.has_number() && r.width >= shape.filled && !shape.is_prose(r) && !self.is_aside(r);
-        let clean = sample.iter().position(|record| is_row(record) && shape.misplaced_words(record) == 0);
-        let Some(first) = clean.or(sample.iter().position(is_row)).filter(|_| wanted != Some(false)) else {
-            return Ok(None);
-        };
-        let (mut best, mut best_rank) = (None, 0);
-        for (index, record) in sample[..first].iter().enumerate() {
-            let rank = self.rank_as_header(record, &sample[first..]);
-            // Of two equal candidates the lower is the header and the upper a title, with these exceptions.
-            let under_names = record
-                .any(|c| c.starts_with(['(', '[']) || cell::is_listed(c, UNITS) || cell::is_faulty_value(c));
-            if rank > best_rank || (rank == best_rank && rank > 0 && !under_names) {
-                (best, best_rank) = (Some(index), rank);
-            }
-        }
-        if best.is_none() && wanted == Some(true) {
-            return Ok(sample.iter().position(is_row));
-        }
-        if best.is_none() && is_numbered_header(&sample[first..]) {
-            return Ok(Some(first));
-        }
-        // Too few names over rows cut at commas is how unquoted decimal commas and thousands look.
-        if let (None, Some(above), false) = (best, sample[..first].last(), self.source.separator.is_spacing())
-            && above.filled > 1
-            && !above.comment
-            && !above.has_number()
-            && above.any(cell::is_word)
-        {
-            return Err(self.wrong_width(&sample[first], above.filled));
-        }
-        Ok(best)
-    }
-
-    /// 0 for a record that cannot be the header of `rows`; otherwise higher for a likelier one.
-    fn rank_as_header(&self, record: &Record, rows: &[Record]) -> usize {
-        let shape = &self.shape;
-        let exact = self.source.separator.is_spacing() || record.comment;
-        let covers = if exact { record.filled == shape.filled } else { record.width >= shape.filled };
-        let title = record.filled == 1 && shape.filled > 1;
-        let quoted = rows[0].text.starts_with('"');
-        let over_row_names = record.width + 1 == shape.filled
-            && !record.comment
-            && (quoted || !title)
-            && shape.has_row_names(rows);
-        // Names may be whole numbers, but a fraction or an opening number marks a row with a stray word.
-        let measured = record.any(|c| cell::is_number(c) && cell::whole(c).is_none())
-            || (cell::is_number(record.cell(0)) && !is_year(record.cell(0)));
-        let words = shape.misplaced_words(record);
-        if measured || !((covers && !title && words > 0) || (over_row_names && record.any(cell::is_word))) {
-            0
-        } else if record.comment {
-            1
-        } else {
-            2 * words + if covers { 2 } else { 1 } + usize::from(record.filled == shape.filled)
-        }
-    }
-
-    fn name_columns(&mut self, rows: &[Record]) -> Result<(), TableError> {
-        let nameless = Record::default();
-        let header = self.header.as_ref().unwrap_or(&nameless);
-        let named = self.header.is_some();
-        let shift = usize::from(named && header.width < self.shape.filled);
-        self.row_names = shift == 1 || (named && header.cell(0).is_empty() && self.shape.has_row_names(rows));
-        let count =
-            if named { header.filled.max(self.shape.filled) } else { self.shape.width.min(MAX_COLUMNS) };
-        if count > MAX_COLUMNS {
-            return Err(past_limit("200 columns"));
-        }
-        for index in 0..count {
-            let mut stem = String::new();
-            for c in index.checked_sub(shift).map_or("", |index| header.cell(index)).chars() {
-                // A name wrapped over lines in its spreadsheet cell becomes one line.
-                if c > ' ' || !stem.ends_with(' ') {
-                    stem.push(c.max(' '));
-                }
-            }
-            if stem.is_empty() {
-                stem = fill("column {}", &[&(index + 1).to_string()]);
-            }
-            let (mut name, mut copy) = (stem.clone(), 1_usize);
-            while self.names.contains(&name) {
-                copy += 1;
-                name = fill("{} ({})", &[&stem, &copy.to_string()]);
-            }
-            self.names.push(name);
-        }
-        Ok(())
-    }
-
-    /// Also counts the rows, so that too long a table is refused before most of its cells are looked at.
-    fn find_end(&mut self) -> Result<(), TableError> {
-        let (mut records, mut rows) = (self.source.records(), 0);
+    /// Also counts the rows and the lines under them, so that too long a table is refused before most of its
+    /// cells are looked at.
+    fn find_end(&mut self) -> Result<[usize; 2], Refusal> {
+        let (mut records, mut lines, mut rows) = (self.source.records(), 0, 0);
+        let (mut in_footer, mut parted) = (false, false);
         while let Some(record) = records.advance() {
-            if !self.is_aside(record) {
-                rows += 1;
-                if rows == 1 || rows > MAX_ROWS + LONGEST_FOOTER || !self.shape.is_footer(record) {
-                    self.end = record.start + record.text.len();
-                    if rows > MAX_ROWS {
-                        return Err(past_limit("1,000,000 rows"));
-                    }
+            parted |= self.shape.is_parted(record);
+            if self.is_aside(record) {
+                continue;
+            }
+            lines += 1;
+            in_footer = (in_footer && !record.has_number())
+                || self.shape.is_summary(record.cell(0))
+                || self.shape.is_prose(record, parted);
+            if lines == 1 || lines > MAX_ROWS + LONGEST_FOOTER || !in_footer {
+                rows = lines;
+                (self.end, in_footer, parted) = (record.start + record.text.len(), false, false);
+                if rows > MAX_ROWS {
+                    return Err(say!("table.limit.rows").into());
                 }
             }
         }
-        Ok(())
-    }
-
-    /// Names the lines above and below the rows, other than the header.
-    fn note_skipped(&self, whole: Source, notes: &mut Vec<String>) {
-        let above = Source { text: &whole.text[..self.source.start], ..whole };
-        let mut skipped = 0;
-        for part in [above, Source { start: self.end, ..whole }] {
-            let mut records = part.records();
-            while let Some(record) = records.advance() {
-                if self.header.as_ref().is_none_or(|header| header.start != record.start) {
-                    skipped += 1;
-                    if skipped <= QUOTED_LINES {
-                        let parts = [&line(whole.text, record.start)[..], &quote(cell::trim(record.text))];
-                        notes.push(fill("Line {} was skipped: {}.", &parts));
-                    }
-                }
-            }
-        }
-        if skipped > QUOTED_LINES {
-            notes.push(fill(
-                "In all, {} lines above and below the rows were skipped.",
-                &[&skipped.to_string()],
-            ));
-        }
-    }
-
-    pub fn wrong_width(&self, record: &Record, expected: usize) -> TableError {
-        let (count, advice) = match self.source.separator {
-            _ if record.width < expected => (record.width, "Fill in every cell, with NA for a missing value"),
-            Separator::Comma => (record.filled, "Put quotes around any value that holds a comma"),
-            _ => (record.filled, "Put quotes around any value that holds the separator"),
-        };
-        let place = line(self.source.text, record.start);
-        refuse(
-            "Line {}: {} has {} {} where the table has {}. {}, or remove the line.",
-            &[
-                &place,
-                &quote(record.text),
-                &count.to_string(),
-                if count == 1 { "cell" } else { "cells" },
-                &expected.to_string(),
-                advice,
-            ],
-        )
+        if rows == 0 { Err(Refusal::no_numbers()) } else { Ok([rows, lines - rows]) }
     }
 }
 
-impl Shape {
-    fn of(sample: &[Record]) -> Result<Self, TableError> {
-        let mut shape = Shape { width: usual_width(sample), filled: 0, numeric: [false; MAX_COLUMNS] };
-        let mut lead = [0_i32; MAX_COLUMNS];
-        for record in sample.iter().filter(|record| record.width == shape.width && record.has_number()) {
-            shape.filled = shape.filled.max(record.filled);
-            for (index, text) in record.cells.iter().enumerate() {
-                // A number outweighs one word, which may be the column's name.
-                lead[index] += 3 * i32::from(cell::is_number(text)) - 2 * i32::from(cell::is_word(text));
-                shape.numeric[index] = lead[index] > 0;
-            }
-        }
-        match shape.filled {
-            0 => Err(no_numbers()),
-            1..=MAX_COLUMNS => Ok(shape),
-            _ => Err(past_limit("200 columns")),
+/// Names the lines of `part`, none of which was read.
+fn note_skipped(part: Source, notes: &mut Vec<Message>) {
+    let (mut records, mut opening, mut last) = (part.records(), Vec::new(), 0);
+    while let Some(record) = records.advance() {
+        last = record.start;
+        if opening.len() <= QUOTED_LINES {
+            opening.push((line(part.text, last), excerpt(cell::trim(record.text))));
         }
     }
-
-    /// The number of words that stand in numeric columns.
-    fn misplaced_words(&self, record: &Record) -> usize {
-        record
-            .cells
-            .iter()
-            .zip(self.numeric)
-            .filter(|(text, numeric)| *numeric && cell::is_word(text))
-            .count()
-    }
-
-    /// Whether a record reads as a line of text rather than as a row, even a faulty one.
-    fn is_prose(&self, record: &Record) -> bool {
-        let first = record.cell(0);
-        if !record.has_number() {
-            let faulty = self.numeric[0] && cell::is_faulty_value(first);
-            let lone_label = record.width < self.filled && cell::is_word(first);
-            return (self.misplaced_words(record) > 0 || lone_label) && !faulty;
+    let many = opening.len() > QUOTED_LINES;
+    for (first, text) in opening {
+        if many {
+            return notes.push(say!("table.note.skipped-lines", first, last = line(part.text, last), text));
         }
-        // Cut at spaces, "New York 1 2" is too wide, but it still ends as a row does.
-        let ends_as_row = || {
-            let mut columns = self.numeric[..self.filled].iter().rev().zip(record.cells.iter().rev());
-            record.width > self.width
-                && !self.numeric[0]
-                && columns.all(|(&n, text)| n != cell::is_word(text))
-        };
-        (record.width < self.filled || record.filled > self.width)
-            && cell::is_word(first)
-            && self.misplaced_words(record) > 0
-            && !ends_as_row()
-    }
-
-    fn is_footer(&self, record: &Record) -> bool {
-        let label = record.cell(0);
-        let (word, rest) = label.split_at(label.bytes().take_while(u8::is_ascii_alphabetic).count());
-        // Among other labels, "Grand Rapids" or "Note 3" is one more row.
-        let stands_out = self.numeric[0] || rest.is_empty() || rest.starts_with(':');
-        let keyword = !word.is_empty() && stands_out && cell::is_listed(word, FOOTER_WORDS);
-        keyword || label.eq_ignore_ascii_case("grand total") || self.is_prose(record)
-    }
-
-    /// Whether the first column of `rows` is text, is quoted where the last is not, or counts up in ones.
-    fn has_row_names(&self, rows: &[Record]) -> bool {
-        let mut rows = rows.iter().filter(|record| record.width == self.width && record.has_number());
-        let Some(first) = rows.next() else { return false };
-        let (mut expected, mut counts) = (cell::whole(first.cell(0)), false);
-        let quoted = expected.is_some() && first.text.starts_with('"') && !first.text.ends_with('"');
-        for record in rows {
-            expected = expected.map(|n| n + 1).filter(|&n| cell::whole(record.cell(0)) == Some(n));
-            counts = expected.is_some();
-        }
-        !self.numeric[0] || quoted || counts
+        notes.push(say!("table.note.skipped-line", line = first, text));
     }
 }
 
-/// Whether the first of `rows` is a run of years over rows without any, or pandas' `,0,1,2`.
-fn is_numbered_header(rows: &[Record]) -> bool {
-    let [first, second, ..] = rows else { return false };
-
-    let from = usize::from(!cell::is_number(first.cell(0)));
-    let mut years = first.filled >= from + 2;
-    let mut counts = first.cell(0).is_empty() && second.cell(0) == "0";
-    for index in from..first.filled {
-        let (name, previous) = (first.cell(index), first.cell(index.saturating_sub(1)));
-        years &= is_year(name) && !is_year(second.cell(index)) && (index == from || name > previous);
-        counts &= cell::whole(name).is_some_and(|n| n as usize + 1 == index);
-    }
-    years || counts
-}
-
-fn is_year(text: &str) -> bool {
-    matches!(cell::whole(text), Some(1800..=2100))
+pub fn wrong_width(source: Source, record: &Record, expected: usize) -> Refusal {
+    let short = record.width < expected;
+    let message = match source.separator {
+        _ if source.wrap.is_some() => say!("table.row.wrapped"),
+        _ if short => say!("table.row.short"),
+        Separator::Comma => say!("table.row.commas"),
+        _ => say!("table.row.long"),
+    };
+    let count = if short { record.width } else { record.filled };
+    let message = message.with("text", excerpt(record.text)).with("count", count).with("expected", expected);
+    Refusal::at(source.text, record.start, Remedy::Start, message)
 }

@@ -10,7 +10,7 @@ use super::*;
 const PIECES: &[&str] = &[
     "1", "0", "234", "2020", ",", ",", ".", ";", "\t", "|", " ", "  ", "\n", "\n", "\r", "\"", "\\", "#",
     "# ", "%", "-", "---", "−", "e", "x", "NA", "€", "(", ")", "'", "\u{a0}", "\u{feff}", "sep=", "Total",
-    "1,2\n", "1 2 3\n",
+    "1,2\n", "1 2 3\n", "4 5\n", ":", "***", " p", "Data:", "2021", "Id", "1e999",
 ];
 
 /// Hundredths, written with two decimals.
@@ -24,7 +24,8 @@ fn spell(hundredths: i64, mark: char, group: &str) -> String {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 3000,
+        cases: ProptestConfig::default().cases.max(3000),
+        max_global_rejects: u32::MAX,
         rng_seed: RngSeed::Fixed(1857),
         failure_persistence: None,
         ..ProptestConfig::default()
@@ -35,10 +36,15 @@ proptest! {
         pieces in vec(prop_oneof![20 => select(PIECES).prop_map(String::from), 1 => any::<char>().prop_map(String::from)], 0..40),
         decimal in select(&[None, Some(Decimal::Point), Some(Decimal::Comma)][..]),
         header in any::<Option<bool>>(),
+        (skip, first_row) in (proptest::option::weighted(0.2, 0..4_usize), proptest::option::weighted(0.2, 0..5_usize)),
+        implied in 0..3_usize,
     ) {
-        if let Ok(table) = read(&pieces.concat(), &Options { decimal, header }) {
+        let implied = [Implied::All, Implied::Last, Implied::None][implied];
+        let options = Options { decimal, header, skip, first_row, implied, named: Vec::new() };
+        if let Ok(table) = read(&pieces.concat(), &options) {
             prop_assert!(!table.values.is_empty() && table.values.len() % table.columns.len() == 0);
             prop_assert!(table.values.iter().any(|value| value.is_finite()));
+            prop_assert!(!table.values.iter().any(|value| value.is_infinite()));
         }
     }
 
@@ -70,7 +76,7 @@ proptest! {
         let alone = names.len() == 1 && !header;
         prop_assume!(!alone || group.is_empty());
         let decimal = alone.then_some(if mark == '.' { Decimal::Point } else { Decimal::Comma });
-        let table = read(&text, &Options { decimal, header: None })
+        let table = read(&text, &Options { decimal, ..Options::default() })
             .map_err(|error| TestCaseError::fail(format!("{text:?}: {}", error.message)))?;
         let expected: Vec<f64> = rows.concat().iter().map(|&cell| cell as f64 / 100.0).collect();
         prop_assert_eq!(table.values, expected, "{:?}", text);

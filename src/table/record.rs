@@ -4,11 +4,15 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
-use super::{MAX_COLUMNS, cell};
+use super::cell;
+use super::options::MAX_COLUMNS;
+use crate::words::Message;
 
-/// The opening of a text that its separator and header are judged from: enough to outweigh any title.
+/// The opening of a text that its separator and header are judged from: enough to outweigh a preamble.
 const SAMPLE_RECORDS: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 20;
+/// Of a stretch of comments, only the last few can matter to the header.
+const SAMPLE_COMMENTS: usize = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Separator {
@@ -34,27 +38,37 @@ impl Separator {
         self.byte() == b' '
     }
 
-    pub fn note(self) -> &'static str {
+    pub fn note(self) -> Message {
         match self {
-            Self::Tab => "Columns are separated by tabs.",
-            Self::Semicolon => "Columns are separated by semicolons.",
-            Self::Pipe => "Columns are separated by vertical bars.",
-            Self::Comma => "Columns are separated by commas.",
-            Self::Spaces | Self::Gaps => "Columns are separated by spaces.",
-            Self::Absent => "Each line holds one value.",
+            Self::Tab => say!("table.separator.tabs"),
+            Self::Semicolon => say!("table.separator.semicolons"),
+            Self::Pipe => say!("table.separator.bars"),
+            Self::Comma => say!("table.separator.commas"),
+            Self::Spaces | Self::Gaps => say!("table.separator.spaces"),
+            Self::Absent => say!("table.separator.none"),
         }
     }
+}
+
+/// From the offset `from` on, each record takes so many lines.
+#[derive(Clone, Copy)]
+pub struct Wrap {
+    pub from: usize,
+    pub lines: usize,
 }
 
 /// A text, the offset to read from, and the way to cut it.
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
     pub text: &'a str,
+    /// The offset after any line that declares the separator.
+    pub opening: usize,
     pub start: usize,
     pub separator: Separator,
+    pub wrap: Option<Wrap>,
 }
 
-/// One line, or several where a quoted cell holds line ends.
+/// One line, or several where it wraps or a quoted cell holds line ends.
 #[derive(Clone, Default)]
 pub struct Record<'a> {
     /// The offset of its first byte.
@@ -69,6 +83,7 @@ pub struct Record<'a> {
     pub filled: usize,
     /// Whether it is a comment. Its cells then leave out the mark, since NumPy writes its header as one.
     pub comment: bool,
+    pub after_blank: bool,
 }
 
 impl Record<'_> {
@@ -86,10 +101,19 @@ impl Record<'_> {
         !self.comment && self.any(cell::is_number)
     }
 
-    /// Whether it is a drawn line, such as `----+----`. Shorter dashes stand for missing values.
+    /// Whether it reads as `Rate: 5` or `b1 = 0.5`.
+    pub fn is_setting(&self) -> bool {
+        let ends_key = |cell: &Cow<str>| cell.ends_with('=') || (cell.len() > 1 && cell.ends_with(':'));
+        let uncut = self.filled == 1 && (self.text.contains(" = ") || self.text.contains(": "));
+        uncut || self.cells.iter().take(4).any(ends_key)
+    }
+
+    /// Whether it is a drawn line, such as `----+----`. Shorter dashes and stars stand for missing values.
     pub fn is_rule(&self) -> bool {
-        self.text.bytes().all(|b| b"-=+|:_ \t,;".contains(&b))
-            && self.text.as_bytes().windows(3).any(|run| matches!(run, b"---" | b"===" | b"___"))
+        let bytes = self.text.as_bytes();
+        (bytes.iter().all(|b| b"-=+|:_ \t,;#".contains(b))
+            && bytes.windows(3).any(|run| matches!(run, b"---" | b"===" | b"___")))
+            || (bytes.len() > 5 && bytes.iter().all(|&b| b == b'*'))
     }
 }
 
@@ -106,12 +130,17 @@ impl<'a> Source<'a> {
             end -= 1;
         }
         self.text = &self.text[..end];
-        let (mut sample, mut counted) = (Vec::new(), 0);
+        let (mut sample, mut counted, mut comments) = (Vec::new(), 0, 0);
         let mut records = self.records();
         while let Some(record) = records.advance().filter(|_| counted < SAMPLE_RECORDS) {
             counted += usize::from(!record.comment);
             if !record.is_rule() {
+                comments = if record.comment { comments + 1 } else { 0 };
                 sample.push(record.clone());
+                // The first of a stretch stays, since the user may have chosen it as the header.
+                if comments > SAMPLE_COMMENTS {
+                    sample.remove(sample.len() - SAMPLE_COMMENTS);
+                }
             }
         }
         sample
@@ -128,18 +157,31 @@ pub struct Records<'a> {
 impl<'a> Records<'a> {
     /// The next record that is not blank.
     pub fn advance(&mut self) -> Option<&Record<'a>> {
+        let previous_end = self.source.start;
         loop {
-            let rest = &self.source.text[self.source.start..];
-            self.source.start += rest.bytes().position(|b| !is_line_end(b))?;
-            self.cut_record();
+            self.record.cells.clear();
+            (self.record.width, self.record.filled) = (0, 0);
+            self.record.start = self.cut_line()?;
             if self.record.filled > 0 {
-                return Some(&self.record);
+                break;
             }
         }
+        let Source { text, wrap, .. } = self.source;
+        let start = self.record.start;
+        if let Some(wrap) = wrap.filter(|wrap| start >= wrap.from && !self.record.comment) {
+            for _ in 1..wrap.lines {
+                self.cut_line();
+            }
+        }
+        self.record.text = &text[start..self.source.start];
+        self.record.after_blank = !matches!(&text.as_bytes()[previous_end..start], [] | [_] | b"\r\n");
+        Some(&self.record)
     }
 
-    fn cut_record(&mut self) {
-        let Source { mut text, start, separator } = self.source;
+    /// Adds the cells of the next line to the record, and returns the line's offset.
+    fn cut_line(&mut self) -> Option<usize> {
+        self.source.start += self.source.text[self.source.start..].bytes().position(|b| !is_line_end(b))?;
+        let Source { mut text, start, separator, .. } = self.source;
         let mut at = start + text[start..].len() - text[start..].trim_start_matches('\u{feff}').len();
         let mark = comment_mark(&text[at..]);
         if mark > 0 {
@@ -148,8 +190,7 @@ impl<'a> Records<'a> {
             at += mark;
         }
         let bytes = text.as_bytes();
-        self.record.cells.clear();
-        (self.record.width, self.record.filled) = (0, 0);
+        self.record.comment = mark > 0 && self.record.width == 0;
         loop {
             while bytes.get(at).is_some_and(|&b| is_space(b) && (b == b' ' || separator != Separator::Tab)) {
                 at += 1;
@@ -171,8 +212,8 @@ impl<'a> Records<'a> {
             }
             at += 1;
         }
-        (self.record.start, self.record.text, self.record.comment) = (start, &text[start..at], mark > 0);
         self.source.start = at;
+        Some(start)
     }
 
     /// The cell that opens `text` and its written length, if it is properly quoted. A stray quotation mark

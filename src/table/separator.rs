@@ -1,9 +1,12 @@
-//! Finds the separator by trying each on the opening lines and keeping the one that yields a regular table
+//! Finds the separator by trying each on the opening lines and keeping the one that yields the best block
 //! of numbers. Counting characters would not do, since commas and spaces also occur inside numbers.
 
-use super::record::{Record, Separator, Source, line_length};
-use super::wording::{ask_for_decimal, line, quote};
-use super::{Decimal, MAX_COLUMNS, Options, TableError, cell};
+use super::block::{Block, Start};
+use super::cell;
+use super::header::has_label;
+use super::options::Decimal;
+use super::record::{Separator, Source, line_length};
+use super::refusal::{Refusal, Remedy, excerpt};
 
 /// In order of trust: the later a character comes, the more other uses it has.
 const CANDIDATES: [Separator; 7] = {
@@ -15,39 +18,44 @@ const CANDIDATES: [Separator; 7] = {
 struct Fit<'a> {
     source: Source<'a>,
     score: usize,
-    /// The number of rows that have a number and the usual width.
+    /// The number of rows that have a number and the block's width.
     rows: usize,
     /// The first such row: its offset and its text.
     first: (usize, &'a str),
-    /// The line just above it, if that has as many cells.
+    /// The offset of the last.
+    last: usize,
+    /// The line next to the rows, if it is names or other text with as many cells.
     header: Option<&'a str>,
     /// Whether a cell looks like numbers left joined by another separator.
     torn: bool,
     /// Whether a second cell starts like the 05 of 1,05, which is rarely a number of its own.
     zero_led: bool,
+    /// Whether the first row has several numbers, and no comma outside them.
+    commas_in_numbers: bool,
 }
 
-pub fn detect<'a>(text: &'a str, options: &Options) -> Result<Source<'a>, TableError> {
-    let (start, declared) = declaration(text);
+pub fn detect(text: &str, start: Start, decimal: Option<Decimal>) -> Result<Source<'_>, Refusal> {
+    let (opening, declared) = declaration(text);
+    let source =
+        |separator| Source { text, opening, start: start.offset.max(opening), separator, wrap: None };
     if let Some(separator) = declared {
-        return Ok(Source { text, start, separator });
+        return Ok(source(separator));
     }
-    let fit = |separator| Fit::of(Source { text, start, separator });
+    // Names show how lines are cut even where the user does not want them.
+    let start = Start { header: start.header.filter(|&named| named && start.fixed), ..start };
+    let fit = |separator| Fit::of(source(separator), start);
     let mut best = fit(CANDIDATES[0]);
     for &separator in &CANDIDATES[1..] {
         let rival = fit(separator);
         if rival.beats(&best) {
             best = rival;
         } else if separator == Separator::Absent && rival.rows >= best.rows && best.rows > 0 {
-            return one_column_or_more(&rival, &best, options);
+            return one_column_or_more(&rival, &best, decimal);
         }
     }
     let spaces = fit(Separator::Spaces);
-    Ok(if spaces.rivals_commas(&best) && commas_are_decimal(&best, options)? {
-        spaces.source
-    } else {
-        best.source
-    })
+    let spaced = spaces.rivals_commas(&best) && commas_are_inside(&best, decimal, spaces.commas_in_numbers)?;
+    Ok(if spaced { spaces.source } else { best.source })
 }
 
 /// Excel's opening `sep=;` line: the offset after it, and the separator if it is one of ours.
@@ -65,8 +73,8 @@ fn declaration(text: &str) -> (usize, Option<Separator>) {
 fn one_column_or_more<'a>(
     one: &Fit<'a>,
     more: &Fit<'a>,
-    options: &Options,
-) -> Result<Source<'a>, TableError> {
+    decimal: Option<Decimal>,
+) -> Result<Source<'a>, Refusal> {
     let commas = more.source.separator == Separator::Comma;
     // "Price, EUR" is as likely one name as two.
     let two_names =
@@ -77,63 +85,62 @@ fn one_column_or_more<'a>(
     if one.rows > more.rows || more.zero_led || (one.header.is_some() && more.header.is_none()) {
         return Ok(one.source);
     }
-    Ok(if commas && commas_are_decimal(more, options)? { one.source } else { more.source })
+    Ok(if commas && commas_are_inside(more, decimal, false)? { one.source } else { more.source })
 }
 
-/// Whether the commas that `fit` cuts at are decimal marks, for a table that reads well both ways.
-fn commas_are_decimal(fit: &Fit, options: &Options) -> Result<bool, TableError> {
+/// Whether the commas that `fit` cuts at belong inside numbers, for a table that reads well both ways.
+/// The choice of decimal mark settles a lone comma, and `otherwise` is the answer for any other.
+fn commas_are_inside(fit: &Fit, decimal: Option<Decimal>, otherwise: bool) -> Result<bool, Refusal> {
     let (offset, first) = fit.first;
     let point_follows = first.bytes().rfind(|b| matches!(b, b'.' | b',')) == Some(b'.');
     if point_follows || first.bytes().filter(|&b| b == b',').count() > 1 {
-        return Ok(false);
+        return Ok(otherwise);
     }
-    options.decimal.map(|mark| mark == Decimal::Comma).ok_or_else(|| {
-        ask_for_decimal(
-            "Line {}: the comma in {} could be a decimal comma or could separate two columns. To settle it, \
-         choose the decimal mark: comma for one number, point for two columns.",
-            &[&line(fit.source.text, offset), &quote(first)],
+    decimal.map(|mark| mark == Decimal::Comma).ok_or_else(|| {
+        Refusal::at(
+            fit.source.text,
+            offset,
+            Remedy::Decimal,
+            say!("table.row.ambiguous", text = excerpt(first)),
         )
     })
 }
 
 impl<'a> Fit<'a> {
-    fn of(source: Source<'a>) -> Self {
-        let mut fit =
-            Fit { source, score: 0, rows: 0, first: (0, ""), header: None, torn: false, zero_led: false };
-        let sample = source.sample();
-        // A line such as "Harvest of 2020" that stands over the names is no evidence.
-        let sample = match &sample[..] {
-            [title, names, row, ..]
-                if title.any(cell::is_word)
-                    && title.has_number()
-                    && !names.comment
-                    && !names.has_number()
-                    && row.has_number() =>
-            {
-                &sample[1..]
-            }
-            whole => whole,
+    fn of(source: Source<'a>, start: Start) -> Self {
+        let mut fit = Fit {
+            source,
+            score: 0,
+            rows: 0,
+            first: (0, ""),
+            last: 0,
+            header: None,
+            torn: false,
+            zero_led: false,
+            commas_in_numbers: false,
         };
-        let width = usual_width(sample);
-        if width < 2 && source.separator != Separator::Absent {
-            return fit;
+        let is_cut = |block: &Block| block.shape.width > 1 || source.separator == Separator::Absent;
+        let Some(block) = Block::find(source, start).filter(is_cut) else { return fit };
+        let (shape, above) = (&block.shape, &block.sample[..block.first]);
+        if let Some(index) = above.iter().rposition(|record| !record.comment) {
+            let names = &above[index];
+            let fits = names.width == shape.width || names.filled == shape.filled || has_label(names, shape);
+            let worded = block.header == Some(index) || !names.has_number();
+            fit.header = (fits && worded && !names.any(is_torn)).then_some(names.text);
         }
-        let mut above: Option<&Record> = None;
-        for record in sample {
-            if record.has_number() {
-                let (regular, torn) = (record.width == width, record.any(is_torn));
-                if regular && fit.rows == 0 {
-                    fit.first = (record.start, record.text);
-                    fit.header =
-                        above.filter(|r| r.width == width || r.filled == record.filled).map(|r| r.text);
-                }
-                fit.rows += usize::from(regular);
-                fit.torn |= torn;
-                fit.zero_led |= matches!(record.cell(1).as_bytes(), [b'0', b'0'..=b'9', ..]);
-                fit.score += if regular && !torn { 4 } else { 2 };
-            } else if !record.comment {
-                above = Some(record);
+        for record in block.rows().iter().filter(|record| record.has_number()) {
+            let (regular, torn) = (record.width == block.shape.width, record.any(is_torn));
+            if regular && fit.rows == 0 {
+                fit.first = (record.start, record.text);
+                fit.commas_in_numbers = record.cells.iter().filter(|text| cell::is_number(text)).count() > 1
+                    && !record.any(|text| text.contains(',') && !cell::is_number(text));
             }
+            if regular {
+                (fit.rows, fit.last) = (fit.rows + 1, record.start);
+            }
+            fit.torn |= torn;
+            fit.zero_led |= matches!(record.cell(1).as_bytes(), [b'0', b'0'..=b'9', ..]);
+            fit.score += if regular && !torn && !record.is_setting() { 4 } else { 2 };
         }
         // "x,y,z" is several names, whatever stands under it.
         let listed = |names: &str| names.as_bytes().windows(2).any(|w| w[0] == b',' && w[1] != b' ');
@@ -155,31 +162,27 @@ impl<'a> Fit<'a> {
             && self.rows > 0
     }
 
+    /// Whether this is a table with names, below rows without any: those are then its preamble.
+    fn follows(&self, other: &Fit) -> bool {
+        let names = self.header.is_some() && self.source.separator != Separator::Absent;
+        names && self.rows > 1 && other.header.is_none() && other.last < self.first.0
+    }
+
     /// Whether this fit displaces that of a more trusted separator.
     fn beats(&self, trusted: &Fit) -> bool {
         match (trusted.source.separator, self.source.separator) {
-            (Separator::Tab, Separator::Spaces) if trusted.rows > 0 && !trusted.torn => false,
+            _ if self.follows(trusted) => true,
+            _ if trusted.follows(self) => false,
+            (Separator::Tab, Separator::Spaces)
+                if trusted.rows > 0 && !trusted.torn && trusted.last >= self.first.0 =>
+            {
+                false
+            }
             (Separator::Tab | Separator::Spaces, Separator::Gaps) => self.score > trusted.score,
             // The margin keeps a year in a title or a house number from tipping the choice.
             _ => 3 * self.score > 4 * trusted.score,
         }
     }
-}
-
-/// The commonest width among rows with a number, or 0 if there are none. Rows with words may be titles, so
-/// they weigh less and a tie goes to the later; between rows of numbers alone it goes to the wider.
-pub fn usual_width(sample: &[Record]) -> usize {
-    let mut weights = [0_usize; MAX_COLUMNS + 2];
-    let (mut usual, mut heaviest) = (0, 0);
-    for record in sample.iter().filter(|record| record.has_number()) {
-        let weight = &mut weights[record.width.min(MAX_COLUMNS + 1)];
-        let worded = record.any(cell::is_word);
-        *weight += if worded { 2 } else { 3 };
-        if *weight > heaviest || (*weight == heaviest && (worded || record.width > usual)) {
-            (usual, heaviest) = (record.width, *weight);
-        }
-    }
-    usual
 }
 
 /// Whether a cell is the debris of a wrong cut, such as the `5;2` of `1,5;2,5` cut at its commas.

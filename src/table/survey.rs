@@ -4,9 +4,10 @@
 use std::borrow::Cow;
 
 use super::cell::{self, Cell, Mark};
-use super::layout::Layout;
-use super::wording::{fill, line};
-use super::{Decimal, TableError};
+use super::layout::{Layout, wrong_width};
+use super::options::Decimal;
+use super::refusal::{Refusal, line};
+use crate::words::Message;
 
 pub struct Survey<'a> {
     pub columns: Vec<Column<'a>>,
@@ -31,6 +32,14 @@ pub struct Column<'a> {
     /// The first number, and the first after it that cannot be in the same unit.
     pub number: Option<Example<'a>>,
     pub other_unit: Option<Example<'a>>,
+    pub placeholder: Option<Example<'a>>,
+    pub flagged: Option<Example<'a>>,
+    pub nines: Option<Example<'a>>,
+    pub huge: Option<Example<'a>>,
+    /// How often a whole number differs from a whole number just above it, and how often by being one more.
+    pub changes: usize,
+    pub steps: usize,
+    previous: Option<u32>,
 }
 
 pub struct Example<'a> {
@@ -39,18 +48,17 @@ pub struct Example<'a> {
     pub text: Cow<'a, str>,
 }
 
-pub fn take<'a>(layout: &Layout<'a>, notes: &mut Vec<String>) -> Result<Survey<'a>, TableError> {
+pub fn take<'a>(layout: &Layout<'a>, notes: &mut Vec<Message>) -> Result<Survey<'a>, Refusal> {
     let (source, width) = (layout.source, layout.names.len());
     let mut survey = Survey { columns: layout.names.iter().map(|_| Column::default()).collect(), rows: 0 };
     let (mut asides, mut short, mut absent) = (Tally::default(), Tally::default(), 0);
-    let (mut blanks, mut previous_end) = (Tally::default(), source.start);
+    let mut blanks = Tally::default();
     let mut records = source.records();
     while let Some(record) = records.advance().filter(|record| record.start < layout.end) {
         // In a single column, a blank line may be a missing sample.
-        if width == 1 && !matches!(&source.text.as_bytes()[previous_end..record.start], [] | [_] | b"\r\n") {
+        if width == 1 && record.after_blank {
             blanks.add(record.start);
         }
-        previous_end = record.start + record.text.len();
         if layout.is_aside(record) {
             asides.add(record.start);
             continue;
@@ -59,29 +67,22 @@ pub fn take<'a>(layout: &Layout<'a>, notes: &mut Vec<String>) -> Result<Survey<'
             short.add(record.start);
             absent += width - record.width;
         }
-        // Some programs leave off a row's trailing empty cells. Spacing cannot show which cells those are,
-        // a matrix has none, and more of them than the text has bytes would only fill memory.
-        let may_be_short = layout.header.is_some() && !source.separator.is_spacing() && absent < layout.end;
+        // Some programs leave off a row's trailing empty cells. Spacing and wrapping cannot show which cells
+        // those are, a matrix has none, and more of them than the text has bytes would only fill memory.
+        let aligned = !source.separator.is_spacing() && source.wrap.is_none();
+        let may_be_short = layout.header.is_some() && aligned && absent < layout.end;
         if record.filled > width || (record.width < layout.least_width() && !may_be_short) {
-            return Err(layout.wrong_width(record, width));
+            return Err(wrong_width(source, record, width));
         }
         survey.rows += 1;
         for (column, text) in survey.columns.iter_mut().zip(&record.cells) {
             column.add(text, &|| Example { offset: record.start, text: text.clone() });
         }
     }
-    blanks.note("Blank gaps skipped between values: {}, the first above line {}.", source.text, notes);
-    asides.note(
-        "Comments, drawn lines or repeated headers skipped among the rows: {}, from line {}.",
-        source.text,
-        notes,
-    );
+    blanks.note(say!("table.note.blanks"), source.text, notes);
+    asides.note(say!("table.note.asides"), source.text, notes);
     if layout.header.is_some() {
-        short.note(
-            "Rows that end early, with their last cells read as missing: {}, from line {}.",
-            source.text,
-            notes,
-        );
+        short.note(say!("table.note.short-rows"), source.text, notes);
     }
     Ok(survey)
 }
@@ -93,6 +94,7 @@ impl<'a> Column<'a> {
         };
         match cell::classify(text) {
             Cell::Missing => {}
+            Cell::Placeholder => keep(&mut self.placeholder),
             Cell::Word => {
                 self.words += 1;
                 keep(&mut self.word);
@@ -107,6 +109,17 @@ impl<'a> Column<'a> {
                         keep(&mut self.ambiguous);
                     }
                 }
+                if spelling.flagged {
+                    keep(&mut self.flagged);
+                }
+                if cell::is_nines(text) {
+                    keep(&mut self.nines);
+                }
+                let overflows = |mark| cell::value(text, mark, &mut String::new()).is_infinite();
+                if spelling.may_overflow && overflows(self.shown().unwrap_or(Decimal::Point)) {
+                    keep(&mut self.huge);
+                }
+                self.follow_count(text);
                 // Accounts show the currency on some rows only, but 5% beside 0.07 is two scales.
                 let (unit, known) = (spelling.unit, self.unit);
                 let bare_amount = (unit.is_empty() || known.is_empty()) && unit != "%" && known != "%";
@@ -116,6 +129,17 @@ impl<'a> Column<'a> {
                     (self.unit, self.number) = (unit, Some(example()));
                 }
                 self.numbers += 1;
+            }
+        }
+    }
+
+    fn follow_count(&mut self, text: &str) {
+        // Once a column has stopped counting, its cells are spared the work.
+        if self.changes + 1 >= self.numbers {
+            let whole = cell::whole(text);
+            if let (Some(above), Some(this)) = (std::mem::replace(&mut self.previous, whole), whole) {
+                self.changes += usize::from(this != above);
+                self.steps += usize::from(this == above + 1);
             }
         }
     }
@@ -141,9 +165,9 @@ impl Tally {
         self.count += 1;
     }
 
-    fn note(&self, template: &str, text: &str, notes: &mut Vec<String>) {
+    fn note(&self, message: Message, text: &str, notes: &mut Vec<Message>) {
         if self.count > 0 {
-            notes.push(fill(template, &[&self.count.to_string(), &line(text, self.first)]));
+            notes.push(message.with("count", self.count).with("line", line(text, self.first)));
         }
     }
 }

@@ -1,37 +1,39 @@
 //! One fact a test about tables as people save them.
 
+use super::options::{MAX_COLUMNS, MAX_ROWS};
 use super::*;
+use crate::words::Message;
 
-const NA: f64 = f64::NAN;
+pub const NA: f64 = f64::NAN;
 
 #[track_caller]
-fn reads_with(text: &str, options: &Options, columns: &[&str], values: &[f64]) -> String {
+pub fn reads_with(text: &str, options: &Options, columns: &[&str], values: &[f64]) -> String {
     let table = read(text, options).unwrap_or_else(|error| panic!("{text:?}: {}", error.message));
     // Compared as text, so that NaN equals NaN.
     assert_eq!(format!("{:?}", table.values), format!("{values:?}"), "{text:?}: {:?}", table.notes);
     assert_eq!(table.columns, columns, "{text:?}");
-    table.notes.join(" ")
+    Message::sentences(table.notes).to_string()
 }
 
 /// Checks the table and returns its notes.
 #[track_caller]
-fn reads(text: &str, columns: &[&str], values: &[f64]) -> String {
+pub fn reads(text: &str, columns: &[&str], values: &[f64]) -> String {
     reads_with(text, &Options::default(), columns, values)
 }
 
 #[track_caller]
-fn refused(text: &str, phrase: &str) -> TableError {
+pub fn refused(text: &str, phrase: &str) -> Refusal {
     match read(text, &Options::default()) {
         Ok(table) => panic!("{text:?} was read as {:?} {:?}", table.columns, table.values),
         Err(error) => {
-            assert!(error.message.contains(phrase), "{}", error.message);
+            assert!(error.message.to_string().contains(phrase), "{}", error.message);
             error
         }
     }
 }
 
 fn decimal(mark: Decimal) -> Options {
-    Options { decimal: Some(mark), header: None }
+    Options { decimal: Some(mark), ..Options::default() }
 }
 
 #[test]
@@ -99,25 +101,34 @@ fn a_pasted_matrix_needs_no_header() {
 }
 
 #[test]
+fn commas_inside_spaced_numbers_separate_nothing() {
+    let names = ["column 2", "column 3"];
+    reads("plot 0.00 1,000.00", &names, &[0.0, 1000.0]);
+    reads("plot 7.25 1,234.50", &names, &[7.25, 1234.5]);
+    reads("plot 1,50 200,25", &names, &[1.5, 200.25]);
+    reads("plot 7,1.5,2", &names, &[1.5, 2.0]);
+}
+
+#[test]
 fn one_column_may_have_decimal_commas() {
     reads("x\n1,5\n2,25", &["x"], &[1.5, 2.25]);
     reads("1,5\n2\n3,5\n4,5\n5,5", &["column 1"], &[1.5, 2.0, 3.5, 4.5, 5.5]);
     reads("x,y\n1,5\n2,25", &["x", "y"], &[1.0, 5.0, 2.0, 25.0]);
-    assert!(refused("1,5\n2,25", "choose the decimal mark").ambiguous_decimal);
+    assert_eq!(refused("1,5\n2,25", "choose the decimal mark").remedy, Remedy::Decimal);
     reads_with("1,5\n2,25", &decimal(Decimal::Comma), &["column 1"], &[1.5, 2.25]);
-    assert!(refused("Oslo 1,5\nBern 2,5", "choose the decimal mark").ambiguous_decimal);
+    assert_eq!(refused("Oslo 1,5\nBern 2,5", "choose the decimal mark").remedy, Remedy::Decimal);
     reads_with("1,5", &decimal(Decimal::Point), &["column 1", "column 2"], &[1.0, 5.0]);
 }
 
 #[test]
 fn an_unsettled_mark_is_asked_for() {
     for text in ["x;y\n1,234;5", "x,y\n\"1,234\",5", "x\ty\n1,234\t5"] {
-        assert!(refused(text, "Line 2, under “x”: “1,234”").ambiguous_decimal);
+        assert_eq!(refused(text, "Line 2, under “x”: “1,234”").remedy, Remedy::Decimal);
         reads_with(text, &decimal(Decimal::Point), &["x", "y"], &[1234.0, 5.0]);
         reads_with(text, &decimal(Decimal::Comma), &["x", "y"], &[1.234, 5.0]);
     }
     for text in ["x;y\n1.234;5", "x\ty\n1.234\t5", "x\n987\n1.012"] {
-        assert!(refused(text, "choose the decimal mark").ambiguous_decimal);
+        assert_eq!(refused(text, "choose the decimal mark").remedy, Remedy::Decimal);
     }
 }
 
@@ -133,7 +144,10 @@ fn the_rest_of_the_table_settles_a_mark() {
 
 #[test]
 fn two_marks_in_one_column_are_refused() {
-    assert!(!refused("x;y\n1.5;1\n2,5;2", "“2,5” has a different decimal mark from “1.5”").ambiguous_decimal);
+    assert_ne!(
+        refused("x;y\n1.5;1\n2,5;2", "“2,5” has a different decimal mark from “1.5”").remedy,
+        Remedy::Decimal
+    );
 }
 
 #[test]
@@ -143,7 +157,7 @@ fn missing_values_are_nan_never_zero() {
     }
     assert!(reads("x\n1\n\n2", &["x"], &[1.0, 2.0]).contains("above line 4"));
     reads("x\nNA\n1\nNA", &["x"], &[NA, 1.0, NA]);
-    assert!(reads("x\ty\n1\t2\n3", &["x", "y"], &[1.0, 2.0, 3.0, NA]).contains("end early"));
+    assert!(reads("x\ty\n1\t2\n3", &["x", "y"], &[1.0, 2.0, 3.0, NA]).contains("line 3 ends early"));
 }
 
 #[test]
@@ -193,7 +207,7 @@ fn names_are_trimmed_and_unique() {
 
 #[test]
 fn the_header_option_overrides_what_is_found() {
-    let header = |wanted| Options { decimal: None, header: Some(wanted) };
+    let header = |wanted| Options { header: Some(wanted), ..Options::default() };
     reads("land,2019,2020\nPeru,1,2", &["2019", "2020"], &[1.0, 2.0]);
     reads_with("2019 2020\n1 2", &header(false), &["column 1", "column 2"], &[2019.0, 2020.0, 1.0, 2.0]);
     reads_with("t;0,5\n1;2\n3;4", &header(true), &["t", "0,5"], &[1.0, 2.0, 3.0, 4.0]);
