@@ -5,12 +5,15 @@ import { buffer } from "node:stream/consumers";
 import { openLab } from "../www/core/bulk.js";
 import { loadCore } from "../www/core/load.js";
 import { rowsOf, signalOf } from "../www/data/columns.js";
-import { decodeTable, ensureTableSize } from "../www/data/decode.js";
+import { ensureTableSize } from "../www/data/decode.js";
+import { parseJson } from "../www/data/json.js";
+import { readSource } from "../www/data/table.js";
 import { failure, messageOf, say } from "../www/words/index.js";
 
-/** @typedef {{ data?: string, column?: string, decimal?: string, header?: string }} TableOptions */
+/** @typedef {{ data?: string, column?: string, decimal?: string, header?: string, skip?: string }} TableOptions */
+/** @typedef {import("../www/words/index.js").Key} Key */
 
-/** @type {Record<string, import("../www/words/index.js").Key | undefined>} */
+/** @type {Record<string, Key | undefined>} */
 const FILE_FAULTS = { ENOENT: "cli.no-such-file", EISDIR: "cli.is-a-folder", EACCES: "cli.no-permission" };
 
 /**
@@ -42,16 +45,49 @@ export function either(name, given, words) {
 /** @param {string} file */
 const bytesOf = (file) => (file === "-" ? buffer(process.stdin) : readFile(file).catch(fileFault(file)));
 
-/** @param {string} file */
-async function readScenario(file) {
+/**
+ * @param {string} file
+ * @param {string[]} notes
+ */
+async function readScenario(file, notes) {
   const bytes = await bytesOf(file);
-  // Windows PowerShell redirects to UTF-16.
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
   try {
-    return JSON.parse(text);
+    return parseJson(bytes, notes);
   } catch (error) {
     throw failure(file === "-" ? "cli.input-not-json" : "cli.file-not-json", { file, cause: messageOf(error) });
   }
+}
+
+/** @param {string | undefined} given */
+function linesToSkip(given) {
+  if (given !== undefined && !/^\d{1,9}$/.test(given)) throw failure("cli.bad-skip", { given });
+  return given === undefined ? undefined : Number(given);
+}
+
+/**
+ * The columns that a problem will use.
+ * @param {Record<string, unknown>} problem
+ * @param {string | undefined} column
+ * @returns {import("../www/data/table.js").Options}
+ */
+function columnsInUse({ kind, response, features }, column) {
+  const [target, others] = kind === "denoising" ? [column, []] : [response, features];
+  const named = [target, others].flat().filter((name) => typeof name === "string");
+  if (!Array.isArray(others)) return { named };
+  return { named, implied: typeof target === "string" ? "none" : "last" };
+}
+
+/**
+ * A table's refusal, with the option or field that could settle it.
+ * @param {import("../www/data/table.js").Refusal} refusal
+ * @param {string} file
+ * @param {unknown} kind
+ */
+function advise({ message: cause, remedy }, file, kind) {
+  if (remedy === "decimal") return failure("cli.ambiguous-table", { file, cause });
+  if (remedy === "start") return failure("cli.table-start", { file, cause });
+  if (remedy !== "columns") return failure("cli.bad-table", { file, cause });
+  return failure(kind === "denoising" ? "cli.table-column" : "cli.table-features", { file, cause });
 }
 
 /**
@@ -61,35 +97,41 @@ async function readScenario(file) {
  * @param {string} data
  * @param {TableOptions} options
  */
-async function fill(wasm, problem, data, { column, decimal, header }) {
+async function fill(wasm, problem, data, { column, decimal, header, skip }) {
   if (problem?.kind !== "regression" && problem?.kind !== "denoising") {
     throw failure("cli.data-unwanted");
   }
-  const answers = /** @type {const} */ ([
-    either("decimal", decimal, ["point", "comma"]),
-    either("header", header, ["no", "yes"]),
-  ]);
+  const options = {
+    comma: either("decimal", decimal, ["point", "comma"]),
+    header: either("header", header, ["no", "yes"]),
+    skip: linesToSkip(skip),
+    ...columnsInUse(problem, column),
+  };
   if (data !== "-") ensureTableSize((await stat(data).catch(fileFault(data))).size);
-  const bytes = await bytesOf(data);
-  try {
-    const table = wasm.readTable(decodeTable(bytes), ...answers);
-    if (problem.kind === "regression") {
-      Object.assign(problem, { columns: table.columns, rows: rowsOf(table) });
-      return table.notes;
-    }
-    const index = column === undefined ? table.columns.length - 1 : table.columns.indexOf(column);
-    if (index < 0) throw failure("cli.unknown-column", { column: String(column), columns: table.columns.join(", ") });
-    const { signal, notes } = signalOf(table, index);
-    problem.signal = signal;
-    return [
-      ...table.notes,
-      ...notes,
-      ...(table.columns.length > 1 ? [say("cli.column-used", { column: table.columns[index] })] : []),
-    ];
-  } catch (error) {
-    const { message, ambiguous } = /** @type {import("../www/core/types.js").Fault} */ (error);
-    throw failure(ambiguous ? "cli.ambiguous-table" : "cli.bad-table", { file: data, cause: message });
+  const table = await readSource(wasm, await bytesOf(data), options).catch((refusal) => {
+    throw advise(refusal, data, problem.kind);
+  });
+  if (problem.kind !== "denoising") {
+    Object.assign(problem, { columns: table.columns, rows: rowsOf(table) });
+    return table.notes;
   }
+  const index = column === undefined ? table.columns.length - 1 : table.columns.indexOf(column);
+  if (index < 0) {
+    const cause = say("cli.unknown-column", { column: String(column), columns: table.columns.join(", ") });
+    throw failure("cli.bad-table", { file: data, cause });
+  }
+  const { signal, notes } = signalOf(table, index);
+  problem.signal = signal;
+  return [
+    ...table.notes,
+    ...notes,
+    ...(table.columns.length > 1 ? [say("cli.column-used", { column: table.columns[index] })] : []),
+  ];
+}
+
+/** @param {string[]} notes */
+function print(notes) {
+  for (const note of notes) console.error(say("cli.note", { note }));
 }
 
 /**
@@ -98,9 +140,13 @@ async function fill(wasm, problem, data, { column, decimal, header }) {
  */
 export async function open(file, options) {
   if (file === "-" && options.data === "-") throw failure("cli.input-twice");
-  const [{ wasm }, scenario] = await Promise.all([loadCore(), readScenario(file)]);
-  const notes = options.data === undefined ? [] : await fill(wasm, scenario?.problem, options.data, options);
+  /** @type {string[]} */
+  const notes = [];
+  const [{ wasm }, scenario] = await Promise.all([loadCore(), readScenario(file, notes)]);
+  if (options.data !== undefined) notes.push(...(await fill(wasm, scenario?.problem, options.data, options)));
+  // These come first, since they tell why a column that the scenario names is not there.
+  print(notes);
   const lab = openLab(wasm, scenario);
-  for (const note of [...notes, ...lab.sheet().notes]) console.error(say("cli.note", { note }));
+  print(lab.sheet().notes);
   return { wasm, lab };
 }

@@ -8,7 +8,7 @@ import { run } from "./run.js";
 import { serve } from "./serve.js";
 
 const text = /** @type {const} */ ({ type: "string" });
-const TABLE = { data: text, column: text, decimal: text, header: text };
+const TABLE = { data: text, column: text, decimal: text, header: text, skip: text };
 
 /**
  * @template {import("node:util").ParseArgsConfig["options"]} Options

@@ -6,11 +6,13 @@ use super::options::{Decimal, Implied, Options};
 use super::record::Separator;
 use super::refusal::{Refusal, Remedy, excerpt, line, line_number};
 use super::survey::{Column, Example, Survey};
-use crate::words::Message;
+use crate::words::{Message, Phrase};
 
 /// This many words, when they are also a tenth of a column, make it one of codes (tickets, postcodes).
 /// Fewer are slips to mend.
 const WORDS_IN_CODES: usize = 10;
+/// More columns without numbers than this share one note.
+const NOTED_COLUMNS: usize = 3;
 /// Names of a column that may only count the rows.
 const COUNTERS: &str = "index idx row rownames row.names obs no. nr nr. # s.no sno";
 
@@ -51,12 +53,7 @@ pub fn to_table(
     mut notes: Vec<Message>,
 ) -> Result<Table, Refusal> {
     let text = layout.source.text;
-    let mut kept = Vec::new();
-    for (index, (column, name)) in survey.columns.iter().zip(&layout.names).enumerate() {
-        if is_numeric(layout, index, column, &mut notes) {
-            kept.push(Candidate { index, name, column, decimal: Decimal::Point, fault: fault(text, column) });
-        }
-    }
+    let mut kept = numeric_columns(layout, survey, &mut notes);
     // A fit needs two columns, so a counter stays if it is the only feature.
     let needed = if options.implied == Implied::Last { 1 } else { 2 };
     while kept.len() > needed
@@ -101,44 +98,65 @@ pub fn to_table(
     })
 }
 
-/// Whether a column is meant to hold numbers. One that is not gets a note.
-fn is_numeric(layout: &Layout, index: usize, column: &Column, notes: &mut Vec<Message>) -> bool {
-    let name = &layout.names[index];
-    // A spreadsheet's day number (45306), 20240115 or a Unix time shows itself only by the column's name.
-    let long = |first: &Example| first.text.bytes().take_while(u8::is_ascii_digit).count() >= 5;
-    let note = if index == 0 && layout.row_names && column.numbers + column.words > 0 {
-        say!("table.column.row-names")
-    } else if let Some(word) = &column.word {
+/// The columns that are meant to hold numbers. The others get a note.
+fn numeric_columns<'a>(
+    layout: &'a Layout,
+    survey: &'a Survey,
+    notes: &mut Vec<Message>,
+) -> Vec<Candidate<'a>> {
+    let text = layout.source.text;
+    let without_numbers = survey.columns.iter().filter(|column| column.numbers == 0).count();
+    let (mut kept, mut listed) = (Vec::new(), Vec::new());
+    for (index, (column, name)) in survey.columns.iter().zip(&layout.names).enumerate() {
+        // A separator that trails on every line makes a column that nobody meant.
+        let inner = index > 0 && index < layout.least_width();
+        let meant = layout.header.as_ref().map_or(inner, |header| !header.cell(index).is_empty());
+        match why_not_numeric(layout, index, column) {
+            None => kept.push(Candidate {
+                index,
+                name,
+                column,
+                decimal: Decimal::Point,
+                fault: fault(text, column),
+            }),
+            Some(_) if column.numbers + column.words == 0 && !meant => {}
+            Some(_) if column.numbers == 0 && without_numbers > NOTED_COLUMNS => listed.push(excerpt(name)),
+            Some(phrase) => {
+                let mut note = Message::from(phrase).with("name", excerpt(name));
+                if let Some(word) = &column.word {
+                    note = note.with("text", excerpt(&word.text)).with("line", line(text, word.offset));
+                }
+                notes.push(note);
+            }
+        }
+    }
+    if !listed.is_empty() {
+        notes.push(say!("table.column.many", names = Message::Joined(listed, ", ")));
+    }
+    kept
+}
+
+fn why_not_numeric(layout: &Layout, index: usize, column: &Column) -> Option<&'static Phrase> {
+    if index == 0 && layout.row_names {
+        return Some(phrase!("table.column.row-names"));
+    }
+    if let Some(word) = &column.word {
         let codes = column.words >= WORDS_IN_CODES && column.words * 9 >= column.numbers;
         // Setting aside the "[1" or "1/2" of a pasted matrix would quietly change its shape.
         let entry = word.text.trim_matches(['[', ']', ';', ',']);
         let in_matrix = layout.header.is_none() && entry.splitn(2, ['/']).all(cell::is_number);
-        if in_matrix || (column.numbers >= column.words && !codes) {
-            return true;
-        }
-        let note = if column.numbers > 0 {
-            say!("table.column.mixed", line = line(layout.source.text, word.offset))
-        } else if is_date(&word.text) {
-            say!("table.column.dates")
-        } else {
-            say!("table.column.text")
+        return match column.numbers {
+            numbers if in_matrix || (numbers >= column.words && !codes) => None,
+            0 if is_date(&word.text) => Some(phrase!("table.column.dates")),
+            0 => Some(phrase!("table.column.text")),
+            _ => Some(phrase!("table.column.mixed")),
         };
-        note.with("text", excerpt(&word.text))
-    } else if column.numbers == 0 {
-        let inner = index > 0 && index < layout.least_width();
-        if !layout.header.as_ref().map_or(inner, |header| !header.cell(index).is_empty()) {
-            return false;
-        }
-        say!("table.column.empty")
-    } else if cell::is_listed(name, "date datum fecha datetime timestamp")
-        && column.number.as_ref().is_some_and(long)
-    {
-        say!("table.column.day-numbers")
-    } else {
-        return true;
-    };
-    notes.push(note.with("name", excerpt(name)));
-    false
+    }
+    let Some(first) = &column.number else { return Some(phrase!("table.column.empty")) };
+    // A spreadsheet's day number (45306), 20240115 or a Unix time shows itself only by the column's name.
+    let long = first.text.bytes().take_while(u8::is_ascii_digit).count() >= 5;
+    (long && cell::is_listed(&layout.names[index], "date datum fecha datetime timestamp"))
+        .then_some(phrase!("table.column.day-numbers"))
 }
 
 /// Only words the note: a date is set aside like any other text.
@@ -164,15 +182,18 @@ fn is_counter(layout: &Layout, candidate: &Candidate) -> bool {
 /// What is wrong with a numeric column, whatever its decimal mark.
 fn fault<'a>(text: &str, column: &'a Column) -> Option<Fault<'a>> {
     let fault = |message, cell| Some(Fault { message, cell, remedy: Remedy::Columns });
-    let clash = |message: Message, a: &'a Example, b: &'a Example| {
+    let clash = |phrase: &'static Phrase, a: &'a Example, b: &'a Example| {
         let (early, late) = if a.offset < b.offset { (a, b) } else { (b, a) };
-        fault(message.with("other", excerpt(&early.text)).with("above", line(text, early.offset)), late)
+        fault(
+            Message::from(phrase).with("other", excerpt(&early.text)).with("above", line(text, early.offset)),
+            late,
+        )
     };
     match column {
-        Column { word: Some(word), .. } => fault(say!("table.cell.word"), word),
-        Column { point: Some(a), comma: Some(b), .. } => clash(say!("table.cell.marks"), a, b),
-        Column { number: Some(a), other_unit: Some(b), .. } => clash(say!("table.cell.units"), a, b),
-        Column { huge: Some(huge), .. } => fault(say!("table.cell.huge"), huge),
+        Column { word: Some(word), .. } => fault(phrase!("table.cell.word").into(), word),
+        Column { point: Some(a), comma: Some(b), .. } => clash(phrase!("table.cell.marks"), a, b),
+        Column { number: Some(a), other_unit: Some(b), .. } => clash(phrase!("table.cell.units"), a, b),
+        Column { huge: Some(huge), .. } => fault(phrase!("table.cell.huge").into(), huge),
         _ => None,
     }
 }
@@ -187,7 +208,11 @@ fn settle_decimals(kept: &mut [Candidate], separator: Separator, chosen: Option<
         match (column.shown().or(chosen).or(agreed), &column.ambiguous) {
             (Some(mark), _) => *decimal = mark,
             (None, Some(cell)) if fault.is_none() && (commas || !implies_point(separator, column)) => {
-                *fault = Some(Fault { message: say!("table.cell.ambiguous"), cell, remedy: Remedy::Decimal });
+                *fault = Some(Fault {
+                    message: phrase!("table.cell.ambiguous").into(),
+                    cell,
+                    remedy: Remedy::Decimal,
+                });
             }
             _ => {}
         }
@@ -205,7 +230,7 @@ fn implies_point(separator: Separator, column: &Column) -> bool {
 }
 
 /// Says how the cells were read, wherever another reading is thinkable.
-fn note_readings(kept: &[Candidate], text: &str, notes: &mut Vec<Message>) {
+fn note_readings<'a>(kept: &[Candidate<'a>], text: &str, notes: &mut Vec<Message>) {
     let uses = |mark| {
         kept.iter().any(|c| c.decimal == mark && (c.column.shown().is_some() || c.column.ambiguous.is_some()))
     };
@@ -215,16 +240,15 @@ fn note_readings(kept: &[Candidate], text: &str, notes: &mut Vec<Message>) {
         (false, true) => notes.insert(1, say!("table.note.comma")),
         (false, false) => {}
     }
-    let mut note = |message: Message, example: Option<&Example>| {
-        if let Some(example) = example {
-            notes.push(message.with("text", excerpt(&example.text)).with("line", line(text, example.offset)));
+    let mut note = |phrase: &'static Phrase, example: fn(&'a Column<'a>) -> &'a Option<Example<'a>>| {
+        if let Some((name, cell)) = kept.iter().find_map(|c| Some((c.name, example(c.column).as_ref()?))) {
+            let message = Message::from(phrase).with("name", excerpt(name)).with("text", excerpt(&cell.text));
+            notes.push(message.with("line", line(text, cell.offset)));
         }
     };
-    note(say!("table.note.placeholder"), kept.iter().find_map(|c| c.column.placeholder.as_ref()));
-    note(say!("table.note.flag"), kept.iter().find_map(|c| c.column.flagged.as_ref()));
-    for Candidate { name, column, .. } in kept {
-        note(say!("table.column.nines", name = excerpt(name)), column.nines.as_ref());
-    }
+    note(phrase!("table.note.placeholder"), |column| &column.placeholder);
+    note(phrase!("table.note.flag"), |column| &column.flagged);
+    note(phrase!("table.note.nines"), |column| &column.nines);
     for Candidate { name, column, .. } in kept {
         match column.unit {
             "" => {}

@@ -76,7 +76,8 @@ fn read_names(header: &Record, block: &Block, source: Source) -> Result<(Vec<Str
     let unnamed = usize::from(row_names && header.width < shape.filled);
     let count = header.filled - label + unnamed;
     if header.width + unnamed < shape.filled || (exact && count > shape.width) {
-        let message = say!("table.header.width", count, cells = shape.filled);
+        let message =
+            Message::from(phrase!("table.header.width")).with("count", count).with("cells", shape.filled);
         return Err(Refusal::at(source.text, header.start, Remedy::Start, message));
     }
     Ok((unique_names(header, label as isize - unnamed as isize, count.max(shape.filled)), row_names))
@@ -188,13 +189,16 @@ fn note_skipped(part: Source, notes: &mut Vec<Message>) {
 
 pub fn wrong_width(source: Source, record: &Record, expected: usize) -> Refusal {
     let short = record.width < expected;
-    let message = match source.separator {
-        _ if source.wrap.is_some() => say!("table.row.wrapped"),
-        _ if short => say!("table.row.short"),
-        Separator::Comma => say!("table.row.commas"),
-        _ => say!("table.row.long"),
+    let phrase = match source.separator {
+        _ if source.wrap.is_some() => phrase!("table.row.wrapped"),
+        _ if short => phrase!("table.row.short"),
+        Separator::Comma => phrase!("table.row.commas"),
+        _ => phrase!("table.row.long"),
     };
     let count = if short { record.width } else { record.filled };
-    let message = message.with("text", excerpt(record.text)).with("count", count).with("expected", expected);
+    let message = Message::from(phrase)
+        .with("text", excerpt(record.text))
+        .with("count", count)
+        .with("expected", expected);
     Refusal::at(source.text, record.start, Remedy::Start, message)
 }

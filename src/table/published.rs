@@ -75,7 +75,7 @@ fn placeholders_and_flags_are_read_with_a_note() {
     assert!(reads("x y\n*** 2\n-.5 *****", &XY, &[NA, 2.0, -0.5, NA]).contains("“***”"));
     reads("x;y\n1,5 (p);2*\n3,5 [e];4", &XY, &FOUR);
     reads("x,y\n1.5,2\n3.5,4\n\nFlags:\n:,not available\np,provisional", &XY, &FOUR);
-    assert!(reads("x,y\n1,-99.99", &XY, &[1.0, -99.99]).contains("If it marks a missing value"));
+    assert!(reads("x,y\n1,-99.99", &XY, &[1.0, -99.99]).contains("If that marks a missing value"));
     // Units are no flags: dropping them would mix scales.
     for unit in ["m", "cm", "us", "ns", "k", "in"] {
         refused(&format!("x,y\n1,2\n3,4\n5,6 {unit}"), "is not a number");

@@ -5,8 +5,9 @@ use super::block::{Block, Start};
 use super::cell;
 use super::header::has_label;
 use super::options::Decimal;
-use super::record::{Separator, Source, line_length};
+use super::record::{Record, Separator, Source, line_length};
 use super::refusal::{Refusal, Remedy, excerpt};
+use crate::words::Message;
 
 /// In order of trust: the later a character comes, the more other uses it has.
 const CANDIDATES: [Separator; 7] = {
@@ -30,6 +31,8 @@ struct Fit<'a> {
     torn: bool,
     /// Whether a second cell starts like the 05 of 1,05, which is rarely a number of its own.
     zero_led: bool,
+    /// Whether a line among the rows is all words, one a column.
+    names_among_rows: bool,
     /// Whether the first row has several numbers, and no comma outside them.
     commas_in_numbers: bool,
 }
@@ -79,7 +82,10 @@ fn one_column_or_more<'a>(
     // "Price, EUR" is as likely one name as two.
     let two_names =
         more.header.is_some_and(|names| !commas || !names.as_bytes().windows(2).any(|w| w == b", "));
-    if two_names || !(commas || more.source.separator == Separator::Spaces) {
+    if two_names
+        || (commas && more.names_among_rows)
+        || !(commas || more.source.separator == Separator::Spaces)
+    {
         return Ok(more.source);
     }
     if one.rows > more.rows || more.zero_led || (one.header.is_some() && more.header.is_none()) {
@@ -101,7 +107,7 @@ fn commas_are_inside(fit: &Fit, decimal: Option<Decimal>, otherwise: bool) -> Re
             fit.source.text,
             offset,
             Remedy::Decimal,
-            say!("table.row.ambiguous", text = excerpt(first)),
+            Message::from(phrase!("table.row.ambiguous")).with("text", excerpt(first)),
         )
     })
 }
@@ -117,6 +123,7 @@ impl<'a> Fit<'a> {
             header: None,
             torn: false,
             zero_led: false,
+            names_among_rows: false,
             commas_in_numbers: false,
         };
         let is_cut = |block: &Block| block.shape.width > 1 || source.separator == Separator::Absent;
@@ -128,6 +135,9 @@ impl<'a> Fit<'a> {
             let worded = block.header == Some(index) || !names.has_number();
             fit.header = (fits && worded && !names.any(is_torn)).then_some(names.text);
         }
+        let is_names = |line: &Record| line.width == shape.width && shape.misplaced_words(line) == line.width;
+        let rows = block.rows().iter().filter(|record| !record.comment);
+        fit.names_among_rows = rows.skip_while(|line| !is_names(line)).any(Record::has_number);
         for record in block.rows().iter().filter(|record| record.has_number()) {
             let (regular, torn) = (record.width == block.shape.width, record.any(is_torn));
             if regular && fit.rows == 0 {

@@ -7,7 +7,7 @@ use super::cell::{self, Cell, Mark};
 use super::layout::{Layout, wrong_width};
 use super::options::Decimal;
 use super::refusal::{Refusal, line};
-use crate::words::Message;
+use crate::words::{Message, Phrase};
 
 pub struct Survey<'a> {
     pub columns: Vec<Column<'a>>,
@@ -79,10 +79,10 @@ pub fn take<'a>(layout: &Layout<'a>, notes: &mut Vec<Message>) -> Result<Survey<
             column.add(text, &|| Example { offset: record.start, text: text.clone() });
         }
     }
-    blanks.note(say!("table.note.blanks"), source.text, notes);
-    asides.note(say!("table.note.asides"), source.text, notes);
+    blanks.note(phrase!("table.note.blanks"), source.text, notes);
+    asides.note(phrase!("table.note.asides"), source.text, notes);
     if layout.header.is_some() {
-        short.note(say!("table.note.short-rows"), source.text, notes);
+        short.note(phrase!("table.note.short-rows"), source.text, notes);
     }
     Ok(survey)
 }
@@ -165,9 +165,9 @@ impl Tally {
         self.count += 1;
     }
 
-    fn note(&self, message: Message, text: &str, notes: &mut Vec<Message>) {
+    fn note(&self, phrase: &'static Phrase, text: &str, notes: &mut Vec<Message>) {
         if self.count > 0 {
-            notes.push(message.with("count", self.count).with("line", line(text, self.first)));
+            notes.push(Message::from(phrase).with("count", self.count).with("line", line(text, self.first)));
         }
     }
 }

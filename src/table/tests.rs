@@ -166,6 +166,7 @@ fn text_and_date_columns_are_set_aside_by_name() {
     let notes = reads(text, &["x"], &[1.0, 2.0]);
     assert!(notes.contains("“who” holds text") && notes.contains("“day” holds dates"), "{notes}");
     assert!(reads("Date,x\n45306,1", &["x"], &[1.0]).contains("dates written as numbers"));
+    assert!(reads("a,b,c,d,x\nu,,v,w,1", &["x"], &[1.0]).contains("set aside: a, b, c, d."));
     let codes = format!("ticket,x\n{}", "17,1\n18,1\nA5,1\n".repeat(10));
     assert!(reads(&codes, &["x"], &[1.0; 30]).contains("“A5” on line 4"));
 }

@@ -51,7 +51,6 @@ impl From<Refusal> for JsValue {
         set(&thrown, "code", refusal.message.key().into());
         set(&thrown, "line", refusal.line.into());
         set(&thrown, "remedy", remedy.into());
-        set(&thrown, "ambiguous", (refusal.remedy == Remedy::Decimal).into());
         thrown
     }
 }

@@ -15,7 +15,7 @@
 /**
  * An error. `code` is its key in the catalogue, `field` a path in the scenario, and `span` a place in a formula.
  * `sentence` is the message for a control to show, and `count` a number that it gives.
- * @typedef {Error & { code?: string, field?: string, sentence?: string, count?: number, span?: [number, number], ambiguous?: boolean }} Fault
+ * @typedef {Error & { code?: string, field?: string, sentence?: string, count?: number, span?: [number, number] }} Fault
  */
 
 /**

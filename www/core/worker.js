@@ -1,7 +1,7 @@
 // The worker: computes map cells and reads tables, off the main thread. The build makes it a string.
 
 import * as wasm from "../../build/wasm/core.js";
-import { textOf } from "../data/decode.js";
+import { readSource } from "../data/table.js";
 import { openLab } from "./bulk.js";
 
 /** @import { SweepJob, TableJob } from "./workers.js" */
@@ -30,9 +30,9 @@ async function sweep(id, { scenario, panel, size }) {
 }
 
 /** @param {TableJob} job */
-async function read({ source, comma, header }) {
+async function read({ source, options }) {
   try {
-    const table = wasm.readTable(await textOf(source), comma, header);
+    const table = await readSource(wasm, source, options);
     postMessage({ table }, { transfer: [table.values.buffer] });
   } catch (error) {
     // An error loses its own properties on the way, so they go as plain data.

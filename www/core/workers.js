@@ -1,10 +1,11 @@
 // The main thread's side of the worker. Where a worker is not allowed, callers do the work themselves.
 
-import { ensureTableSize, textOf } from "../data/decode.js";
+import { ensureTableSize } from "../data/decode.js";
+import { readSource } from "../data/table.js";
 
 /** @import { Core } from "./types.js" */
 /** @typedef {{ scenario: unknown, panel: string, size: number[] }} SweepJob */
-/** @typedef {{ source: string | Blob, comma?: boolean, header?: boolean }} TableJob */
+/** @typedef {{ source: string | Blob, options: import("../data/table.js").Options }} TableJob */
 /** @typedef {{ cells(first: number, cells: Float64Array): void, failed(): void }} Listener */
 
 /** A shorter table is read at once, without the wait for a worker. */
@@ -77,13 +78,13 @@ export function startSweep(core, sweep, listener) {
  * @param {Core} core
  * @param {TableJob} table
  * @param {AbortSignal} signal
- * @returns {Promise<import("../../build/wasm/core.js").Table>}
+ * @returns {Promise<import("../data/table.js").Reading>}
  */
 export async function readTable(core, table, signal) {
-  const { source, comma, header } = table;
+  const { source, options } = table;
   const size = typeof source === "string" ? source.length : source.size;
   ensureTableSize(size);
-  const here = async () => core.wasm.readTable(await textOf(source), comma, header);
+  const here = () => readSource(core.wasm, source, options);
   if (size < QUICK_TABLE) return here();
   return new Promise((resolve, reject) => {
     const worker = spawn(core, () => resolve(here()));

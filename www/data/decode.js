@@ -1,6 +1,6 @@
-// Turns a table file's bytes into text. Spreadsheets save in several encodings and seldom say which.
+// Turns a file's bytes into text. Spreadsheets and editors save in several encodings and seldom say which.
 
-import { failure } from "../words/index.js";
+import { failure, say } from "../words/index.js";
 
 /** The same limit as the table reader's. */
 const MAX_BYTES = 50 * 1024 * 1024;
@@ -29,25 +29,19 @@ export function ensureTableSize(bytes) {
 }
 
 /**
- * The text of something pasted, or of a file.
- * @param {string | Blob} source
- */
-export const textOf = async (source) =>
-  typeof source === "string" ? source : decodeTable(new Uint8Array(await source.arrayBuffer()));
-
-/**
- * Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252.
+ * The text of a table's file.
  *
  * @param {Uint8Array} bytes The whole file.
+ * @param {string[]} [notes]
  * @returns {string} Its text, without a byte-order mark.
  * @throws {Error} If the file is over 50 MB or is not text. The message says what to do.
  */
-export function decodeTable(bytes) {
+export function decodeTable(bytes, notes) {
   ensureTableSize(bytes.length);
   for (const [signature, refusal] of NOT_TEXT) {
     if (startsWith(bytes, signature)) throw failure(refusal);
   }
-  const text = decodeText(bytes);
+  const text = decodeText(bytes, notes);
   if (isBinary(text)) {
     throw failure("data.is-binary");
   }
@@ -58,15 +52,19 @@ export function decodeTable(bytes) {
 }
 
 /**
+ * Decodes UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252.
+ *
  * @param {Uint8Array} bytes
+ * @param {string[]} [notes] Is told of Windows-1252, which is only a guess.
  * @returns {string}
  */
-function decodeText(bytes) {
+export function decodeText(bytes, notes) {
   const utf16 = utf16Order(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: !startsWith(bytes, "\xef\xbb\xbf") }).decode(bytes);
   } catch {
+    notes?.push(say("data.legacy-encoding"));
     // Without `stream`, some Node releases take a Latin-1 shortcut that loses € and the rest of 0x80–0x9F.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }

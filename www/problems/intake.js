@@ -4,15 +4,15 @@ import { live } from "lit/directives/live.js";
 import { html, nothing } from "lit/html.js";
 import { errorOf, select, target } from "../controls/widgets.js";
 import { readTable } from "../core/workers.js";
-import { rowCount, rowsOf } from "../data/columns.js";
+import { preview } from "./preview.js";
 
 /** @import { Table } from "../data/columns.js" */
+/** @import { Options, Reading, Refusal } from "../data/table.js" */
 /** @import { Figure } from "../figure/figure.js" */
 /** @import { Key } from "../words/index.js" */
 
 /** The control that shows errors about data. */
 export const AT = "table";
-const PREVIEW_ROWS = 4;
 /** A longer paste is read, but kept out of the text box, which would crawl. */
 const LONGEST_SHOWN = 100_000;
 
@@ -32,12 +32,12 @@ const HEADER = /** @type {const} */ ({
 export class Intake {
   /** @type {string | File} */
   source = "";
-  /** @type {boolean | undefined} */
-  comma;
-  /** @type {boolean | undefined} */
-  header;
-  /** What was last read. @type {Table | null} */
+  /** The user's answers about this source. @type {Options} */
+  options = {};
+  /** What was last read. @type {Reading | null} */
   table = null;
+  /** Why the source was not read, if it was not. @type {Refusal | null} */
+  refusal = null;
   /** @type {AbortController | null} */
   reading = null;
   #timer = 0;
@@ -45,36 +45,61 @@ export class Intake {
   /**
    * @param {Figure} figure
    * @param {(table: Table, signal: AbortSignal) => unknown} use
+   * @param {Options["implied"]} [implied] The columns that `use` needs; without it, all.
    */
-  constructor(figure, use) {
+  constructor(figure, use, implied) {
     this.figure = figure;
     this.use = use;
+    this.implied = implied;
   }
 
-  /** @param {string | File} source */
-  take(source) {
-    if (source !== this.source && (typeof source !== "string" || typeof this.source !== "string"))
-      this.comma = this.header = undefined;
-    this.source = source;
+  /** @param {File} file */
+  take(file) {
+    this.source = file;
+    this.options = {};
     this.read();
+  }
+
+  /** @param {Options} answers */
+  choose(answers) {
+    Object.assign(this.options, answers);
+    this.read();
+  }
+
+  /**
+   * A chosen line holds only while the text down to it stays the same. Otherwise it could cut rows off
+   * another table.
+   * @param {string} text
+   */
+  #edit(text) {
+    const { source, options } = this;
+    const chosen = Math.max(options.firstRow ?? 0, (options.skip ?? -1) + 1);
+    const opening = (/** @type {string} */ whole) => whole.split("\n", chosen).join("\n");
+    if (typeof source !== "string") this.options = {};
+    else if (opening(source) !== opening(text)) this.options = { comma: options.comma };
+    else options.implied = undefined;
+    this.source = text;
   }
 
   async read() {
     this.cancel();
-    if (this.source === "") return this.figure.complain(null);
+    if (this.source === "") {
+      this.refusal = null;
+      return this.figure.complain(null);
+    }
     const reading = new AbortController();
     this.reading = reading;
     try {
-      const table = await readTable(
-        this.figure.state.core,
-        { source: this.source, comma: this.comma, header: this.header },
-        reading.signal,
-      );
+      const options = { ...this.options, implied: this.options.implied ?? this.implied };
+      const table = await readTable(this.figure.state.core, { source: this.source, options }, reading.signal);
       reading.signal.throwIfAborted();
-      this.table = table;
+      [this.table, this.refusal] = [table, null];
       await this.use(table, reading.signal);
     } catch (fault) {
-      if (!reading.signal.aborted) this.figure.complain(fault, AT);
+      if (!reading.signal.aborted) {
+        this.refusal = /** @type {Refusal} */ (fault);
+        this.figure.complain(fault, AT);
+      }
     }
     if (this.reading === reading) this.reading = null;
     this.figure.scheduler.refresh();
@@ -95,7 +120,7 @@ export class Intake {
   };
 
   render() {
-    const { figure, table, source } = this;
+    const { figure, source } = this;
     const { say } = figure;
     const pick = (/** @type {Event} */ event) => {
       const file = target(event).files?.[0];
@@ -110,23 +135,20 @@ export class Intake {
     };
     const type = (/** @type {Event} */ event) => {
       this.cancel();
-      this.source = target(event).value;
+      this.#edit(target(event).value);
       this.#timer = window.setTimeout(() => this.read(), 250);
     };
     /** @type {(field: "comma" | "header", words: Record<"label" | "detect" | "no" | "yes", Key>) => unknown} */
     const choice = (field, { label, detect, no, yes }) =>
       select(
         say(label),
-        String(this[field] ?? ""),
+        String(this.options[field] ?? ""),
         [
           ["", say(detect)],
           ["false", say(no)],
           ["true", say(yes)],
         ],
-        (value) => {
-          this[field] = value === "" ? undefined : value === "true";
-          this.read();
-        },
+        (value) => this.choose({ [field]: value === "" ? undefined : value === "true" }),
       );
     return html`<div class="line editor">
         <label class="file">${say("intake.open")}<input type="file" class="unseen" @change=${pick} /></label>
@@ -136,20 +158,6 @@ export class Intake {
         ${this.reading ? html`<span role="status">${say("intake.reading")}</span><button class="link" @click=${() => this.cancel()}>${say("intake.cancel")}</button>` : nothing}
         ${errorOf(figure, AT)}
       </div>
-      ${table ? preview(figure, table) : nothing}`;
+      ${preview(figure.say, this)}`;
   }
-}
-
-/**
- * @param {Figure} figure
- * @param {Table} table
- */
-function preview({ say }, table) {
-  return html`<details open class="preview">
-    <summary>${say("intake.read", { count: rowCount(table), width: table.columns.length })} ${table.notes.join(" ")}</summary>
-    <div class="scroll" tabindex="0" role="group" aria-label=${say("intake.preview")}><table class="numbers">
-      <thead><tr>${table.columns.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
-      <tbody>${rowsOf(table, 0, PREVIEW_ROWS).map((row) => html`<tr>${row.map((cell) => html`<td>${cell ?? say("intake.missing")}</td>`)}</tr>`)}</tbody>
-    </table></div>
-  </details>`;
 }

@@ -110,7 +110,7 @@ export function signalEditor(figure, problem) {
     figure.drafts.type("column notes", notes.join(" "));
     replace(figure, { kind: "denoising", signal, weight: now.kind === "denoising" ? now.weight : undefined });
   };
-  const intake = figure.drafts.openIntake(() => new Intake(figure, (table) => use(table)));
+  const intake = figure.drafts.openIntake(() => new Intake(figure, (table) => use(table), "last"));
   const { table } = intake;
   const picker = (/** @type {Table} */ table) =>
     select(
