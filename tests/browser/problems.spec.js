@@ -123,6 +123,7 @@ test("a table is pasted, picked or dropped, previewed, and mended in place", asy
   await page.getByLabel("site", { exact: true }).uncheck();
   await weights([2, 3]);
   await page.getByLabel("Response").selectOption("a");
+  await expect(page.getByLabel("site", { exact: true })).toBeChecked();
   await page.getByLabel("site", { exact: true }).uncheck();
   await weights([-0.6667, 0.3333]);
 

@@ -2,6 +2,7 @@
 
 import { render } from "lit/html.js";
 import { styles } from "../../build/styles.js";
+import { parseJson } from "../data/json.js";
 import { Figure } from "../figure/figure.js";
 import { lessons } from "../lessons/index.js";
 import { PANELS } from "../panels/index.js";
@@ -69,7 +70,7 @@ class DescentLab extends HTMLElement {
 
   /** For this project's own page; not public. */
   get [Symbol.for("descent-lab.inside")]() {
-    return { figure: this.#figure, plots: this.#plots, lessons, panels: PANELS, opened: this.#opened };
+    return { figure: this.#figure, plots: this.#plots, lessons, panels: PANELS, opened: this.#opened, parseJson };
   }
 
   #render() {
@@ -146,7 +147,7 @@ class DescentLab extends HTMLElement {
       const script = this.querySelector('script[type="application/json"]');
       const fallback = this.getAttribute("lesson") ? lesson : DEFAULT;
       try {
-        await this.#show(held ?? (script ? JSON.parse(script.textContent ?? "") : fallback));
+        await this.#show(held ?? (script ? parseJson(script.textContent ?? "") : fallback));
       } catch (error) {
         this.#figure.complain(failure("element.not-json", { cause: messageOf(error) }));
       }

@@ -86,7 +86,7 @@ async function openFile() {
   const [file] = byId("file").files ?? [];
   try {
     if (file.size > LARGEST_FILE) figure.complain(failure("site.file-too-large", { file: file.name }));
-    else show(null, JSON.parse(await file.text()));
+    else show(null, inside().parseJson(new Uint8Array(await file.arrayBuffer())));
   } catch (error) {
     figure.complain(failure("site.not-a-scenario", { file: file.name, cause: messageOf(error) }));
   }

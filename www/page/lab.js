@@ -8,6 +8,7 @@ import { toFragment } from "../export/link.js";
  * @property {import("../panels/plots.js").Plots} plots
  * @property {typeof import("../lessons/index.js").lessons} lessons
  * @property {typeof import("../panels/index.js").PANELS} panels
+ * @property {typeof import("../data/json.js").parseJson} parseJson
  * @property {() => Promise<void>} opened Settles when the latest scenario has been accepted or refused.
  */
 
