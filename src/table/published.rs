@@ -148,6 +148,8 @@ fn the_user_may_say_where_the_table_starts() {
     reads_with(text, &Options { first_row: Some(4), ..Options::default() }, &XY, &six);
     let apart = Options { first_row: Some(5), ..skipping(2, Some(true)) };
     assert!(reads_with(text, &apart, &XY, &FOUR).contains("Line 4 was skipped"));
+    let whole = Options { first_row: Some(3), ..skipping(0, Some(true)) };
+    reads_with("x,y\n7,8\n1,2\n3,4", &whole, &XY, &[1.0, 2.0, 3.0, 4.0]);
     let table = read(text, &apart).unwrap();
     assert_eq!((table.header_line, table.first_line, table.last_line), (Some(3), 5, 6));
     assert_eq!(refusal(text, &skipping(6, None)).0, "table.skip.past-end");

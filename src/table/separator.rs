@@ -129,7 +129,8 @@ impl<'a> Fit<'a> {
         let is_cut = |block: &Block| block.shape.width > 1 || source.separator == Separator::Absent;
         let Some(block) = Block::find(source, start).filter(is_cut) else { return fit };
         let (shape, above) = (&block.shape, &block.sample[..block.first]);
-        if let Some(index) = above.iter().rposition(|record| !record.comment) {
+        let chosen = block.header.filter(|_| start.is_given());
+        if let Some(index) = chosen.or(above.iter().rposition(|record| !record.comment)) {
             let names = &above[index];
             let fits = names.width == shape.width || names.filled == shape.filled || has_label(names, shape);
             let worded = block.header == Some(index) || !names.has_number();
