@@ -17,8 +17,9 @@ const expectNear = (got, expected) => expect(got.map((x) => Number(x.toFixed(4))
 
 test("a typed formula is typeset, gets sliders, and survives a mistake", async ({ lab, page }) => {
   await choose(lab, "Your own formula…");
-  const box = page.getByLabel("Formula for J");
+  const box = page.getByLabel("Formula for");
   await enter(lab, box, "f(x,y) = (x − c)² + 1/2y^2");
+  await expect(box).toHaveAccessibleName("Formula for f");
   await expect(page.locator(".math mfrac")).toHaveCount(1);
   await expect(page.locator(".facts")).toContainText("left to right");
   await lab.type("problem.parameters.c", "2");
@@ -75,7 +76,7 @@ test("least squares shows its plane of minimizers, and takes a pasted matrix", a
   );
   const [A, b] = [page.getByLabel("A =", { exact: true }), page.getByLabel("b =", { exact: true })];
   await enter(lab, A, "np.array([[2, 0], [0, 1/2]])");
-  await expect(page.getByRole("alert")).toContainText("b has 3 numbers, but A has 2 rows");
+  await expect(page.getByRole("alert")).toContainText("b has 3 numbers, but the number of rows of A is 2");
   await enter(lab, b, "4 1");
   expectNear((await lab.runs())[1].x, [2, 2]);
   for (const [text, x] of [

@@ -49,16 +49,18 @@ const callsIn = (sources, language) =>
   [...sources].flatMap(([path, list]) => calls(list, language).map((call) => ({ ...call, path, language })));
 const called = [...callsIn(scripts, "js"), ...callsIn(rust, "rust")];
 
+const topicOf = (key) => key.split(".")[0];
+const strings = [...scripts, ...data].flatMap(([path, list]) =>
+  list.filter(({ text }) => KEY.test(text)).map(({ text: key, line }) => ({ key, path, line })),
+);
+const inRust = new Set(called.flatMap(({ key, language }) => (language === "rust" ? key : [])));
+const topics = new Set([...catalogue.keys()].filter((key) => !inRust.has(key)).map(topicOf));
+/** Other strings have dots too: the paths of a scenario, and the names of files. */
+const NO_KEY = /^(problem|runs|start|stop|view)\.|\.(csv|json|html|js)$/;
+
 /** In JavaScript a key may also wait in a table, a lesson or the site's markup, and is then given no values. */
 const tabled = [
-  ...[...scripts].flatMap(([path, list]) =>
-    list.filter(({ text }) => catalogue.has(text)).map(({ text: key, line }) => ({ key, path, line })),
-  ),
-  ...[...data].flatMap(([path, list]) =>
-    list
-      .filter(({ text }) => /^(lesson|presets?)\./.test(text) && KEY.test(text))
-      .map(({ text: key, line }) => ({ key, path, line })),
-  ),
+  ...strings.filter(({ key }) => topics.has(topicOf(key)) && !NO_KEY.test(key)),
   ...[...read(SITE).matchAll(/\{\{(.+?)\}\}/g)].map(([, key]) => ({ key, path: SITE, line: 1 })),
 ].filter(({ key }) => !called.some((call) => call.key === key));
 
@@ -153,6 +155,10 @@ const englishIn = (sources) => [...sources].flatMap(([path, list]) => english(li
 test("no English is left in www/ or cli/", () => {
   assert.deepEqual(englishIn([...scripts, ...data]), []);
   assert.doesNotMatch(shownBy(read(SITE)), /\p{L}/u);
+});
+
+test("no English is left in src/", () => {
+  assert.deepEqual(englishIn(rust), []);
 });
 
 test("these checks see calls and sentences, and pass over comments, patterns and tests", () => {
