@@ -21,6 +21,7 @@ function svg({ wasm, lab }, saved, asked) {
   if (!plots.includes(panel)) throw failure("cli.unknown-panel", { panel, panels: plots.join(", ") });
   lab.show(panel);
   lab.work(Infinity);
+  lab.prove(Infinity);
   lab.planSweep(panel, WIDTH, HEIGHT);
   lab.computeCells(panel, Infinity);
   return lab.svg(panel, WIDTH, HEIGHT, wasm.palette(saved.view.theme === "dark"));

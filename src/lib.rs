@@ -37,6 +37,8 @@ mod formula;
 
 mod table;
 
+mod proof;
+
 mod problem;
 
 mod step;

@@ -1,12 +1,13 @@
 //! The public face: step a scenario's runs, and read what they did.
 
-use crate::analysis::{Stationary, classify, reason};
+use crate::analysis::{Finding, Stationary, reason};
 use crate::descent::{Run, Workspace};
 use crate::problem::Data;
-use crate::scenario::Scenario;
+use crate::scenario::{Remedy, Scenario};
 use crate::step::{Evaluations, Trial, Trials};
 use crate::trace::{Column, Status};
 use serde::Serialize;
+use std::cell::OnceCell;
 use std::ops::Range;
 
 /// Runs a [`Scenario`], a step at a time or to the end.
@@ -26,6 +27,8 @@ use std::ops::Range;
 pub struct Stepper {
     pub(crate) scenario: Scenario,
     pub(crate) runs: Vec<Run>,
+    /// For each run, once it has ended and someone has asked.
+    pub(crate) findings: Vec<OnceCell<Finding>>,
     pub(crate) work: Workspace,
 }
 
@@ -48,7 +51,7 @@ pub struct RunOutcome {
     pub label: String,
     /// Where it stands.
     pub status: Status,
-    /// One sentence for a student. The wording may change between releases.
+    /// A few sentences for a student. The wording may change between releases.
     pub reason: String,
     /// The kind of point reached, when a gradient test ended the run.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Stationary | null"))]
@@ -117,14 +120,37 @@ pub struct Iterate {
 impl Stepper {
     /// Every run at its start.
     pub fn new(scenario: &Scenario) -> Self {
-        let mut stepper = Self { scenario: scenario.clone(), runs: Vec::new(), work: Workspace::default() };
+        let mut stepper = Self::idle(scenario);
         stepper.reset();
         stepper
+    }
+
+    /// With no runs yet.
+    pub(crate) fn idle(scenario: &Scenario) -> Self {
+        Self {
+            scenario: scenario.clone(),
+            runs: Vec::new(),
+            findings: Vec::new(),
+            work: Workspace::default(),
+        }
+    }
+
+    /// What there is to say of a run, if it has ended.
+    pub(crate) fn finding(&self, index: usize) -> Option<&Finding> {
+        let run = Some(&self.runs[index]).filter(|run| !run.is_running())?;
+        Some(self.findings[index].get_or_init(|| {
+            let finding = Finding::of(run, self.scenario.given);
+            Finding {
+                advice: Remedy::find(&self.scenario, index, run, &finding).map(|remedy| remedy.advice),
+                ..finding
+            }
+        }))
     }
 
     /// Puts every run back at its start.
     pub fn reset(&mut self) {
         self.runs.clear();
+        self.findings = vec![OnceCell::new(); self.scenario.plans.len()];
         self.runs.extend(self.scenario.plans.iter().map(|plan| Run::new(plan.method.clone(), &plan.start)));
     }
 
@@ -149,14 +175,14 @@ impl Stepper {
 
     /// What the runs have done so far, without their histories.
     pub fn result(&self) -> Outcome {
-        let outcome = |(run, plan): (&Run, &crate::scenario::Plan)| {
+        let outcome = |(index, run): (usize, &Run)| {
             let (here, best) = (&run.live.here, run.trace.best());
-            let stationary = classify(&run.method.objective, &run.live);
+            let finding = self.finding(index).cloned().unwrap_or_default();
             RunOutcome {
-                label: plan.label.clone(),
+                label: self.scenario.plans[index].label.clone(),
                 status: run.live.status(),
-                reason: self.scenario.notation.show(&reason(run, stationary)),
-                stationary,
+                reason: self.scenario.notation.show(&reason(run, &finding)),
+                stationary: finding.stationary,
                 iterations: here.k,
                 x: here.x.clone(),
                 value: here.value,
@@ -170,7 +196,7 @@ impl Stepper {
                 history: None,
             }
         };
-        Outcome { runs: self.runs.iter().zip(&self.scenario.plans).map(outcome).collect() }
+        Outcome { runs: self.runs.iter().enumerate().map(outcome).collect() }
     }
 
     /// The same with every iterate and trial. That is iterations × dimension numbers; to hold fewer at

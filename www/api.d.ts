@@ -105,6 +105,8 @@ export interface Scenario {
   start?: number[] | null;
   runs?: Run[];
   stop?: Stop;
+  /** Constants that you vouch for, where they are not known exactly. */
+  given?: { mu?: number | null; L?: number | null };
   view?: View;
 }
 

@@ -1,11 +1,12 @@
 //! Finds local minima of a typed function, to mark them and to measure J − J* against.
-//! Nothing proves that the lowest is the global one, so all that rests on it is labelled as estimated.
+//! Each is proved to be a local minimum. Unless J is convex the lowest may not be the global one, and what
+//! rests on it is labelled as estimated.
 
-use crate::base::linear::{moved, norm, order};
-use crate::base::spectrum::Spectrum;
+use crate::base::linear::{moved, norm, order, unit};
 use crate::descent::{Descent, Method, Stop, Workspace};
 use crate::direction::NEWTON;
 use crate::problem::Objective;
+use crate::proof::Region;
 use crate::step::{self, Family};
 use crate::trace::Status;
 use std::rc::Rc;
@@ -18,6 +19,8 @@ const BUDGET: u64 = 3_000_000;
 pub struct Estimate {
     pub x: Vec<f64>,
     pub value: f64,
+    /// How far rounding may move a value of J there.
+    pub noise: f64,
 }
 
 /// For one or two variables: the lowest dips of a coarse grid round the origin that takes in `start`.
@@ -49,7 +52,7 @@ pub fn likely_wells(objective: &dyn Objective, start: &[f64]) -> Vec<Vec<f64>> {
     lowest_first.iter().take(WELLS).map(|&j| [xs[dips[j] % SIDE], xs[dips[j] / SIDE]][..n].to_vec()).collect()
 }
 
-/// The minimum that Newton's method reaches from `start`, if it reaches one.
+/// The minimum that Newton's method reaches from `start`, if it reaches one that can be proved.
 pub fn minimum_near(objective: &Rc<dyn Objective>, start: &[f64]) -> Option<Estimate> {
     let rule = step::halving();
     let method = Method {
@@ -70,11 +73,58 @@ pub fn minimum_near(objective: &Rc<dyn Objective>, start: &[f64]) -> Option<Esti
         descent.step(&method, &mut work, None);
     }
     let settled = matches!(descent.status(), Status::Converged | Status::Stalled | Status::MaxIterations);
-    let (x, value) = (descent.here.x, descent.here.value);
-    // Probing tells x⁴ from x³, which the Hessian cannot.
-    let reach = 1e-3 * norm(&x).max(1.0);
-    let rises = |v: &Vec<f64>| [-reach, reach].map(|t| objective.value(&moved(&x, t, v)) - value);
-    let rises: Vec<f64> = Spectrum::of(&objective.hessian(&x)).vectors.iter().flat_map(rises).collect();
-    let lowest = rises.iter().all(|&rise| rise >= 0.0) && rises.iter().any(|&rise| rise > 0.0);
-    (settled && lowest).then_some(Estimate { x, value })
+    let objective = &**objective;
+    let x = settled.then(|| {
+        sharpened(
+            objective,
+            descent.here.x,
+            (BUDGET - prices.of(descent.evaluations).min(BUDGET)) / prices.hessian,
+        )
+    })?;
+    // Newton's method stops at the very edge of a level floor, and jams on a kink.
+    let beyond = || moved(&x, 1e-6, &moved(&x, -1.0, start));
+    let others: [&dyn Fn() -> Vec<f64>; 2] =
+        [&beyond, &|| groped(objective, x.clone(), BUDGET / prices.gradient)];
+    let others = others.iter().filter(|_| objective.has_kinks()).map(|other| other());
+    let x = [x.clone()].into_iter().chain(others).find(|x| objective.holds_minimum(x))?;
+    let (value, spread) = (
+        objective.value(&x),
+        objective
+            .prover()
+            .map_or(0.0, |prover| prover.values(&Region::around(&x, f64::EPSILON * norm(&x))).width()),
+    );
+    Some(Estimate { x, value, noise: spread.max(8.0 * f64::EPSILON * value.abs()) })
+}
+
+/// Goes on with whole Newton steps while they flatten the gradient, which shows progress long after J does not.
+fn sharpened(objective: &dyn Objective, mut x: Vec<f64>, affordable: u64) -> Vec<f64> {
+    let (mut gradient, mut d) = (x.clone(), x.clone());
+    let highest = objective.value_and_gradient(&x, &mut gradient);
+    for _ in 0..affordable.min(MAX_STEPS as u64) {
+        objective.newton(&x, &gradient, &mut d);
+        let (next, before) = (moved(&x, 1.0, &d), norm(&gradient));
+        let value = objective.value_and_gradient(&next, &mut gradient);
+        if !(value <= highest + 1e-14 * highest.abs() && norm(&gradient) < 0.9 * before) {
+            break;
+        }
+        x = next;
+    }
+    x
+}
+
+/// A search by values alone, along the axes and their diagonals, with strides that halve.
+fn groped(objective: &dyn Objective, mut x: Vec<f64>, affordable: u64) -> Vec<f64> {
+    let n = x.len();
+    let diagonals = (1..n).flat_map(|i| [1.0, -1.0].map(|sign| moved(&unit(n, i - 1), sign, &unit(n, i))));
+    let ways: Vec<Vec<f64>> = (0..n).map(|i| unit(n, i)).chain(diagonals).collect();
+    let (mut lowest, mut stride) = (objective.value(&x), 0.5);
+    for _ in 0..(affordable / (2 * ways.len() as u64)).min(3 * MAX_STEPS as u64) {
+        let mut near = ways.iter().flat_map(|way| [stride, -stride].map(|t| moved(&x, t, way)));
+        match near.find(|x| objective.value(x) < lowest) {
+            Some(lower) => (lowest, x) = (objective.value(&lower), lower),
+            None if stride < 1e-13 => break,
+            None => stride /= 2.0,
+        }
+    }
+    x
 }

@@ -1,8 +1,9 @@
 //! The numbers that describe a problem: μ, L, κ, rank and the direct solution.
 
-use crate::base::linear::norm;
+use crate::base::linear::{moved, norm};
 use crate::base::spectrum::Spectrum;
 use crate::problem::{Data, Objective, Problem};
+use crate::proof::{Grade, Region};
 use crate::words::text::{point, solved_point};
 use crate::words::{Message, Phrase};
 
@@ -20,13 +21,13 @@ pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
     let mut facts = Vec::new();
     let mut add = |name, value, help| facts.push(Fact { name, value, help });
     let Some(known) = problem.known() else {
-        if x.len() <= LOCAL_DIMENSION {
-            let value = match Spectrum::of(&problem.objective.hessian(x)).values[..] {
-                [low, .., high] => say!("fact.local.range", low, high, point = point(x)),
-                ref only => say!("fact.local.value", value = only[0], point = point(x)),
-            };
-            add(say!("fact.local"), value, phrase!("fact.local.help"));
-        }
+        let value = match curvatures_at(&*problem.objective, x) {
+            Some([low, high]) if x.len() > 1 => say!("fact.local.range", low, high, point = point(x)),
+            Some([value, _]) => say!("fact.local.value", value, point = point(x)),
+            None if x.len() <= LOCAL_DIMENSION => say!("fact.local.none", point = point(x)),
+            None => return facts,
+        };
+        add(say!("fact.local"), value, phrase!("fact.local.help"));
         return facts;
     };
     if known.mu < 0.0 {
@@ -63,6 +64,30 @@ pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
         Data::None | Data::Denoising(_) => {}
     }
     facts
+}
+
+/// The Hessian's least and greatest eigenvalue at x, unless J has none there or they take too long to find.
+pub fn curvatures_at(objective: &dyn Objective, x: &[f64]) -> Option<[f64; 2]> {
+    let ends = |x: &[f64]| {
+        let values = Spectrum::of(&objective.hessian(x)).values;
+        Some([values[0], values[x.len() - 1]]).filter(|ends| ends.iter().all(|end| end.is_finite()))
+    };
+    if x.len() > LOCAL_DIMENSION {
+        return None;
+    } else if objective.prover().is_none_or(|prover| prover.grade(&Region::at(x)) == Grade::Smooth) {
+        return ends(x);
+    }
+    // The formula has a seam here, as Huber's loss has in |x| at 0. J itself is smooth if both sides agree.
+    let way: Vec<f64> = (0..x.len()).map(|i| (i as f64 + 2.0).sqrt() * 1e-9 * x[i].abs().max(1.0)).collect();
+    let [(before, slope_before), (after, slope_after)] = [-1.0, 1.0].map(|side| {
+        let (beside, mut gradient) = (moved(x, side, &way), way.clone());
+        objective.value_and_gradient(&beside, &mut gradient);
+        (ends(&beside), gradient)
+    });
+    let (before, after) = (before?, after?);
+    let size = norm(&before) + norm(&after);
+    let bends = norm(&moved(&slope_after, -1.0, &slope_before)) <= 4.0 * size * norm(&way);
+    (bends && norm(&moved(&after, -1.0, &before)) <= 1e-4 * size).then_some(after)
 }
 
 /// L where it is known, and else the size of the Hessian at x by power iteration; 1 if that is useless.

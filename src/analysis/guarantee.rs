@@ -1,55 +1,44 @@
 //! The theorem that applies to a run, or the assumption that fails. docs/theory.md has the proofs'
-//! outlines. A bound is given only when every one of its assumptions is known to hold.
+//! outlines. A bound is given only when every one of its assumptions is proved, or given and not contradicted.
 
-use crate::base::linear::{moved, norm};
+use super::Optimum;
+use super::promises::{broken_promise, contradiction};
+use crate::base::Interval;
+use crate::base::linear::norm;
 use crate::descent::Method;
-use crate::problem::Known;
+use crate::problem::{Constants, Given};
 use crate::step::Theory;
 use crate::trace::{Column, Trace};
 use crate::words::Message;
 use crate::words::text::{apart, digits};
 
-/// J* and a minimizer, as one run is measured against them.
-#[derive(Clone, Copy)]
-pub struct Optimum<'a> {
-    pub value: f64,
-    pub x: &'a [f64],
-    /// From the direct solution, not estimated. The history then holds the gap and the distance.
-    pub exact: bool,
-}
-
-impl Optimum<'_> {
-    pub fn gap(&self, trace: &Trace, k: usize) -> f64 {
-        if self.exact {
-            trace.get(Column::Gap, k)
-        } else {
-            (trace.get(Column::Value, k) - self.value).max(0.0)
-        }
-    }
-
-    /// NaN where x is not at hand.
-    pub fn distance(&self, trace: &Trace, k: usize) -> f64 {
-        if self.exact {
-            return trace.get(Column::Distance, k);
-        }
-        trace.x(k).map_or(f64::NAN, |x| norm(&moved(x, -1.0, self.x)))
-    }
+/// What a bound is a bound on.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Bounded {
+    #[default]
+    Gap,
+    BestGap,
+    BestGradient,
 }
 
 /// first·rateᵏ + over_k/k + floor: each theorem here uses one or two of the terms.
 #[derive(Clone, Copy, Default)]
 pub struct Bound {
+    pub on: Bounded,
     first: f64,
     rate: f64,
     over_k: f64,
     floor: f64,
-    /// It bounds the best J − J* so far, not the current one.
-    pub on_best: bool,
+    /// The theorem goes on below this, but floating point does not.
+    noise: f64,
 }
 
 impl Bound {
     pub fn at(&self, k: f64) -> f64 {
-        self.first * self.rate.powf(k) + if self.over_k > 0.0 { self.over_k / k } else { 0.0 } + self.floor
+        let bound = self.first * self.rate.powf(k)
+            + if self.over_k > 0.0 { self.over_k / k } else { 0.0 }
+            + self.floor;
+        if self.on == Bounded::BestGradient { bound.sqrt() } else { bound.max(self.noise) }
     }
 }
 
@@ -70,40 +59,64 @@ pub struct Guarantee {
 /// A bound, its statement and its assumptions; or the assumption that fails.
 type Theorem = Result<(Bound, Message, Message), Message>;
 
+/// One run, and what is known of its problem.
+struct Case<'a> {
+    method: &'a Method,
+    trace: &'a Trace,
+    optimum: Option<Optimum<'a>>,
+    constants: &'a Constants,
+}
+
 impl Guarantee {
-    pub fn of(method: &Method, trace: &Trace, optimum: Option<Optimum>) -> Self {
-        let mut guarantee = Self::default();
+    /// `constants` is `None` while they are being proved.
+    pub fn of(
+        method: &Method,
+        trace: &Trace,
+        optimum: Option<Optimum>,
+        constants: Option<&Constants>,
+    ) -> Self {
+        let observed = optimum.and_then(|optimum| optimum.observed_rate(trace)).map(rate).unwrap_or_default();
+        let Some(constants) = constants else {
+            return Self { statement: say!("guarantee.pending"), observed, ..Self::default() };
+        };
+        let case = Case { method, trace, optimum, constants };
+        let warning = match method.theory {
+            Theory::BoundedGradient { l, d, .. } => broken_promise(trace, optimum, l, d),
+            _ => contradiction(&*method.objective, trace, constants.given),
+        };
         let theorem = match method.theory {
             _ if !method.direction.is_gradient() => Err(say!("no-bound.direction")),
-            Theory::BoundedGradient { epsilon, l, d } => {
-                let broken = broken_promise(trace, optimum, l, d);
-                guarantee.warning = broken.clone().unwrap_or_default();
-                bounded_gradient(method, optimum, [epsilon, l, d], broken.is_some())
-            }
+            _ if warning.is_some() => Err(say!("no-bound.broken")),
+            Theory::BoundedGradient { epsilon, l, d } => case.bounded_gradient(epsilon, l, d),
             Theory::Vanishing { gamma0, power } if power > 0.0 => Err(vanishing(gamma0, power)),
             Theory::None => Err(say!("no-bound.rule")),
-            _ => smooth(method, trace),
+            _ => case.sufficient_decrease(),
         };
+        let mut guarantee = Self { warning: warning.unwrap_or_default(), observed, ..Self::default() };
         match theorem {
             Ok((bound, statement, assumptions)) => {
-                if bound.over_k == 0.0 {
+                if bound.on == Bounded::Gap && bound.over_k == 0.0 {
                     guarantee.predicted = rate(bound.rate);
                 }
                 (guarantee.statement, guarantee.assumptions) = (statement, assumptions);
-                guarantee.bound = Some(bound);
+                let noise = optimum.map_or(0.0, |optimum| optimum.rounding_floor(trace));
+                guarantee.bound = Some(Bound { noise, ..bound })
+                    .filter(|bound| optimum.is_some() || bound.on == Bounded::BestGradient);
             }
             Err(why) => guarantee.statement = why,
         }
-        if let Some(optimum) = optimum.filter(|optimum| trace.last() > 0 && optimum.gap(trace, 0) > 0.0) {
-            let shrunk = optimum.gap(trace, trace.last()) / optimum.gap(trace, 0);
-            guarantee.observed = rate(shrunk.powf(1.0 / trace.last() as f64));
-            if !optimum.exact {
-                guarantee.statement = Message::sentences([
-                    guarantee.statement,
-                    say!("guarantee.estimated", value = optimum.value),
-                ]);
-            }
-        }
+        let limit_points = matches!(method.theory, Theory::Backtracking { .. })
+            && method.direction.is_gradient()
+            && constants.smooth
+            && !constants.convex;
+        let remarks = [
+            limit_points.then(|| say!("guarantee.limit-points")),
+            optimum
+                .filter(|optimum| optimum.estimated && !guarantee.observed.is_empty())
+                .map(|optimum| say!("guarantee.estimated", value = optimum.value)),
+        ];
+        guarantee.statement =
+            Message::sentences([guarantee.statement].into_iter().chain(remarks.into_iter().flatten()));
         guarantee
     }
 }
@@ -113,104 +126,145 @@ fn rate(rate: f64) -> String {
     digits(rate, (3.0 - (1.0 - rate).abs().log10().max(-12.0)).max(3.0) as usize)
 }
 
-/// Constant steps, exact search and backtracking, where μ and L are known: that is, on quadratics.
-fn smooth(method: &Method, trace: &Trace) -> Theorem {
-    let objective = &method.objective;
-    let Some(known) = objective.known() else {
-        return Err(match objective.is_convex() {
-            true => say!("no-bound.no-smoothness"),
-            false => say!("no-bound.nothing-known"),
-        });
-    };
-    let &Known { mu, l, .. } = known;
-    if mu < 0.0 {
-        return Err(say!("no-bound.not-convex", least = mu));
-    }
-    if objective.minimum().is_none() || l == 0.0 {
-        return Err(if l == 0.0 { say!("no-bound.flat") } else { say!("no-bound.no-minimum") });
-    }
-    let (gap, distance) = (trace.get(Column::Gap, 0), trace.get(Column::Distance, 0));
-    let theory = method.theory;
-    let (condition, rate, decrease) = match (theory.fixed_step(), theory) {
-        (Some(gamma), _) if gamma * l >= 2.0 * (1.0 - 1e-12) => {
-            let [gamma, limit] = apart(gamma, 2.0 / l);
-            return Err(say!("no-bound.long-step", gamma, limit));
+impl Case<'_> {
+    /// Constant steps, exact search and backtracking all lower J by at least c‖∇J‖². Each bound follows from
+    /// that, and from what more is known of J.
+    fn sufficient_decrease(&self) -> Theorem {
+        let (objective, constants) = (&self.method.objective, self.constants);
+        if let Some(known) = objective.known().filter(|known| objective.minimum().is_none() || known.l == 0.0)
+        {
+            return Err(match known.mu {
+                least if least < 0.0 => say!("no-bound.not-convex", least),
+                _ if known.l == 0.0 => say!("no-bound.flat"),
+                _ => say!("no-bound.no-minimum"),
+            });
         }
-        (Some(gamma), _) => {
-            let factor = (1.0 - gamma * mu).abs().max((1.0 - gamma * l).abs());
-            let (condition, statement) = if gamma * l <= 1.0 {
-                (", {γ} ≤ 1/{L}", say!("guarantee.short-constant"))
+        let Some(l) = constants.l.filter(|&l| l > 0.0) else {
+            return Err(if constants.convex {
+                say!("no-bound.no-smoothness")
             } else {
-                (", {γ} < 2/{L}", say!("guarantee.constant"))
-            };
-            (condition, (factor * factor, statement), gamma * (1.0 - gamma * l / 2.0))
+                say!("no-bound.nothing-known")
+            });
+        };
+        let (decrease, formula) = match (self.method.theory.fixed_step(), self.method.theory) {
+            (Some(gamma), _) if gamma * l >= 2.0 * (1.0 - 1e-12) => {
+                let [gamma, limit] = apart(gamma, 2.0 / l);
+                return Err(say!("no-bound.long-step", gamma, limit));
+            }
+            (Some(gamma), _) => (gamma * (1.0 - gamma * l / 2.0), "{γ}(1 − {γ}{L}/2)"),
+            (_, Theory::Backtracking { alpha, beta, gamma0 }) => {
+                (alpha * gamma0.min(2.0 * (1.0 - alpha) * beta / l), "{α}·min({γ}₀, 2(1 − {α}){β}/{L})")
+            }
+            _ => (0.5 / l, "1/2{L}"),
+        };
+        let formula = Message::Math(formula);
+        match (constants.mu, self.radius()) {
+            (Some(mu), _) => Ok(self.strongly_convex(mu, l, decrease, formula)),
+            (None, Some(radius)) => Ok(self.convex(radius, l, decrease, formula)),
+            (None, None) => {
+                let floor = constants.floor.ok_or_else(|| say!("no-bound.no-floor"))?;
+                let over_k = (self.trace.get(Column::Value, 0) - floor) / decrease;
+                let bound = Bound { on: Bounded::BestGradient, over_k, ..Bound::default() };
+                Ok((
+                    bound,
+                    say!("guarantee.stationarity", formula),
+                    self.sourced(say!("assume.bounded-below", smoothness = l, floor)),
+                ))
+            }
         }
-        (_, Theory::Backtracking { alpha, .. }) if alpha > 0.5 => {
-            return Err(say!("no-bound.alpha", alpha));
-        }
-        (_, Theory::Backtracking { alpha, beta, gamma0 }) => {
-            let decrease = alpha * gamma0.min(beta / l);
-            (", {α} ≤ ½", (1.0 - 2.0 * mu * decrease, say!("guarantee.backtracking")), decrease)
-        }
-        _ => {
-            let statement = say!("guarantee.exact");
-            ("", (((l - mu) / (l + mu)).powi(2), statement), 0.5 / l)
-        }
-    };
-    let condition = Message::Math(condition);
-    if mu > 0.0 {
-        let assumptions = say!("assume.strongly-convex-quadratic", convexity = mu, smoothness = l, condition);
-        return Ok((Bound { first: gap, rate: rate.0, ..Bound::default() }, rate.1, assumptions));
     }
 
-    // Each step lowers J by `decrease`·‖∇J‖², and convexity gives ‖∇J‖ ≥ (J − J*)/R.
-    let level_set = (2.0 * gap / known.least_positive()).sqrt();
-    let (radius, decrease, statement) = match theory.fixed_step() {
-        Some(gamma) if gamma * l <= 1.0 => (distance, 2.0 * gamma, say!("guarantee.convex.short-constant")),
-        Some(_) => (distance, decrease, say!("guarantee.convex.constant")),
-        None if matches!(theory, Theory::Exact) => (level_set, decrease, say!("guarantee.convex.exact")),
-        None => (level_set, decrease, say!("guarantee.convex.backtracking")),
-    };
-    let assumptions = say!("assume.convex", smoothness = l, radius, condition);
-    Ok((Bound { over_k: radius * radius / decrease, ..Bound::default() }, statement, assumptions))
-}
+    fn strongly_convex(&self, mu: f64, l: f64, decrease: f64, formula: Message) -> (Bound, Message, Message) {
+        let quadratic = self.method.objective.known().is_some();
+        let (rate, statement) = match (self.method.theory.fixed_step(), self.method.theory) {
+            (Some(gamma), _) if quadratic => {
+                let factor = (1.0 - gamma * mu).abs().max((1.0 - gamma * l).abs());
+                (
+                    factor * factor,
+                    if gamma * l <= 1.0 {
+                        say!("guarantee.quadratic.short-constant")
+                    } else {
+                        say!("guarantee.quadratic.constant")
+                    },
+                )
+            }
+            (Some(gamma), _) if gamma * l <= 1.0 => (1.0 - gamma * mu, say!("guarantee.short-constant")),
+            (_, Theory::Exact) if quadratic => {
+                (((l - mu) / (l + mu)).powi(2), say!("guarantee.quadratic.exact"))
+            }
+            (_, Theory::Exact) => (1.0 - mu / l, say!("guarantee.exact")),
+            _ => (1.0 - 2.0 * mu * decrease, say!("guarantee.linear", formula)),
+        };
+        let assumptions = match quadratic {
+            true => say!("assume.strongly-convex-quadratic", convexity = mu, smoothness = l),
+            false => self.sourced(say!("assume.strongly-convex", convexity = mu, smoothness = l)),
+        };
+        let first = self.optimum.map_or(0.0, |optimum| optimum.gap(self.trace, 0));
+        (Bound { first, rate: rate.max(0.0), ..Bound::default() }, statement, assumptions)
+    }
 
-fn broken_promise(trace: &Trace, optimum: Option<Optimum>, l: f64, d: f64) -> Option<Message> {
-    let [_, k] = trace.history.extremes(Column::GradientNorm, 0..trace.last() + 1);
-    let steepest = trace.get(Column::GradientNorm, k);
-    if steepest > l {
-        let [steepest, l] = apart(steepest, l);
-        return Some(say!("warning.gradient-bound", steepest, count = k, limit = l));
+    /// For a convex J with a minimizer: how far from the nearest one the run can get. A constant step never
+    /// moves away from it, and a search stays where J is no higher than at the start.
+    fn radius(&self) -> Option<f64> {
+        let optimum = self.optimum.filter(|_| self.constants.convex)?;
+        match (self.method.theory.fixed_step(), self.method.objective.known()) {
+            (Some(_), _) => Some(optimum.distance(self.trace, 0)),
+            (None, Some(known)) => Some((2.0 * optimum.gap(self.trace, 0) / known.least_positive()).sqrt()),
+            (None, None) => {
+                let sides = self.constants.extent.as_ref()?.iter().zip(optimum.x);
+                Some(norm(&sides.map(|(&side, &x)| (side - Interval::at(x)).size()).collect::<Vec<_>>()))
+            }
+        }
     }
-    let distance = optimum?.distance(trace, 0);
-    (distance > d).then(|| {
-        let [distance, d] = apart(distance, d);
-        say!("warning.distance-bound", distance, limit = d)
-    })
-}
 
-fn bounded_gradient(
-    method: &Method,
-    optimum: Option<Optimum>,
-    [epsilon, l, d]: [f64; 3],
-    broken: bool,
-) -> Theorem {
-    if broken {
-        return Err(say!("no-bound.broken"));
+    /// Convexity gives ‖∇J‖ ≥ (J − J*)/R.
+    fn convex(&self, radius: f64, l: f64, decrease: f64, formula: Message) -> (Bound, Message, Message) {
+        let (decrease, statement) = match self.method.theory.fixed_step() {
+            Some(gamma) if gamma * l <= 1.0 => (2.0 * gamma, say!("guarantee.convex.short-constant")),
+            Some(_) => (decrease, say!("guarantee.convex.constant", formula)),
+            None => (decrease, say!("guarantee.convex.search", formula)),
+        };
+        let assumptions = match self.method.objective.known() {
+            Some(_) => say!("assume.convex-quadratic", smoothness = l, radius),
+            None => self.sourced(say!("assume.convex", smoothness = l, radius)),
+        };
+        (
+            Bound { over_k: (radius * radius / decrease).max(f64::MIN_POSITIVE), ..Bound::default() },
+            statement,
+            assumptions,
+        )
     }
-    if !method.objective.is_convex() {
-        return Err(say!("no-bound.convexity-unknown"));
+
+    /// Some assumptions, and then where their constants come from.
+    fn sourced(&self, assumptions: Message) -> Message {
+        let source = match self.constants.given {
+            Given { mu: Some(_), l: Some(_) } => say!("assume.both-given"),
+            Given { mu: Some(_), .. } => say!("assume.convexity-given"),
+            Given { l: Some(_), .. } => say!("assume.smoothness-given"),
+            _ if self.constants.level.is_finite() => {
+                say!("assume.proved-below", level = self.constants.level)
+            }
+            _ => say!("assume.proved-everywhere"),
+        };
+        Message::sentences([assumptions, source])
     }
-    optimum.ok_or_else(|| say!("no-bound.no-minimizer"))?;
-    let bound = Bound {
-        over_k: (d * l).powi(2) / (2.0 * epsilon),
-        floor: epsilon / 2.0,
-        on_best: true,
-        ..Bound::default()
-    };
-    let assumptions =
-        say!("assume.bounded-gradient", slope = l, distance = d, steps = (d * l / epsilon).powi(2));
-    Ok((bound, say!("guarantee.bounded-gradient"), assumptions))
+
+    fn bounded_gradient(&self, epsilon: f64, l: f64, d: f64) -> Theorem {
+        // Its steps can raise J, so convexity on the start's sublevel set would not do.
+        let objective = &self.method.objective;
+        if !(objective.is_convex()
+            || (self.constants.convex
+                && objective.prover().is_some_and(|prover| prover.is_convex(&self.trace.start))))
+        {
+            return Err(say!("no-bound.convexity-unknown"));
+        }
+        self.optimum.ok_or_else(|| say!("no-bound.no-minimizer"))?;
+        let over_k = (d * l).powi(2) / (2.0 * epsilon);
+        let bound = Bound { on: Bounded::BestGap, over_k, floor: epsilon / 2.0, ..Bound::default() };
+        let assumptions =
+            say!("assume.bounded-gradient", slope = l, distance = d, steps = (d * l / epsilon).powi(2));
+        Ok((bound, say!("guarantee.bounded-gradient"), assumptions))
+    }
 }
 
 fn vanishing(gamma0: f64, power: f64) -> Message {

@@ -3,14 +3,21 @@
 
 mod estimate;
 mod facts;
+mod finding;
 mod guarantee;
 mod inspection;
+mod optimum;
+mod promises;
 mod reason;
 mod stationary;
+mod trouble;
 
 pub use estimate::{Estimate, likely_wells, minimum_near};
 pub use facts::{Fact, facts, local_curvature};
-pub use guarantee::{Bound, Guarantee, Optimum};
+pub use finding::{Finding, WayToGo};
+pub use guarantee::{Bound, Bounded, Guarantee};
 pub use inspection::Inspection;
+pub use optimum::Optimum;
 pub use reason::{reason, verdict};
-pub use stationary::{Stationary, classify};
+pub use stationary::Stationary;
+pub use trouble::Trouble;

@@ -3,6 +3,7 @@
 
 mod error;
 mod fields;
+mod interval;
 pub mod lanes;
 pub mod linear;
 mod matrix;
@@ -13,6 +14,7 @@ mod value;
 
 pub use error::{Error, Result};
 pub use fields::{Fields, one_of};
+pub use interval::Interval;
 pub use matrix::{Factor, Matrix};
 pub use parameter::{Control, Parameter, Settings};
 pub use value::Value;

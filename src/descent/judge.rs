@@ -1,7 +1,9 @@
 //! Whether a run has ended, and how the ways of going wrong are told apart.
 
 use super::{Descent, Ending, Method};
-use crate::step::{BLOW_UP, Cause, Theory};
+use crate::direction::Curvature;
+use crate::proof::Region;
+use crate::step::{BLOW_UP, Cause, Last, Theory};
 use crate::trace::Status;
 
 /// A run that is certain to diverge goes on until its gradient has grown this much, to show it.
@@ -9,7 +11,54 @@ const VISIBLE_GROWTH: f64 = 1e6;
 /// γL must pass 2 by more than rounding: at exactly 2 the iterates bounce for ever.
 const STABILITY_LIMIT: f64 = 2.0 * (1.0 + 1e-12);
 
+/// A climb that is to count as divergence has sped up over so many steps, or over all of them.
+const SPEEDING_UP: usize = 8;
+/// By this step, a schedule has shown where it is going.
+const EVENTUALLY: f64 = 1e15;
+
+/// What is remembered of a run's course, to judge it by.
+#[derive(Clone)]
+pub struct Watch {
+    first_value: f64,
+    first_gradient_norm: f64,
+    /// How many of the latest steps each raised J by more than the one before, and the latest rise.
+    rises: (usize, f64),
+    /// The greatest ‖Δx‖².
+    longest: f64,
+}
+
+impl Watch {
+    pub fn new(first_value: f64, first_gradient_norm: f64) -> Self {
+        Self { first_value, first_gradient_norm, rises: (0, 0.0), longest: 0.0 }
+    }
+
+    #[inline(always)]
+    fn see(&mut self, last: &Last) {
+        self.rises = if last.change > self.rises.1 { (self.rises.0 + 1, last.change) } else { (0, 0.0) };
+        if last.ss > self.longest {
+            self.longest = last.ss;
+        }
+    }
+
+    /// The size of J that counts as infinite in this run.
+    fn blow_up(&self) -> f64 {
+        BLOW_UP * self.first_value.abs().max(1.0)
+    }
+
+    /// How far above the start a value is, in units of the start's own size.
+    fn height(&self, value: f64) -> f64 {
+        (value - self.first_value) / self.first_value.abs().max(self.first_gradient_norm)
+    }
+}
+
 impl Method {
+    /// Whether the steps are set to fall below 2/L, for an L that holds everywhere.
+    pub fn will_settle(&self) -> bool {
+        self.rule
+            .planned(EVENTUALLY)
+            .is_some_and(|gamma| (0.0..2.0).contains(&(gamma * self.objective.curvatures().size())))
+    }
+
     /// γ and 2/L, if this is a constant step beyond that limit on a convex quadratic.
     pub fn unstable(&self) -> Option<(f64, f64)> {
         let (gamma, known) = (self.fixed_step()?, self.objective.known()?);
@@ -32,6 +81,9 @@ impl Descent {
         if let Some(ending) = stop.met_at(here) {
             return Some(ending);
         }
+        if let Some(last) = &here.last {
+            self.watch.see(last);
+        }
         let mut cap = stop.max_iterations;
         if let Theory::BoundedGradient { epsilon, l, d } = method.theory {
             if here.gradient_norm <= epsilon / d {
@@ -49,54 +101,81 @@ impl Descent {
         None
     }
 
-    /// The size of J that counts as infinite in this run.
-    fn blow_up(&self) -> f64 {
-        BLOW_UP * self.first_value.abs().max(1.0)
-    }
-
-    /// Whether J is on its way to ±∞: by its size, or on a quadratic by proof.
+    /// Whether J is on its way to ±∞: by its size or its course, or on a quadratic by proof.
     fn runaway(&self, method: &Method, growing: bool, capped: bool) -> Option<Ending> {
-        let here = &self.here;
-        let known = method.objective.known();
+        let (here, watch) = (&self.here, &self.watch);
         // With a constant step ‖∇J‖² is a sum of geometric sequences: once it grows, it grows for ever.
-        let shown = capped || here.gradient_norm > VISIBLE_GROWTH * self.first_gradient_norm;
-        if here.value > self.blow_up() || (growing && shown && method.unstable().is_some()) {
+        let shown = capped || here.gradient_norm > VISIBLE_GROWTH * watch.first_gradient_norm;
+        if (here.value > watch.blow_up() && !method.will_settle())
+            || (growing && shown && method.unstable().is_some())
+        {
             return Some(Ending::Diverged);
         }
-        if method.objective.minimum().is_some() {
-            return None;
+        if capped && let Some(ending) = self.escaped(method) {
+            return Some(ending);
         }
         // A quadratic that fell along a line on which it does not curve up falls along it for ever.
-        let no_floor = known.is_some() && here.last.is_some_and(|last| last.change < 0.0 && last.sy < 0.0);
-        (here.value < -self.blow_up() || (capped && no_floor)).then_some(Ending::Unbounded)
+        let curves_down = || {
+            method.objective.known().is_some()
+                && here.last.is_some_and(|last| last.change < 0.0 && last.sy < 0.0)
+        };
+        let falls = here.value < -watch.blow_up() || (capped && curves_down());
+        (falls && method.objective.floor().is_none()).then_some(Ending::Unbounded)
+    }
+
+    /// Whether a run that can go no further has left for good, though J is still finite.
+    #[cold]
+    fn escaped(&self, method: &Method) -> Option<Ending> {
+        let (last, height) = (self.here.last?, self.watch.height(self.here.value));
+        let shrinking = method.rule.planned(EVENTUALLY).is_some_and(|gamma| gamma < last.gamma);
+        let climbing = height > VISIBLE_GROWTH && self.watch.rises.0 >= self.here.k.clamp(2, SPEEDING_UP);
+        let pure_newton =
+            method.direction.curvature == Curvature::Exact && method.theory.fixed_step().is_some();
+        // The steps have become short, and no longer change the gradient.
+        let crawling =
+            last.ss < 1e-3 * self.watch.longest && last.yy < 1e-12 * self.here.gradient_norm.powi(2);
+        if climbing && !shrinking {
+            return Some(Ending::Climbing);
+        }
+        (pure_newton && crawling && height > 10.0).then_some(Ending::Stranded)
     }
 
     /// The step led to `x`, where J or its gradient is not finite.
     #[cold]
     pub(super) fn fell_off(&self, method: &Method, x: &[f64], gamma: f64, value: f64) -> Ending {
-        let overflow = value.abs() > self.blow_up()
-            || x.iter().any(|x| !x.is_finite())
-            || (value.is_nan() && method.objective.overflows(x));
+        let (blow_up, lost) = (self.watch.blow_up(), x.iter().any(|x| !x.is_finite()));
         let falling =
-            if value.is_nan() { self.here.value < self.first_value } else { value < self.here.value };
-        let has_floor = method.objective.minimum().is_some();
-        match (overflow, falling && !has_floor) {
-            (false, _) => Ending::LeftDomain(gamma),
-            (true, true) => Ending::Unbounded,
-            (true, false) => Ending::Diverged,
+            if value.is_nan() { self.here.value < self.watch.first_value } else { value < self.here.value };
+        if !(lost || value.abs() > blow_up) {
+            return if value.is_nan() && method.objective.overflows(x) {
+                Ending::OutOfRange
+            } else {
+                Ending::LeftDomain(gamma)
+            };
+        }
+        match falling {
+            true if method.objective.floor().is_none() => Ending::Unbounded,
+            _ if method.will_settle() => Ending::Outran,
+            true if !lost => Ending::OutOfRange,
+            _ => Ending::Diverged,
         }
     }
 
     /// The rule had no step to give.
     #[cold]
-    pub(super) fn halted(&self, cause: Cause) -> Ending {
+    pub(super) fn halted(&self, method: &Method, cause: Cause) -> Ending {
         let here = &self.here;
         // As ln x does towards 0: the gradient's square overflows while each step still gains its share.
-        let plunging = (here.gradient_norm * here.gradient_norm).is_infinite()
-            && here.last.is_some_and(|last| last.change < 1e-6 * (here.value - self.first_value));
+        let plunges = |last: Last| {
+            (here.gradient_norm * here.gradient_norm).is_infinite()
+                && last.change < 1e-6 * (here.value - self.watch.first_value)
+                && !method
+                    .objective
+                    .has_floor_in(&Region::around(&here.x, 1e-100_f64.max(1e3 * last.ss.sqrt())))
+        };
         match cause {
             _ if here.gradient_norm == 0.0 => Ending::Gradient(0.0),
-            Cause::Rounding if plunging => Ending::Unbounded,
+            Cause::Rounding if here.last.is_some_and(plunges) => Ending::Unbounded,
             cause => Ending::Halted(cause),
         }
     }

@@ -7,7 +7,7 @@ mod run;
 mod search;
 mod stop;
 
-pub use ending::Ending;
+pub use ending::{Ending, Gap};
 pub use method::Method;
 pub use run::{Replayed, Run};
 pub use stop::Stop;
@@ -15,6 +15,7 @@ pub use stop::Stop;
 use crate::base::linear::norm;
 use crate::direction::{Curvature, Direction};
 use crate::step::{Cause, Evaluations, Here, Last, Scratch, Trials};
+use judge::Watch;
 
 /// All that changes during a run. A copy of it is a checkpoint.
 #[derive(Clone)]
@@ -23,8 +24,7 @@ pub struct Descent {
     direction: Box<dyn Direction>,
     pub evaluations: Evaluations,
     pub ending: Option<Ending>,
-    first_value: f64,
-    first_gradient_norm: f64,
+    watch: Watch,
 }
 
 /// Vectors that a step needs only while it is being taken, shared by all runs.
@@ -67,7 +67,7 @@ impl Descent {
     ) -> Result<Step, Ending> {
         let earlier_gradient_norm = self.here.gradient_norm;
         self.point(method, &mut work.d);
-        let step = self.search(method, work, trials).map_err(|halt| self.halted(halt.0))?;
+        let step = self.search(method, work, trials).map_err(|halt| self.halted(method, halt.0))?;
         self.move_to(method, &mut work.scratch, step)?;
         if let Some(ending) = self.test(method, earlier_gradient_norm) {
             self.ending = Some(ending);
@@ -100,7 +100,7 @@ impl Descent {
         }
         let at_rest = ss == 0.0 && next.x == here.x;
         if at_rest && method.stop.waits_for_ever_at_rest() && method.fixed_step().is_some() {
-            return Err(self.halted(Cause::Rounding));
+            return Err(self.halted(method, Cause::Rounding));
         }
 
         let earlier_gamma = here.last.map(|last| last.gamma);
@@ -121,8 +121,7 @@ impl Descent {
             direction: (method.direction.build)(&method.direction_settings, start.len()),
             evaluations: Evaluations { gradient: 1, ..Evaluations::default() },
             ending: None,
-            first_value: value,
-            first_gradient_norm: gradient_norm,
+            watch: Watch::new(value, gradient_norm),
         };
         let defined = value.is_finite() && gradient_norm.is_finite();
         descent.ending =

@@ -1,8 +1,8 @@
 //! The tests that end a run, made at every iterate before a step is taken from it.
 
-use super::Ending;
+use super::{Ending, Gap};
 use crate::base::{Fields, Parameter, Result};
-use crate::problem::Known;
+use crate::problem::Constants;
 use crate::step::Here;
 use crate::words::Phrase;
 
@@ -36,24 +36,23 @@ pub struct Stop {
     pub max_iterations: usize,
 }
 
-/// J − J* ≤ `tolerance` is proved by ‖∇J‖ ≤ `gradient`, which is √(εμ).
-#[derive(Clone, Copy)]
-pub struct Gap {
-    pub tolerance: f64,
-    gradient: f64,
-}
-
 impl Stop {
-    pub fn read(fields: &mut Fields, known: Option<&Known>) -> Result<Self> {
+    /// The gap test has no μ yet, and is never met until [`Stop::with_constants`] gives it one.
+    pub fn read(fields: &mut Fields) -> Result<Self> {
         let settings = fields.parameters(&[GRADIENT, STEP, VALUE, GAP, CAP])?;
-        let gap = match (settings.optional(&GAP), known.map_or(0.0, |known| known.mu)) {
-            (None, _) => None,
-            (Some(tolerance), mu) if mu > 0.0 => Some(Gap { tolerance, gradient: (tolerance * mu).sqrt() }),
-            _ => return Err(fields.refuse(GAP.name, say!("stop.gap.needs-mu"))),
-        };
+        let gap =
+            settings.optional(&GAP).map(|tolerance| Gap { tolerance, mu: 0.0, level: f64::NEG_INFINITY });
         let [gradient, step, value] = [&GRADIENT, &STEP, &VALUE].map(|test| settings.optional(test));
         let max_iterations = settings.optional(&CAP).unwrap_or(MAX_ITERATIONS) as usize;
         Ok(Self { gradient, step, value, gap, max_iterations })
+    }
+
+    /// For one start. The constants are asked for only if the gap test is on.
+    pub fn with_constants(self, fields: &Fields, constants: &dyn Fn() -> Constants) -> Result<Self> {
+        let Some(gap) = self.gap else { return Ok(self) };
+        let Constants { mu, level, .. } = constants();
+        let mu = mu.ok_or_else(|| fields.refuse(GAP.name, say!("stop.gap.needs-mu")))?;
+        Ok(Self { gap: Some(Gap { mu, level, ..gap }), ..self })
     }
 
     /// Whether no test would notice that x has stopped moving.
@@ -67,8 +66,11 @@ impl Stop {
         if let Some(tolerance) = self.gradient.filter(|&tolerance| here.gradient_norm <= tolerance) {
             return Some(Ending::Gradient(tolerance));
         }
-        if let Some(gap) = self.gap.filter(|gap| here.gradient_norm <= gap.gradient) {
-            return Some(Ending::Gap(gap.tolerance));
+        if let Some(gap) = self
+            .gap
+            .filter(|gap| here.gradient_norm <= (gap.tolerance * gap.mu).sqrt() && here.value <= gap.level)
+        {
+            return Some(Ending::Gap(gap));
         }
         let last = here.last.as_ref()?;
         if let Some(tolerance) = self.step.filter(|&tolerance| last.ss.sqrt() <= tolerance) {

@@ -105,6 +105,7 @@ fn partials(g: &mut Graph, w: Id) -> [Id; 2] {
         Atanh => quadratic_power(g, 1.0, -1.0, a, -1.0),
         Sinh => g.unary(Cosh, a),
         Cosh => g.unary(Sinh, a),
+        LnCosh => g.unary(Tanh, a),
         // tanh a = 2σ(2a) − 1. The usual 1 − w² would cancel to nothing on the plateau.
         Tanh => {
             let doubled = scale(g, 2.0, a);

@@ -63,6 +63,9 @@ impl Graph {
             (a, b) = (b, a);
         }
         let (left, right) = (self.node(a), self.node(b));
+        if (operation, left.operation) == (Ln, Cosh) {
+            return self.unary(LnCosh, left.a);
+        }
         if left.operation == Constant && right.operation == Constant {
             // A result that is not finite stays on the tape, where `overflows` can find its cause.
             let value = operation.apply(left.value, right.value);

@@ -6,6 +6,7 @@
 
 mod bulk;
 mod derivative;
+mod enclosure;
 mod error;
 mod graph;
 mod instruction;
@@ -14,6 +15,8 @@ mod lower;
 mod mathml;
 mod operation;
 mod parser;
+mod range;
+mod ridge;
 mod shape;
 mod source;
 mod symbols;
@@ -21,10 +24,13 @@ mod tape;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod tree;
+mod vast;
 mod vocabulary;
 
 pub use bulk::Lines;
+pub use enclosure::{Encloser, Region};
 pub use error::FormulaError;
+pub use range::Grade;
 pub use tape::Tape;
 
 use crate::words::{Message, text};

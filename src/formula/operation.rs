@@ -39,6 +39,8 @@ pub enum Operation {
     Atan,
     Sinh,
     Cosh,
+    /// ln cosh a, which is nearly |a| long before cosh a overflows.
+    LnCosh,
     Tanh,
     Asinh,
     Acosh,
@@ -99,6 +101,8 @@ impl Operation {
             Self::Atan => a.atan(),
             Self::Sinh => a.sinh(),
             Self::Cosh => a.cosh(),
+            Self::LnCosh if a.abs() > 700.0 => a.abs() - std::f64::consts::LN_2,
+            Self::LnCosh => a.cosh().ln(),
             Self::Tanh => a.tanh(),
             Self::Asinh => a.asinh(),
             Self::Acosh => a.acosh(),

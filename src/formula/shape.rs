@@ -125,7 +125,7 @@ pub fn of(operation: Operation, left: Operand, right: Operand, relation: Relatio
         Sqrt => power(u, 0.5),
         Exp => Shape { convex: u.convex, nonnegative: true, positive: true, squares: u.convex, ..UNKNOWN },
         Ln | Log2 | Log10 => Shape { concave: u.concave, ..UNKNOWN },
-        Abs => Shape { convex: u.suits_even(), nonnegative: true, ..UNKNOWN },
+        Abs | LnCosh => Shape { convex: u.suits_even(), nonnegative: true, ..UNKNOWN },
         Cosh => Shape { convex: u.suits_even(), nonnegative: true, positive: true, ..UNKNOWN },
         Max | LogAddExp => {
             Shape { convex: both_convex, nonnegative: u.nonnegative || v.nonnegative, ..UNKNOWN }

@@ -5,12 +5,13 @@ use super::derivative;
 use super::graph::{Graph, Id};
 use super::instruction::{Instruction, needed_for};
 use super::operation::Operation::{self, *};
+use super::vast::Vast;
 use std::cell::RefCell;
 
 /// `registers[to]` = a·b + c or a·b − c or c − a·b. A product that only one sum uses joins that sum, which
 /// saves a trip through memory. It rounds as the two operations did.
 #[derive(Clone, Copy)]
-enum Fused {
+pub(super) enum Fused {
     Not(Operation),
     Plus(Id),
     Minus(Id),
@@ -18,10 +19,10 @@ enum Fused {
 }
 
 /// What gives J and some of its derivatives at one point, and where those derivatives end up.
-struct Program {
+pub(super) struct Program {
     /// With the registers to, a and b.
-    steps: Vec<(Fused, [Id; 3])>,
-    derivatives: Vec<Id>,
+    pub steps: Vec<(Fused, [Id; 3])>,
+    pub derivatives: Vec<Id>,
 }
 
 impl Program {
@@ -51,18 +52,45 @@ impl Program {
     }
 }
 
+/// If some step has overflowed, or an exponential has underflowed, runs the program again on numbers that cannot.
+#[cold]
+fn rerun_if_overflowed(program: &Program, registers: &mut [f64]) {
+    let overflowed = |&(fused, [to, a, b]): &(Fused, [Id; 3])| match fused {
+        Fused::Not(Exp) => !registers[to as usize].is_normal() && !registers[a as usize].is_nan(),
+        Fused::Not(_) => registers[to as usize].is_infinite(),
+        _ => {
+            registers[to as usize].is_infinite()
+                || (registers[a as usize] * registers[b as usize]).is_infinite()
+        }
+    };
+    if !program.steps.iter().any(overflowed) {
+        return;
+    }
+    let mut vast: Vec<Vast> = registers.iter().map(|&x| Vast::of(x)).collect();
+    for &(fused, [to, a, b]) in &program.steps {
+        let first = |operation| Vast::apply(operation, vast[a as usize], vast[b as usize]);
+        vast[to as usize] = match fused {
+            Fused::Not(operation) => first(operation),
+            Fused::Plus(c) => Vast::apply(Add, first(Multiply), vast[c as usize]),
+            Fused::Minus(c) => Vast::apply(Subtract, first(Multiply), vast[c as usize]),
+            Fused::From(c) => Vast::apply(Subtract, vast[c as usize], first(Multiply)),
+        };
+        registers[to as usize] = vast[to as usize].float();
+    }
+}
+
 /// A compiled formula. NaN means that it is undefined or, if [`Tape::overflows`], that it overflowed.
 pub struct Tape {
     /// The instructions of J alone, each with a register of its own.
-    plain: Vec<Instruction>,
-    value: Program,
-    gradient: Program,
-    hessian: Program,
+    pub(super) plain: Vec<Instruction>,
+    pub(super) value: Program,
+    pub(super) gradient: Program,
+    pub(super) hessian: Program,
     /// The register of J.
-    result: usize,
-    dimension: usize,
+    pub(super) result: usize,
+    pub dimension: usize,
     /// One for each node: x, then v, then constants and intermediate results.
-    registers: RefCell<Vec<f64>>,
+    pub(super) registers: RefCell<Vec<f64>>,
     bulk: RefCell<Bulk>,
     quadratic: bool,
     convex: bool,
@@ -125,7 +153,11 @@ impl Tape {
                 Fused::Not(operation) => operation.apply(a, b),
             };
         }
-        let value = registers[self.result & mask];
+        let mut value = registers[self.result & mask];
+        if !program.derivatives.iter().fold(value, |sum, &id| sum + registers[at(id)]).is_finite() {
+            rerun_if_overflowed(program, registers);
+            value = registers[self.result & mask];
+        }
         match (out, &program.derivatives[..]) {
             // 1/x exists at −1, but it is not the derivative of ln x there.
             (out, _) if value.is_nan() => out.fill(value),
@@ -152,6 +184,9 @@ impl Tape {
     /// `out[i]` = J(origin + `steps[i]`·direction)
     pub fn values_along(&self, origin: &[f64], direction: &[f64], steps: &[f64], out: &mut [f64]) {
         self.values_on(&Lines { origin, direction, steps, across: None }, out);
+        for (value, &step) in out.iter_mut().zip(steps).filter(|(value, _)| !value.is_finite()) {
+            *value = self.value(&crate::base::linear::moved(origin, step, direction));
+        }
     }
 
     /// J at every point of some parallel lines, line after line.

@@ -3,15 +3,17 @@
 
 mod controls;
 mod maps;
+mod proofs;
 mod report;
 
 pub use controls::methods;
 
-use crate::analysis::{Estimate, Inspection, Stationary, classify, likely_wells, minimum_near};
+use crate::analysis::{Estimate, Inspection, likely_wells, minimum_near};
 use crate::base::{Result, Value};
 use crate::descent::Run;
 use crate::plot::kit::{Figure, Theme};
 use crate::plot::{self, Probe, Scene, Shown};
+use crate::problem::Constants;
 use crate::scenario::{Overlay, Panel, Scenario, Sweep};
 use crate::stepper::Stepper;
 use crate::trace::Status;
@@ -29,8 +31,8 @@ pub struct Lab {
     minima: [Vec<Estimate>; 3],
     /// The points from which minima have been sought, with what was found.
     sought: Vec<(Vec<f64>, Option<Estimate>)>,
-    /// For each run, the kind of point that it ended on; it is costly enough to keep.
-    stationary: Vec<Option<Stationary>>,
+    /// μ and L, for each start that they have been found for.
+    constants: Vec<(Rc<[f64]>, Constants)>,
     inspection: Option<Inspection>,
     map: Option<Sweep>,
     basins: Option<Sweep>,
@@ -40,12 +42,12 @@ impl Lab {
     pub fn new(value: &Value) -> Result<Self> {
         let scenario = Scenario::read(value, None)?;
         let mut lab = Self {
-            stepper: Stepper { scenario: scenario.clone(), runs: Vec::new(), work: Default::default() },
+            stepper: Stepper::idle(&scenario),
             k: 0,
             probe: Probe::default(),
             minima: Default::default(),
             sought: Vec::new(),
-            stationary: Vec::new(),
+            constants: Vec::new(),
             inspection: None,
             map: None,
             basins: None,
@@ -68,7 +70,7 @@ impl Lab {
         let old = std::mem::replace(&mut self.stepper.scenario, scenario);
         let new = &self.stepper.scenario;
         let mut old_runs: Vec<Option<Run>> = self.stepper.runs.drain(..).map(Some).collect();
-        let same_problem = Rc::ptr_eq(&old.problem, &new.problem);
+        let same_problem = Rc::ptr_eq(&old.problem, &new.problem) && old.given == new.given;
         let same_run = |was: usize, is: usize| {
             let same = |field: &str| {
                 old.saved.at(&format!("runs.{was}.{field}")) == new.saved.at(&format!("runs.{is}.{field}"))
@@ -81,13 +83,14 @@ impl Lab {
                 && same("direction")
                 && (Rc::ptr_eq(starts.0, starts.1) || starts.0 == starts.1)
         };
-        let (mut kept, mut stationary) = (Vec::new(), Vec::new());
+        let (mut kept, mut findings) = (Vec::new(), Vec::new());
         for is in 0..new.plans.len() {
             let was = (0..old_runs.len()).find(|&was| old_runs[was].is_some() && same_run(was, is));
             kept.push(was.and_then(|was| old_runs[was].take()));
-            stationary.push(was.and_then(|was| self.stationary[was]));
+            findings.push(was.map(|was| self.stepper.findings[was].clone()).unwrap_or_default());
         }
-        self.stationary = stationary;
+        self.stepper.findings = findings;
+        self.constants.retain(|(start, _)| same_problem && new.plans.iter().any(|plan| plan.start == *start));
         // Freed first, so that old and new runs never need room together.
         drop(old_runs);
         let runs = kept
@@ -108,12 +111,14 @@ impl Lab {
         self.k = k;
     }
 
-    /// Works until the picture is complete, or the clock says to stop. Returns whether it is complete.
+    /// Works until the picture is complete but for [`Lab::prove`], or the clock says to stop. Returns whether
+    /// it is.
     pub fn work(&mut self, clock: Clock) -> bool {
         let done = self.descend(clock);
-        for (run, stationary) in self.stepper.runs.iter_mut().zip(&mut self.stationary) {
-            run.trace.history.index();
-            *stationary = stationary.or_else(|| classify(&run.method.objective, &run.live));
+        self.stepper.runs.iter_mut().for_each(|run| run.trace.history.index());
+        if self.scenario().problem.known().is_some() {
+            // A quadratic needs no proof, so there is nothing to put off.
+            self.prove(&mut |_| true);
         }
         let placed = self.place(clock, done);
         self.seek_minima(clock) && done && placed
@@ -218,6 +223,7 @@ impl Lab {
             index,
             plan,
             trace: &run.trace,
+            constants: self.constants_at(&plan.start),
             here: run.position(self.k),
         });
         Scene {

@@ -1,13 +1,14 @@
 //! What the page shows as text: made here, so that it holds no mathematics.
 
 use super::Lab;
-use crate::analysis::{self, Stationary, facts, local_curvature, reason, verdict};
+use crate::analysis::{self, Finding, facts, local_curvature, reason, verdict};
 use crate::descent::Run;
 use crate::scenario::{Panel, Sweep};
 use crate::trace::{Column, Status};
 use crate::words::Message;
 use crate::words::text::{count, digits, number, point};
 use serde::Serialize;
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 /// The page lists the names of up to this many variables.
@@ -32,7 +33,7 @@ pub struct Sheet {
     pub exact: bool,
     /// ‖∇J‖ at the first run's start.
     pub slope: f64,
-    /// Whether some μ > 0 is known.
+    /// Whether some μ > 0 is known, or may be proved or given.
     pub strong: bool,
     /// The paths of the map's two axes; empty if there is no map.
     pub map: Vec<String>,
@@ -128,7 +129,7 @@ impl Lab {
             curvature: local_curvature(&*problem.objective, &scenario.start),
             slope: self.stepper.runs.first().map_or(1.0, |run| run.trace.get(Column::GradientNorm, 0)),
             exact: problem.known().is_some_and(|known| known.l > 0.0),
-            strong: problem.known().is_some_and(|known| known.mu > 0.0),
+            strong: problem.known().is_none_or(|known| known.mu > 0.0),
             map: map.iter().flat_map(|sweep| &sweep.axes).map(|axis| axis.field.clone()).collect(),
         }
     }
@@ -138,13 +139,14 @@ impl Lab {
         let share = |run: &Run| {
             if run.is_running() { run.last() as f64 / run.method.stop.max_iterations as f64 } else { 1.0 }
         };
-        let score = |(run, stationary): (&Run, &Option<Stationary>)| {
+        let score = |(run, finding): (&Run, &OnceCell<Finding>)| {
+            let finding = &finding.get().cloned().unwrap_or_default();
             let (live, spent) = (&run.live, run.live.evaluations);
             let significant = if (1e-3..1e5).contains(&live.here.value.abs()) { 5 } else { 3 };
             Score {
                 status: live.status(),
-                verdict: self.show(&verdict(run, *stationary)),
-                reason: self.show(&reason(run, *stationary)),
+                verdict: self.show(&verdict(run, finding)),
+                reason: self.show(&reason(run, finding)),
                 iterations: count(run.last() as u64),
                 value_evaluations: count(spent.value),
                 gradient_evaluations: count(spent.gradient),
@@ -155,7 +157,12 @@ impl Lab {
         let last = scene.shown().iter().map(|shown| shown.trace.last()).max().unwrap_or(0);
         let guaranteed = runs.iter().filter(|_| scene.view.shows(Panel::Guarantees));
         let guarantee = |run: &Run| {
-            let found = analysis::Guarantee::of(&run.method, &run.trace, scene.optimum_of(&run.trace));
+            let found = analysis::Guarantee::of(
+                &run.method,
+                &run.trace,
+                scene.optimum_of(&run.trace),
+                self.constants_at(&run.trace.start),
+            );
             let [statement, assumptions, warning] =
                 [&found.statement, &found.assumptions, &found.warning].map(|message| self.show(message));
             Guarantee {
@@ -175,7 +182,7 @@ impl Lab {
             done: runs.iter().map(share).sum::<f64>() / runs.len().max(1) as f64,
             k: self.k.min(last),
             last,
-            scores: runs.iter().zip(&self.stationary).map(score).collect(),
+            scores: runs.iter().zip(&self.stepper.findings).map(score).collect(),
             facts: facts(scene.problem, scene.focus()).into_iter().map(fact).collect(),
             guarantees: guaranteed.map(guarantee).collect(),
             trials: scene.inspection.map_or(0, |inspection| inspection.step.trials.kept.len()),

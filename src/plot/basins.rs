@@ -74,7 +74,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             let dear = (costs.pixel(map::cost(scene, cell).max(1.0)) * 12.0).round() / 12.0;
             theme.paper.towards(which.map_or(theme.land, hue), 0.35 + 0.65 * dear)
         }
-        (status, _) => map::failure(status, &theme).1,
+        _ => map::failure(cell, &theme).1,
     });
     if let super::kit::Backdrop::Cells(cells, side) = &mut image
         && i == 1

@@ -46,6 +46,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.label(say!("plot.start"), [x, y + if upwards { 29.0 } else { 0.0 }], figure.theme.muted());
     }
 
+    overlays::remark_on_sublevel(scene, figure);
     if problem.dimension() > 2 {
         figure.remark(
             scene

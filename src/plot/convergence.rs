@@ -3,7 +3,7 @@
 use super::kit::{Color, Figure, Frame, Pen, Point, Scale, padded};
 use super::scene::Shown;
 use super::{Scene, paths};
-use crate::analysis::{Bound, Guarantee, Optimum};
+use crate::analysis::{Bound, Bounded, Guarantee, Optimum};
 use crate::scenario::{Measure, Overlay, Panel};
 use crate::trace::{Column, Status};
 use crate::words::Message;
@@ -56,7 +56,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (view, runs, optimum) = (scene.view, scene.shown(), scene.optimum());
     let no_optimum = optimum.is_none() && matches!(view.measure, Measure::Gap | Measure::Distance);
     let measure = if no_optimum { Measure::Gradient } else { view.measure };
-    let estimated = optimum.is_some_and(|optimum| !optimum.exact);
+    let estimated = optimum.is_some_and(|optimum| optimum.estimated);
     let title = match measure {
         Measure::Gap if estimated => say!("convergence.estimated-gap"),
         Measure::Gap => Message::Math("{J} − {J}*"),
@@ -74,26 +74,24 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             against_evaluations: view.against_evaluations,
         })
         .collect();
-    let guaranteed =
-        measure == Measure::Gap && (view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound));
-    let bounds = all.iter().filter(|_| guaranteed).filter_map(|series| {
-        Some((series, Guarantee::of(&series.shown.plan.method, series.shown.trace, series.optimum).bound?))
-    });
-    let bounds: Vec<(&Series, Bound)> = bounds.collect();
+    let asked = view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound);
+    let (bounds, elsewhere): (Vec<_>, Vec<_>) =
+        bounds(&all, asked).partition(|(_, bound)| measure_of(bound) == measure);
     scene.name_runs(figure);
-    if !bounds.is_empty() {
-        let on_best = bounds.iter().any(|(_, bound)| bound.on_best);
-        figure.legend_line(
-            if on_best { say!("convergence.bound-on-best") } else { say!("convergence.bound") },
-            bound_pen(figure.theme.muted()),
-        );
-    } else if view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound) {
-        figure.legend(if view.measure == Measure::Gap {
-            say!("convergence.no-bound")
-        } else {
-            say!("convergence.bounds-elsewhere")
-        });
-    }
+    let pen = bound_pen(figure.theme.muted());
+    match (&bounds[..], elsewhere.first().map(|(_, bound)| measure_of(bound))) {
+        ([_, ..], _) if bounds.iter().all(|(_, bound)| bound.on == Bounded::Gap) => {
+            figure.legend_line(say!("convergence.bound"), pen)
+        }
+        ([_, ..], _) => figure.legend_line(say!("convergence.bound-on-best"), pen),
+        ([], Some(Measure::Gap)) => figure.legend(say!("convergence.bounds-on-gap")),
+        ([], Some(_)) => figure.legend(say!("convergence.bounds-on-gradient")),
+        ([], None) if !asked => [0.0; 2],
+        ([], None) if runs.iter().any(|shown| shown.constants.is_none()) => {
+            figure.legend(say!("convergence.pending"))
+        }
+        ([], None) => figure.legend(say!("convergence.no-bound")),
+    };
 
     let heights = all.iter().flat_map(|series| {
         series.outline(0..series.shown.trace.last() + 1, 40).into_iter().map(|k| series.y(k))
@@ -154,6 +152,17 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         say!("convergence.course", label, first = series.y(0), end, count = last)
     });
     figure.describe([say!("convergence.description", title, cost)].into_iter().chain(ends));
+}
+
+fn bounds<'a>(all: &'a [Series], asked: bool) -> impl Iterator<Item = (&'a Series<'a>, Bound)> {
+    all.iter().filter(move |_| asked).filter_map(|series| {
+        let Shown { plan, trace, constants, .. } = series.shown;
+        Some((series, Guarantee::of(&plan.method, trace, series.optimum, constants).bound?))
+    })
+}
+
+fn measure_of(bound: &Bound) -> Measure {
+    if bound.on == Bounded::BestGradient { Measure::Gradient } else { Measure::Gap }
 }
 
 /// Broad and pale, so that it still shows under a run that meets it exactly.

@@ -34,6 +34,11 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             figure.block([stretch, room[1]], theme.good.faded(0.14));
         }
     }
+    if let Some(level) = overlays::sublevel(scene) {
+        for stretch in stretches(&pixels, &|i| values[i] <= level) {
+            figure.block([stretch, room[1]], overlays::sublevel_color(&theme).faded(0.1));
+        }
+    }
     let undefined = stretches(&pixels, &|i| values[i].is_nan());
     for &stretch in &undefined {
         figure.clip = [stretch, room[1]];
@@ -49,7 +54,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         let (from, d) = (&inspection.step.from, inspection.step.d[0]);
         for model in &models {
             let mut height = |x: f64| {
-                from.value + (x - from.x[0]) / d * (inspection.slope + (x - from.x[0]) / d * model.c)
+                from.value + model.rise(inspection.slope, (x - from.x[0]) / d, objective.value(&[x]))
             };
             figure.line(&frame.graph(&mut height), model.pen);
         }
@@ -90,6 +95,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     for start in scene.starts() {
         figure.ring(frame.at(start[0], objective.value(start)), 6.0, theme.ink);
     }
+    overlays::remark_on_sublevel(scene, figure);
     if !undefined.is_empty() {
         figure.remark(say!("plot.hatched"));
     }

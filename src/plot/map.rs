@@ -10,8 +10,9 @@ use crate::words::text::digits;
 const BAR_ROOM: f64 = 62.0;
 
 /// The name and colour of a cell that did not converge. None of them occurs in the viridis ramp.
-pub fn failure(status: Status, theme: &Theme) -> (Message, Color) {
-    match status {
+pub fn failure(cell: &Cell, theme: &Theme) -> (Message, Color) {
+    match cell.status {
+        _ if cell.levels_off => (say!("map.levels-off"), Color(0xf2cf9b, 1.0)),
         Status::MaxIterations => (say!("map.cap"), theme.ink.towards(theme.paper, 0.72)),
         Status::Diverged => (say!("map.diverged"), Color(0xa82a2a, 1.0)),
         Status::Unbounded => (say!("map.unbounded"), Color(0xf08a3c, 1.0)),
@@ -23,9 +24,12 @@ pub fn failure(status: Status, theme: &Theme) -> (Message, Color) {
 
 /// Keys the kinds of failure that occur, in room kept for them so that the frame holds still.
 pub fn name_failures(figure: &mut Figure, sweep: &Sweep, top: f64) {
-    for status in Cell::STATUSES.into_iter().filter(|&status| status != Status::Converged) {
-        if sweep.cells.iter().any(|cell| cell.status == status) {
-            let (name, color) = failure(status, &figure.theme);
+    let failures = Cell::STATUSES.into_iter().filter(|&status| status != Status::Converged);
+    for (status, levels_off) in failures.flat_map(|status| [(status, false), (status, true)]) {
+        if let Some(cell) =
+            sweep.cells.iter().find(|cell| (cell.status, cell.levels_off) == (status, levels_off))
+        {
+            let (name, color) = failure(cell, &figure.theme);
             let [x, y] = figure.legend(if status == Status::Running && sweep.axes[0].field.is_empty() {
                 say!("map.undefined")
             } else {
@@ -94,7 +98,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let frame = figure.axes(Frame::new(x, y, room), names.clone(), false);
     figure.backdrop = Some(image(sweep, theme.paper, &mut |_, cell| match cell.status {
         Status::Converged => ramp[((costs.pixel(cost(scene, cell).max(1.0)) * 64.0) as usize).min(63)],
-        status => failure(status, &theme).1,
+        _ => failure(cell, &theme).1,
     }));
     if let Some(points) = edge {
         let points: Vec<_> = points.iter().map(|&[x, y]| frame.at(x, y)).collect();

@@ -99,7 +99,12 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         let frame = figure.chart(across, up, [say!("plot.step"), Message::Math("{φ}({γ}) − {φ}(0)")]);
         draw_line(inspection, line, figure, &frame, limit_pen);
         for model in &models {
-            figure.line(&frame.graph(&mut |gamma| gamma * (inspection.slope + gamma * model.c)), model.pen);
+            figure.line(
+                &frame.graph(&mut |gamma| {
+                    model.rise(inspection.slope, gamma, line.here.value + line.peek(gamma))
+                }),
+                model.pen,
+            );
         }
         figure.line(&frame.graph(&mut |gamma| line.peek(gamma)), Pen::solid(theme.ink, 2.2));
 

@@ -1,6 +1,6 @@
 //! Optional drawings on top of the contours, and the curves that bound J along a line.
 
-use super::kit::{Figure, Frame, Grid, Pen, Point, Slice, Theme, distance};
+use super::kit::{Color, Figure, Frame, Grid, Pen, Point, Slice, Theme, distance};
 use super::{Scene, trials};
 use crate::base::linear::{dot, unit};
 use crate::scenario::{Overlay, Panel};
@@ -14,6 +14,8 @@ const CONVEXITY_BUDGET: f64 = 1e6;
 pub struct Model {
     pub name: &'static Phrase,
     pub c: f64,
+    /// It holds only where J is at most this.
+    pub level: f64,
     pub pen: Pen,
 }
 
@@ -39,33 +41,75 @@ pub fn models(scene: &Scene, theme: &Theme, tangent: bool) -> Vec<Model> {
         } else {
             phrase!("overlay.tangent")
         };
-        models.push(Model { name, c: 0.0, pen: Pen::solid(theme.rule(), 1.4) });
+        models.push(Model { name, c: 0.0, level: f64::INFINITY, pen: Pen::solid(theme.rule(), 1.4) });
     }
     if let Some(gamma) = surrogate_step(scene) {
         models.push(Model {
             name: phrase!("overlay.surrogate"),
             c: -inspection.slope / (2.0 * gamma),
+            level: f64::INFINITY,
             pen: surrogate_pen(theme),
         });
     }
-    if let Some(mu) = strong_convexity(scene) {
+    if let Some([mu, level]) = strong_convexity(scene) {
         let c = mu / 2.0 * dot(&inspection.step.d, &inspection.step.d);
         models.push(Model {
             name: phrase!("overlay.lower-parabola"),
             c,
+            level,
             pen: Pen::dashed(theme.runs[4], 1.8),
         });
     }
     models
 }
 
-fn strong_convexity(scene: &Scene) -> Option<f64> {
-    Some(scene.problem.known()?.mu).filter(|&mu| mu > 0.0 && scene.view.overlays(Overlay::StrongConvexity))
+impl Model {
+    /// Its rise over φ(0) at the step t, or NaN where J, which is `value` there, is above its level.
+    pub fn rise(&self, slope: f64, t: f64, value: f64) -> f64 {
+        if self.level.is_infinite() || value <= self.level { t * (slope + t * self.c) } else { f64::NAN }
+    }
+}
+
+/// μ and the level up to which it holds, if the lower parabola is asked for and the iterate is below that.
+fn strong_convexity(scene: &Scene) -> Option<[f64; 2]> {
+    let constants = scene.selected()?.constants.filter(|_| scene.view.overlays(Overlay::StrongConvexity))?;
+    let inside = scene.inspection.is_none_or(|inspection| inspection.step.from.value <= constants.level);
+    Some([constants.mu.filter(|_| inside)?, constants.level])
+}
+
+/// J at the selected run's start, if its μ or L is on show and holds only up to that level.
+pub fn sublevel(scene: &Scene) -> Option<f64> {
+    let constants = scene.selected()?.constants.filter(|constants| constants.mu.or(constants.l).is_some())?;
+    Some(constants.level).filter(|level| level.is_finite() && scene.view.needs_constants())
+}
+
+pub fn sublevel_color(theme: &Theme) -> Color {
+    theme.runs[4]
+}
+
+/// Shades the part of the plane where J is at most `level`.
+fn sublevel_region(figure: &mut Figure, frame: &Frame, slice: &Slice, level: f64) {
+    let cell = (slice.row_cost(1) as f64 / 8.0).sqrt().max(4.0);
+    let mut grid = Grid::over(frame.rect(), frame.window(), cell);
+    let depth = |value: f64| if value.is_nan() { -1.0 } else { (level - value).clamp(-1e100, 1e100) };
+    grid.values = slice.grid(grid.window, grid.size).into_iter().map(depth).collect();
+    let color = sublevel_color(&figure.theme);
+    figure.region(&grid.rings(0.0), color.faded(0.1), Pen::dashed(color, 1.4));
+}
+
+/// Names the shaded sublevel set. This is no entry of the legend, which would move the frame when the proof came in.
+pub fn remark_on_sublevel(scene: &Scene, figure: &mut Figure) {
+    if let Some(level) = sublevel(scene) {
+        figure.remark(say!("overlay.sublevel", level));
+    }
 }
 
 /// Says why an overlay that was asked for is not there.
 pub fn remark_on_absent(scene: &Scene, figure: &mut Figure) {
-    if scene.view.overlays(Overlay::StrongConvexity) && strong_convexity(scene).is_none() {
+    if scene.view.overlays(Overlay::StrongConvexity)
+        && strong_convexity(scene).is_none()
+        && scene.selected().is_none_or(|shown| shown.constants.is_some())
+    {
         figure.remark(say!("overlay.no-parabola"));
     }
     if scene.view.overlays(Overlay::Surrogate)
@@ -99,6 +143,9 @@ pub fn name_on_contours(scene: &Scene, figure: &mut Figure) {
 pub fn under_paths(scene: &Scene, figure: &mut Figure, frame: &Frame, slice: &Slice) {
     if scene.view.overlays(Overlay::Convexity) {
         convex_region(figure, frame, slice);
+    }
+    if let Some(level) = sublevel(scene) {
+        sublevel_region(figure, frame, slice, level);
     }
     let Some(inspection) = scene.inspection else { return };
     let ([i, j], x, d) = (slice.plane, &inspection.step.from.x, &inspection.step.d);

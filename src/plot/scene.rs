@@ -2,7 +2,7 @@
 
 use super::kit::{Figure, Pen, padded};
 use crate::analysis::{Estimate, Inspection, Optimum};
-use crate::problem::Problem;
+use crate::problem::{Constants, Problem};
 use crate::scenario::{Plan, Sweep, View, Window};
 use crate::trace::{Column, Position, Status, Trace};
 use crate::words::Message;
@@ -43,6 +43,8 @@ pub struct Shown<'a> {
     pub index: usize,
     pub plan: &'a Plan,
     pub trace: &'a Trace,
+    /// If they are on show, and have been found.
+    pub constants: Option<&'a Constants>,
     /// The iterate on show.
     pub here: Position<'a>,
 }
@@ -89,12 +91,8 @@ impl<'a> Scene<'a> {
 
     /// The known optimum, or the lowest minimum found. A minimum that some run got below is no J*.
     pub fn optimum(&self) -> Option<Optimum<'a>> {
-        if self.problem.known().is_some() {
-            return self.problem.minimum().map(|minimum| Optimum {
-                value: minimum.value,
-                x: &minimum.x,
-                exact: true,
-            });
+        if let Some(known) = self.problem.known() {
+            return self.problem.minimum().map(|minimum| Optimum::exact(known, minimum));
         }
         let lowest = self
             .minima
@@ -105,7 +103,20 @@ impl<'a> Scene<'a> {
             .runs
             .iter()
             .any(|run| run.trace.best().value < lowest.value - 1e-12 * lowest.value.abs().max(1e-3));
-        (!undercut).then_some(Optimum { value: lowest.value, x: &lowest.x, exact: false })
+        // A given μ is taken on trust, and proves nothing.
+        let convex = |run: &Shown| {
+            run.constants.is_some_and(|constants| {
+                constants.convex && constants.given.mu.is_none() && lowest.value <= constants.level
+            })
+        };
+        let estimated = !(self.problem.objective.is_convex() || self.runs.iter().any(convex));
+        (!undercut).then_some(Optimum {
+            value: lowest.value,
+            x: &lowest.x,
+            exact: false,
+            estimated,
+            noise: lowest.noise,
+        })
     }
 
     /// The same J*, with the minimizer that this run is heading for if several share it.

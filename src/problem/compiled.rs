@@ -4,24 +4,24 @@ use super::{Known, Objective};
 use crate::base::linear;
 use crate::base::spectrum::Spectrum;
 use crate::formula::{Lines, Tape};
+use crate::proof::{Prover, Region};
 
 pub struct Compiled {
-    tape: Tape,
+    prover: Prover,
     dimension: usize,
     known: Option<Known>,
 }
 
 impl Compiled {
     pub fn new(tape: Tape, dimension: usize) -> Self {
-        let mut compiled = Self { tape, dimension, known: None };
-        if compiled.tape.is_quadratic() {
+        let mut compiled = Self { prover: Prover::new(tape), dimension, known: None };
+        if compiled.prover.tape().is_quadratic() {
             let hessian = compiled.hessian(&vec![0.0; dimension]);
             if hessian.iter().all(|row| linear::norm(row).is_finite()) {
-                compiled.known = Some(Known::of(
-                    &|x, gradient| compiled.value_and_gradient(x, gradient),
-                    Spectrum::of(&hessian),
-                    false,
-                ));
+                let at_origin = compiled.prover.slopes(&Region::at(&vec![0.0; dimension]));
+                let rounding: Vec<f64> = at_origin.iter().map(|slope| slope.width()).collect();
+                let evaluate = |x: &[f64], gradient: &mut [f64]| compiled.value_and_gradient(x, gradient);
+                compiled.known = Some(Known::of(&evaluate, Spectrum::of(&hessian), Some(&rounding)));
             }
         }
         compiled
@@ -34,24 +34,26 @@ impl Objective for Compiled {
     }
 
     fn value(&self, x: &[f64]) -> f64 {
-        self.tape.value(x)
+        self.prover.tape().value(x)
     }
 
     fn value_and_gradient(&self, x: &[f64], gradient: &mut [f64]) -> f64 {
-        self.tape.value_and_gradient(x, gradient)
+        self.prover.tape().value_and_gradient(x, gradient)
     }
 
     fn hessian_times(&self, x: &[f64], v: &[f64], out: &mut [f64]) {
-        self.tape.hessian_times(x, v, out);
+        self.prover.tape().hessian_times(x, v, out);
     }
 
     fn values_along(&self, origin: &[f64], direction: &[f64], steps: &[f64], out: &mut [f64]) {
-        self.tape.values_along(origin, direction, steps, out);
+        self.prover.tape().values_along(origin, direction, steps, out);
     }
 
     fn values_on_grid(&self, origin: &[f64], plane: [usize; 2], xs: &[f64], ys: &[f64], out: &mut [f64]) {
         let direction = &linear::unit(origin.len(), plane[0]);
-        self.tape.values_on(&Lines { origin, direction, steps: xs, across: Some((plane[1], ys)) }, out);
+        self.prover
+            .tape()
+            .values_on(&Lines { origin, direction, steps: xs, across: Some((plane[1], ys)) }, out);
     }
 
     fn known(&self) -> Option<&Known> {
@@ -59,18 +61,18 @@ impl Objective for Compiled {
     }
 
     fn cost(&self) -> usize {
-        self.dimension + 2 * self.tape.len()
+        self.dimension + 2 * self.prover.tape().len()
     }
 
     fn overflows(&self, x: &[f64]) -> bool {
-        self.tape.overflows(x)
+        self.prover.tape().overflows(x)
     }
 
     fn has_kinks(&self) -> bool {
-        self.tape.has_kinks()
+        self.prover.tape().has_kinks()
     }
 
-    fn is_convex(&self) -> bool {
-        self.known.as_ref().map_or_else(|| self.tape.is_convex(), |known| known.mu >= 0.0)
+    fn prover(&self) -> Option<&Prover> {
+        Some(&self.prover)
     }
 }

@@ -3,7 +3,7 @@
 use crate::base::linear::{add, dot, moved, norm};
 use crate::base::spectrum::Spectrum;
 
-/// A slope along a flat direction this small beside the whole gradient is rounding.
+/// A slope along a flat direction is rounding if it is this small beside the terms that cancelled to give it.
 const LEVEL: f64 = 1e-12;
 
 #[derive(Default)]
@@ -26,15 +26,26 @@ pub struct Minimum {
 }
 
 impl Known {
-    /// `evaluate` gives J and its gradient. `bounded` says that J is bounded below by its form, as a sum of
-    /// squares is.
-    pub fn of(evaluate: &dyn Fn(&[f64], &mut [f64]) -> f64, spectrum: Spectrum, bounded: bool) -> Self {
+    /// `evaluate` gives J and its gradient. `rounding` bounds the error in each entry of the gradient at the
+    /// origin; it is `None` if J is bounded below by its form, as a sum of squares is.
+    pub fn of(
+        evaluate: &dyn Fn(&[f64], &mut [f64]) -> f64,
+        spectrum: Spectrum,
+        rounding: Option<&[f64]>,
+    ) -> Self {
         let n = spectrum.values.len();
         let (mut x, mut gradient, mut step) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
         let at_origin = evaluate(&x, &mut gradient);
         let pairs = spectrum.values.iter().zip(&spectrum.vectors);
         let flat: Vec<Vec<f64>> = pairs.filter(|(value, _)| **value == 0.0).map(|(_, v)| v.clone()).collect();
-        let level = bounded || flat.iter().all(|v| dot(v, &gradient).abs() <= LEVEL * norm(&gradient));
+        let is_level = |v: &Vec<f64>, rounding: &[f64]| {
+            let terms = v.iter().zip(&gradient).zip(rounding);
+            let noise: f64 =
+                terms.map(|((v, g), rounding)| v.abs() * (LEVEL * g.abs() + 16.0 * rounding)).sum();
+            // The direction itself is known only to rounding.
+            dot(v, &gradient).abs() <= noise + 16.0 * f64::EPSILON * norm(&gradient)
+        };
+        let level = rounding.is_none_or(|rounding| flat.iter().all(|v| is_level(v, rounding)));
         let (mu, largest) = (spectrum.values[0], spectrum.values[n - 1]);
 
         // One Newton step solves it; two more remove the rounding of the first.

@@ -46,7 +46,7 @@ impl LeastSquares {
         let columns = (0..dimension).map(|j| rows.iter().map(|row| row[j]).collect()).collect();
         let mut problem = Self { rows, dimension, known: Known::default() };
         problem.known =
-            Known::of(&|x, gradient| problem.squares(x, 1.0, gradient), Spectrum::of_gram(columns), true);
+            Known::of(&|x, gradient| problem.squares(x, 1.0, gradient), Spectrum::of_gram(columns), None);
         problem
     }
 

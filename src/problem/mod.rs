@@ -13,6 +13,7 @@ macro_rules! squared_norm {
 }
 
 mod compiled;
+mod constants;
 mod denoising;
 mod known;
 mod least_squares;
@@ -23,6 +24,7 @@ mod signal;
 mod squares;
 mod typed;
 
+pub use constants::{Constants, Given};
 pub use denoising::Denoising;
 pub use known::{Known, Minimum};
 pub use objective::Objective;

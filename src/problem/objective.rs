@@ -1,8 +1,9 @@
 //! A function J, as a method sees it.
 
 use super::{Known, Minimum};
-use crate::base::linear;
 use crate::base::spectrum::Spectrum;
+use crate::base::{Interval, linear};
+use crate::proof::{Prover, Region};
 
 /// A function J. It is NaN where it is undefined, and infinite only by overflow.
 pub trait Objective {
@@ -81,8 +82,43 @@ pub trait Objective {
         false
     }
 
-    /// False means "not proved".
+    /// What proves things about J, if it was typed. A problem without one states what it knows of itself by
+    /// overriding the methods below. In all of them, false or `None` means "not proved".
+    fn prover(&self) -> Option<&Prover> {
+        None
+    }
+
+    /// Whether J is convex by its form alone.
     fn is_convex(&self) -> bool {
-        self.known().is_some_and(|known| known.mu >= 0.0)
+        self.known().map_or_else(
+            || self.prover().is_some_and(|prover| prover.tape().is_convex()),
+            |known| known.mu >= 0.0,
+        )
+    }
+
+    /// Holds the Hessian's eigenvalues at every point.
+    fn curvatures(&self) -> Interval {
+        match self.known() {
+            Some(known) => Interval::new(known.mu, known.l),
+            None => self.prover().map_or(Interval::ALL, Prover::curvatures_everywhere),
+        }
+    }
+
+    /// A number below which J never goes.
+    fn floor(&self) -> Option<f64> {
+        match self.known() {
+            Some(_) => self.minimum().map(|minimum| minimum.value),
+            None => self.prover()?.floor(),
+        }
+    }
+
+    /// Whether J is bounded below in a region.
+    fn has_floor_in(&self, region: &Region) -> bool {
+        self.floor().is_some() || self.prover().is_some_and(|prover| prover.values(region).lo.is_finite())
+    }
+
+    /// Whether J has a local minimum at x, or right beside it.
+    fn holds_minimum(&self, x: &[f64]) -> bool {
+        self.prover().is_some_and(|prover| prover.holds_minimum(x))
     }
 }

@@ -21,7 +21,7 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     bowl.known = Known::of(
         &|x, gradient| bowl.value_and_gradient(x, gradient),
         Spectrum::of(&bowl.hessian(&[0.0, 0.0])),
-        true,
+        None,
     );
     Ok(Problem::new(Rc::new(bowl), vec![-8.0, 3.0], MATH))
 }

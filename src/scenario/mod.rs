@@ -3,17 +3,19 @@
 
 mod notation;
 mod plan;
+mod remedy;
 mod start;
 mod sweep;
 mod view;
 
 pub use plan::Plan;
+pub use remedy::Remedy;
 pub use sweep::{Cell, Sweep};
 pub use view::{Measure, Overlay, Panel, View, Window};
 
 use crate::base::{Control, Error, Fields, Result, Value};
 use crate::descent::Stop;
-use crate::problem::{Letters, Problem};
+use crate::problem::{Constants, Given, Letters, Problem};
 use crate::step::Rule;
 use crate::words::Notation;
 use notation::Asked;
@@ -35,6 +37,7 @@ pub struct Scenario {
     pub(crate) problem: Rc<Problem>,
     pub(crate) plans: Vec<Plan>,
     pub(crate) start: Rc<[f64]>,
+    pub(crate) given: Given,
     pub(crate) view: View,
     pub(crate) notation: Notation,
     pub(crate) controls: Vec<Control>,
@@ -88,6 +91,17 @@ impl Scenario {
         Self::on(Rc::new(problem), Fields::open("", Some(value))?, &Notation::default(), None, rules)
     }
 
+    /// One run of this scenario alone, with new values at some paths.
+    pub(crate) fn varied(&self, run: usize, changes: &[(&str, Value)]) -> Result<Self> {
+        let runs = Value::List(self.saved.at(&format!("runs.{run}")).cloned().into_iter().collect());
+        let shared = ["start", "stop", "given"]
+            .into_iter()
+            .filter_map(|name| Some((name, self.saved.at(name)?.clone())));
+        let mut value = Value::object(shared.chain([("runs", runs)]));
+        changes.iter().for_each(|(path, new)| value.replace(path, new.clone()));
+        Self::on(self.problem.clone(), Fields::open("", Some(&value))?, &self.notation, None, &[])
+    }
+
     /// Reads all that follows the problem.
     fn on(
         problem: Rc<Problem>,
@@ -104,11 +118,19 @@ impl Scenario {
             start::read(&mut fields, &problem, notation, default)?.unwrap_or_else(|| problem.start.clone());
 
         let mut stop_fields = fields.child("stop")?;
-        let stop = Stop::read(&mut stop_fields, problem.known())?;
-        let plans = plan::Reader { problem: &problem, start: &start, stop, notation, own_rules }
+        let stop = Stop::read(&mut stop_fields)?;
+        let mut plans = plan::Reader { problem: &problem, start: &start, stop, notation, own_rules }
             .read_all(&mut fields)?;
         if plans.is_empty() || plans.iter().any(|plan| !plan.own_start) {
             start::check("start", &problem, &start)?;
+        }
+        let given = Given::read(&mut fields)?;
+        for plan in &mut plans {
+            if let Some(method) = Rc::get_mut(&mut plan.method) {
+                method.stop = method.stop.with_constants(&stop_fields, &|| {
+                    Constants::of(&*problem.objective, given, &plan.start)
+                })?;
+            }
         }
         fields.keep("stop", stop_fields)?;
 
@@ -124,6 +146,7 @@ impl Scenario {
             problem,
             plans,
             start,
+            given,
             view,
             notation: notation.clone(),
             controls,

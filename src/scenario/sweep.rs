@@ -5,7 +5,8 @@
 
 use super::{Scenario, Window};
 use crate::base::{Control, Value};
-use crate::descent::{Descent, Method, Workspace};
+use crate::descent::{Descent, Ending, Method, Workspace};
+use crate::step::Cause;
 use crate::trace::Status;
 use crate::words::Message;
 use std::rc::Rc;
@@ -61,6 +62,8 @@ impl Axis {
 #[derive(Clone, Copy)]
 pub struct Cell {
     pub status: Status,
+    /// Of the status `Unbounded`: J is not, but it has no minimum along a search's ray.
+    pub levels_off: bool,
     pub iterations: f64,
     pub evaluations: f64,
     /// The first two coordinates of the last iterate.
@@ -80,12 +83,25 @@ impl Cell {
 
     /// As numbers, to cross from a worker.
     pub fn pack(&self) -> [f64; 5] {
-        [f64::from(self.status as u8), self.iterations, self.evaluations, self.end[0], self.end[1]]
+        [
+            if self.levels_off { -1.0 } else { f64::from(self.status as u8) },
+            self.iterations,
+            self.evaluations,
+            self.end[0],
+            self.end[1],
+        ]
     }
 
     pub fn unpack(numbers: &[f64]) -> Self {
-        let status = Self::STATUSES[numbers[0] as usize];
-        Self { status, iterations: numbers[1], evaluations: numbers[2], end: [numbers[3], numbers[4]] }
+        let levels_off = numbers[0] < 0.0;
+        let status = if levels_off { Status::Unbounded } else { Self::STATUSES[numbers[0] as usize] };
+        Self {
+            status,
+            levels_off,
+            iterations: numbers[1],
+            evaluations: numbers[2],
+            end: [numbers[3], numbers[4]],
+        }
     }
 }
 
@@ -254,7 +270,13 @@ impl Sweep {
         const SET_UP: u64 = 200;
 
         while self.progress() < 1.0 {
-            let mut cell = Cell { status: Status::Running, iterations: 0.0, evaluations: 0.0, end: [0.0; 2] };
+            let mut cell = Cell {
+                status: Status::Running,
+                levels_off: false,
+                iterations: 0.0,
+                evaluations: 0.0,
+                end: [0.0; 2],
+            };
             if let Some((method, mut descent)) = self.current.take().or_else(|| self.begin()) {
                 let prices = method.prices();
 
@@ -270,6 +292,7 @@ impl Sweep {
                 let x = &descent.here.x;
                 cell = Cell {
                     status: descent.status(),
+                    levels_off: matches!(descent.ending, Some(Ending::Halted(Cause::LevelsOff))),
                     iterations: descent.here.k as f64,
                     evaluations: descent.evaluations.total() as f64,
                     end: [x[0], *x.get(1).unwrap_or(&0.0)],

@@ -181,6 +181,13 @@ impl View {
         self.panels.contains(&panel)
     }
 
+    /// Whether anything on show rests on μ or L.
+    pub fn needs_constants(&self) -> bool {
+        self.shows(Panel::Guarantees)
+            || self.overlays(Overlay::Bound)
+            || self.overlays(Overlay::StrongConvexity)
+    }
+
     pub fn overlays(&self, overlay: Overlay) -> bool {
         self.overlays.iter().any(|name| name == OVERLAYS[overlay as usize])
     }

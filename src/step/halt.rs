@@ -35,6 +35,8 @@ pub enum Cause {
     Closed([f64; 2]),
     /// The search has made as many trials as are made one by one. `search::choose` may skip ahead.
     Patience,
+    /// With this β, one search would need more than so many trials.
+    TooManyTrials(f64, u64),
     /// Anything else, as a sentence for the student.
     Other(Message),
 }

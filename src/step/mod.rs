@@ -71,6 +71,11 @@ pub trait Rule: StepRule {
         Vec::new()
     }
 
+    /// The step at k, if it is set in advance and changes with k.
+    fn planned(&self, _k: f64) -> Option<f64> {
+        None
+    }
+
     fn theory(&self) -> Theory {
         Theory::None
     }
@@ -139,5 +144,5 @@ pub fn halving() -> Rc<dyn Rule> {
 
 /// The exact search, to compare other steps with.
 pub fn exact() -> Rc<dyn Rule> {
-    Rc::new(exact::Exact { grid: exact::grid() })
+    Rc::new(exact::Exact::new())
 }

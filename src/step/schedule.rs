@@ -35,6 +35,10 @@ impl StepRule for Schedule {
 }
 
 impl Rule for Schedule {
+    fn planned(&self, k: f64) -> Option<f64> {
+        Some(self.tape.value(&[k]))
+    }
+
     fn working(&self, line: &Line, gamma: f64) -> Message {
         say!("rule.schedule.working", count = line.k(), gamma)
     }

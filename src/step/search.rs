@@ -3,7 +3,6 @@
 use super::backtracking::Backtracking;
 use super::line::PATIENCE;
 use super::{Cause, Halt, Line, Rule, StepRule, Theory};
-use crate::words::text;
 
 /// Trials counted in a search. A million such searches still add up exactly in JavaScript.
 const LONGEST_LEAP: f64 = 1e9;
@@ -32,9 +31,11 @@ fn recover(rule: &dyn Rule, line: &mut Line, halt: Halt) -> Result<f64, Halt> {
 /// With β next to 1 backtracking takes millions of trials. On a parabola the first to pass is known, so
 /// those before it are counted and not made. Elsewhere any of them might pass, and the search stops.
 fn leap(line: &mut Line, alpha: f64, beta: f64) -> Result<f64, Halt> {
-    let give_up = |trials: f64| {
-        Halt::saying(say!("halt.too-many-trials", beta = text::digits(beta, 16), count = trials as u64))
-    };
+    let give_up = |trials: f64| Halt::from(Cause::TooManyTrials(beta, trials as u64));
+    // Trials that have shrunk to nothing are not β's fault.
+    if line.ledger.latest_trial < 1e-300 {
+        return Err(Cause::Rounding.into());
+    }
     let curvature = line.parabola().filter(|&c| c > 0.0).ok_or_else(|| give_up(PATIENCE as f64))?;
     let (first, longest) = (line.ledger.first_trial, (1.0 - alpha) * -line.slope / curvature);
     // Land two trials early, so that the test itself makes the decision.

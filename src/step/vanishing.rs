@@ -36,6 +36,10 @@ impl Rule for Vanishing {
         say!("rule.vanishing.working", first = self.gamma0, count = line.k() + 1, power = self.power, gamma)
     }
 
+    fn planned(&self, k: f64) -> Option<f64> {
+        Some(self.gamma0 / (k + 1.0).powf(self.power)).filter(|_| self.power > 0.0)
+    }
+
     fn theory(&self) -> Theory {
         Theory::Vanishing { gamma0: self.gamma0, power: self.power }
     }

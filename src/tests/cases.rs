@@ -11,6 +11,16 @@ fn numbers(value: &Json) -> Vec<f64> {
         .map_or_else(|| vec![value.as_f64().unwrap()], |list| list.iter().flat_map(numbers).collect())
 }
 
+/// The cases' patterns are alternatives of plain words, or a whole text with a tail that lacks some marks.
+fn matches(text: &str, pattern: &str) -> bool {
+    match pattern.strip_prefix('^').and_then(|rest| rest.strip_suffix("]*$")?.split_once("[^")) {
+        Some((head, marks)) => {
+            text.strip_prefix(head).is_some_and(|tail| !tail.contains(|c| marks.contains(c)))
+        }
+        None => pattern.split('|').any(|word| text.contains(word)),
+    }
+}
+
 fn check(group: &str) {
     let cases: Json = serde_json::from_str(include_str!("../../tests/cases.json")).unwrap();
     for case in cases[group].as_array().unwrap() {
@@ -29,6 +39,10 @@ fn check(group: &str) {
                 .unwrap();
             let holds = if let Some(allowed) = expected["oneOf"].as_array() {
                 allowed.contains(got)
+            } else if let Some(pattern) = expected["matches"].as_str() {
+                matches(got.as_str().unwrap(), pattern)
+            } else if let Some(pattern) = expected["lacks"].as_str() {
+                !matches(got.as_str().unwrap(), pattern)
             } else if let Some(limit) = expected["below"].as_f64() {
                 got.as_f64().unwrap() < limit
             } else {
@@ -55,6 +69,11 @@ fn the_problems_match_the_reference() {
 #[test]
 fn the_guarantees_match_the_reference() {
     check("guarantees");
+}
+
+#[test]
+fn verdicts_on_the_classical_counterexamples_are_true() {
+    check("truth");
 }
 
 #[test]

@@ -20,6 +20,6 @@ fn value_of(json: &Json) -> Value {
 /// A lab that has finished its work.
 fn lab(scenario: &Json) -> Lab {
     let mut lab = Lab::new(&value_of(scenario)).unwrap();
-    assert!(lab.work(&mut |_| true));
+    assert!(lab.work(&mut |_| true) && lab.prove(&mut |_| true));
     lab
 }

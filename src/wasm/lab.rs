@@ -86,6 +86,16 @@ impl Lab {
         self.lab.work(&mut clock(milliseconds))
     }
 
+    #[wasm_bindgen(js_name = isProved)]
+    pub fn is_proved(&self) -> bool {
+        self.lab.is_proved()
+    }
+
+    /// The work that can wait. Returns whether all of it is done.
+    pub fn prove(&mut self, milliseconds: f64) -> bool {
+        self.lab.prove(&mut clock(milliseconds))
+    }
+
     pub fn seek(&mut self, k: usize) {
         self.lab.seek(k);
     }

@@ -119,7 +119,9 @@ fn an_overflow_inside_the_formula_is_unbounded_only_if_j_was_still_falling() {
     for rule in SEARCHES {
         assert_eq!(finish("-ln(cosh(x))", &[1.0], rule).status, Status::Unbounded, "{rule}");
         let level = finish("(exp(-x) - exp(x))/(exp(x) + exp(-x))", &[1.0], rule);
-        assert!(matches!(level.status, Status::Converged | Status::Stalled), "{rule}: {}", level.reason);
+        // This is −tanh x, which levels off as −atan x does.
+        let expected = if rule == "exact" { "No minimum along the ray" } else { "Converged" };
+        assert!(level.reason.starts_with(expected), "{rule}: {}", level.reason);
     }
 }
 

@@ -16,9 +16,11 @@ for (const [group, cases] of Object.entries(groups)) {
           (error) => error instanceof Error && error.message.includes(errorMentions),
         );
       const result = { runs: finish(scenario, { history: true }) };
-      for (const { path, oneOf, below, near: expected, tolerance } of expect) {
+      for (const { path, oneOf, below, matches, lacks, near: expected, tolerance } of expect) {
         const got = path.split(".").reduce((value, key) => value[key], result);
         if (oneOf) assert.ok(oneOf.includes(got), `${path} is ${got}`);
+        else if (matches) assert.match(got, new RegExp(matches));
+        else if (lacks) assert.doesNotMatch(got, new RegExp(lacks));
         else if (below !== undefined) assert.ok(got < below, `${path} is ${got}`);
         else near(got, expected, tolerance, path);
       }

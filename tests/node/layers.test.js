@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { posix } from "node:path";
 import { test } from "node:test";
-import { filesIn, read } from "./source.js";
+import { crate, filesIn, inside, read } from "./source.js";
 
 /** Each uses only those before it. */
 const LAYERS = [
@@ -30,6 +30,43 @@ const imports = new Map(
     return [path, paths.filter((other) => other.startsWith("www/"))];
   }),
 );
+
+/** The whole paths that begin at a token, with `a::{b, c}` as two. */
+function pathsAt(list, at) {
+  if (list[at].code === "{") return inside(list, at).parts.flatMap((part) => pathsAt(part, 0));
+  const rests = list[at + 1]?.code === "::" ? pathsAt(list, at + 2) : [[]];
+  return rests.map((rest) => [list[at].code, ...rest]);
+}
+
+/** The files of the crate that each one names by a path, less the modules that hold it and those that it holds. */
+function rustLinks() {
+  const sources = crate();
+  const moduleOf = (file) => file.replace(/(\/(mod|lib))?\.rs$/, "");
+  const files = new Map([...sources.keys()].map((file) => [moduleOf(file), file]));
+  /** For each module, where the names that it brings in with `use` come from. */
+  const uses = new Map();
+  for (const [file, list] of sources) {
+    const paths = list.flatMap(({ code }, at) => (code === "use" ? pathsAt(list, at + 1) : []));
+    uses.set(moduleOf(file), new Map(paths.map((path) => [path.findLast((name) => name !== "self"), path])));
+  }
+  /** The module in which a path ends, following what each module passes on. */
+  const follow = (module, [name, ...rest]) => {
+    if (name === "crate") return follow("src", rest);
+    if (name === "super") return follow(posix.dirname(module), rest);
+    if (name === "self") return follow(module, rest);
+    if (files.has(`${module}/${name}`)) return follow(`${module}/${name}`, rest);
+    const origin = uses.get(module).get(name);
+    return origin && origin[0] !== name ? follow(module, [...origin, ...rest]) : module;
+  };
+  const links = [...sources].map(([file, list]) => {
+    const own = moduleOf(file);
+    const begins = (at) => list[at - 1]?.code !== "::" && list[at + 1]?.code === "::";
+    const named = list.flatMap((_, at) => (begins(at) ? pathsAt(list, at) : [])).map((path) => follow(own, path));
+    const apart = named.filter((other) => !`${own}/`.startsWith(`${other}/`) && !other.startsWith(`${own}/`));
+    return [file, apart.map((other) => files.get(other))];
+  });
+  return new Map(links);
+}
 
 /** A circle for each link that closes one, as "a → b → a". */
 function circles(links) {
@@ -63,4 +100,10 @@ test("no import in www/ runs upward", () => {
 test("no files in www/ form a circle", () => {
   assert.ok(imports.get("www/figure/figure.js").includes("www/figure/session.js"));
   assert.deepEqual(circles(imports), []);
+});
+
+test("no files in src/ form a circle", () => {
+  const links = rustLinks();
+  assert.ok(links.get("src/words/notation.rs").includes("src/words/message.rs"));
+  assert.deepEqual(circles(links), []);
 });

@@ -23,6 +23,7 @@ function lesson(name, claims) {
   const lab = (changes) => {
     const lab = openLab(wasm, changed(changes));
     lab.work(Infinity);
+    lab.prove(Infinity);
     return lab;
   };
   test(name, () => claims((changes) => finish(changed(changes), { history: true }), lab));

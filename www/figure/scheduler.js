@@ -19,6 +19,9 @@ const SLICE = 16;
 /** While work goes on, drawing gets about this share of the time. */
 const DRAWING_SHARE = 0.15;
 
+/** Proofs wait until the scenario has stood for this many milliseconds, so that they never delay a drag. */
+const REST = 120;
+
 export class Scheduler {
   #session;
   #drafts;
@@ -31,6 +34,8 @@ export class Scheduler {
   #visible = false;
   #working = false;
   #drawAfter = 0;
+  /** The timer of the next slice of proving. */
+  #proving = 0;
 
   /**
    * @param {Session} session
@@ -77,6 +82,7 @@ export class Scheduler {
   /** Has the lab find its place again, and redraws. */
   restart() {
     this.#done = false;
+    this.#stopProving();
     this.redraw();
   }
 
@@ -108,6 +114,23 @@ export class Scheduler {
     this.#screen.draw(stale);
     if (stale) this.#drawAfter = began + (performance.now() - began) / DRAWING_SHARE;
     if (lab && !this.#done) this.#work();
+    else if (lab && !this.#proving && !lab.isProved()) this.#proveAfter(REST);
+  }
+
+  /** @param {number} milliseconds */
+  #proveAfter(milliseconds) {
+    this.#proving = window.setTimeout(() => {
+      this.#proving = 0;
+      const lab = this.#session.state?.lab;
+      if (!lab || !this.#visible) return;
+      if (lab.prove(SLICE)) this.redraw();
+      else this.#proveAfter(0);
+    }, milliseconds);
+  }
+
+  #stopProving() {
+    clearTimeout(this.#proving);
+    this.#proving = 0;
   }
 
   async #work() {
@@ -115,16 +138,26 @@ export class Scheduler {
     this.#working = true;
     while (this.#visible && this.#session.state && !this.#done) {
       await pause();
-      this.hurry(SLICE);
+      this.#compute(SLICE);
     }
     this.#working = false;
   }
 
   /**
-   * Computes for up to so many milliseconds, seen or not.
+   * Computes, and then proves, for up to so many milliseconds each, seen or not. Returns whether all is done.
    * @param {number} milliseconds
    */
   hurry(milliseconds) {
+    this.#compute(milliseconds);
+    const lab = this.#session.state?.lab;
+    if (!lab || !this.#done || lab.isProved()) return !lab || this.#done;
+    const proved = lab.prove(milliseconds);
+    if (proved) this.redraw();
+    return proved;
+  }
+
+  /** @param {number} milliseconds */
+  #compute(milliseconds) {
     const lab = this.#session.state?.lab;
     if (this.#done || !lab) return;
     this.#done = lab.work(milliseconds);
@@ -136,14 +169,12 @@ export class Scheduler {
    * @param {() => Promise<void>} opened Settles when that scenario has been accepted or refused.
    */
   async finish(opened) {
-    for (await opened(); this.#session.state && !this.#done; await opened()) {
-      this.hurry(SLICE);
-      if (!this.#done) await pause();
-    }
+    for (await opened(); !this.hurry(SLICE); await opened()) await pause();
     if (this.#screen.connected()) this.update();
   }
 
   close() {
+    this.#stopProving();
     this.#visible = false;
     this.#progress = null;
   }

@@ -29,7 +29,7 @@ async function withCopy({ scenario, panel, signal }, use) {
   const copy = openLab(wasm, scenario);
   try {
     copy.probe(figure.drafts.probe.trials, figure.drafts.probe.gamma);
-    for (; !copy.work(16); await pause()) signal.throwIfAborted();
+    for (; !(copy.work(16) && copy.prove(16)); await pause()) signal.throwIfAborted();
     for (copy.planSweep(panel, size[0], size[1]); copy.sweepProgress(panel) < 1; await pause()) {
       signal.throwIfAborted();
       copy.computeCells(panel, 16);

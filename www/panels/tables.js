@@ -1,6 +1,7 @@
 // The panels that are text: the scoreboard, the guarantees and the table of iterates.
 
 import { html, nothing } from "lit/html.js";
+import { offered, slider } from "../controls/slider.js";
 import { marker, unbroken } from "../controls/widgets.js";
 
 /** @import { Figure } from "../figure/figure.js" */
@@ -62,7 +63,17 @@ export function guarantees(figure) {
   return html`<table class="scores">
     <thead><tr><th scope="col">${say("scores.factor")}</th><th scope="col">${say("scores.predicted")}</th><th scope="col">${say("scores.observed")}</th></tr></thead>
     ${rows}
-  </table>`;
+  </table>${given(figure)}`;
+}
+
+/**
+ * Where μ and L are not known exactly, the lecturer may state them.
+ * @param {Figure} figure
+ */
+function given(figure) {
+  const controls = figure.state.sheet.exact ? [] : offered(figure, "problem", "given.");
+  if (controls.length === 0) return nothing;
+  return html`<details class="given"><summary>${figure.say("scores.give")}</summary>${controls.map((control) => slider(figure, control))}</details>`;
 }
 
 /**

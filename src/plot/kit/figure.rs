@@ -1,14 +1,10 @@
-//! A panel's picture as a list of shapes, in CSS pixels from the top left.
+//! A panel's picture as a list of shapes.
 
 use super::thin::thinned;
-use super::{Color, Frame, Landscape, Theme, clip};
+use super::{Color, Frame, Landscape, Point, Rect, Theme, between, clip, distance};
 use crate::base::linear::norm;
 use crate::words::Notation;
 use std::f64::consts::TAU;
-
-pub type Point = [f64; 2];
-/// Left and right, then top and bottom.
-pub type Rect = [[f64; 2]; 2];
 
 /// The size of all text.
 pub const TEXT: f64 = 12.0;
@@ -228,12 +224,4 @@ impl Figure {
         }
         at(length, 0.0)
     }
-}
-
-pub fn distance(a: Point, b: Point) -> f64 {
-    norm(&[a[0] - b[0], a[1] - b[1]])
-}
-
-pub fn between(a: Point, b: Point, share: f64) -> Point {
-    [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
 }

@@ -1,10 +1,12 @@
 //! What the panels draw with. A panel builds a [`Figure`], a list of shapes that are already clipped
 //! and in pixels; `render` hands that list to any plotters back end.
 
+mod axes;
 mod brush;
 mod clip;
 mod figure;
 mod frame;
+mod geometry;
 mod landscape;
 mod lettering;
 mod regions;
@@ -14,8 +16,9 @@ mod thin;
 mod ticks;
 
 pub use clip::segment;
-pub use figure::{Anchor, Backdrop, Caption, Figure, Pen, Point, Rect, Shape, Spot, TEXT, between, distance};
+pub use figure::{Anchor, Backdrop, Caption, Figure, Pen, Shape, Spot, TEXT};
 pub use frame::{Frame, Scale, Warp, padded};
+pub use geometry::{Point, Rect, between, distance};
 pub use landscape::{Landscape, Levels, Slice};
 pub use lettering::fitted;
 pub use regions::{Grid, stretches};

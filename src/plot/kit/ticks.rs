@@ -11,6 +11,13 @@ pub struct Ticks {
     pub title: String,
 }
 
+impl Scale {
+    /// About so many round values, with their labels.
+    pub fn marks(&self, most: usize) -> Vec<(f64, String)> {
+        of(self, "", most.max(2), f64::INFINITY).marks
+    }
+}
+
 /// At most `most` ticks. Values from `large` up are divided by a power of ten.
 pub fn of(scale: &Scale, title: &str, most: usize, large: f64) -> Ticks {
     let plain = |marks| Ticks { marks, title: title.into() };

@@ -73,15 +73,16 @@ impl Line<'_> {
         change
     }
 
-    /// Tries many steps at once.
-    pub(crate) fn scan(&mut self, gammas: &[f64], changes: &mut [f64]) {
-        self.ledger.count_start();
-        self.objective.values_along(&self.here.x, self.d, gammas, changes);
-        for (&gamma, value) in gammas.iter().zip(changes) {
+    /// Tries many steps at once: φ at each, or NaN where it is not finite.
+    pub(crate) fn scan(&mut self, gammas: &[f64]) -> Vec<f64> {
+        let mut values = vec![0.0; gammas.len()];
+        self.objective.values_along(&self.here.x, self.d, gammas, &mut values);
+        for (&gamma, value) in gammas.iter().zip(&mut values) {
             self.ledger.count_trial(gamma);
             self.ledger.list(gamma, *value);
-            *value = if value.is_finite() { *value - self.here.value } else { f64::NAN };
+            *value = if value.is_finite() { *value } else { f64::NAN };
         }
+        values
     }
 
     /// Puts x + γd and its gradient in the scratch, and returns J there. The gradient counts once,

@@ -1,7 +1,9 @@
 //! Why a search found no step: φ has no minimum, or its minimum is at a kink or at the domain's edge.
 
 use super::{Cause, Line};
+use crate::base::Interval;
 use crate::base::linear::norm;
+use crate::proof::Region;
 
 /// J counts as gone to infinity at this multiple of its first size. It is this large because some
 /// methods climb by dozens of orders of magnitude and still return.
@@ -12,14 +14,25 @@ impl Line<'_> {
         self.objective.has_kinks()
     }
 
-    /// J seems to fall for ever. Where it is known to have a minimum, that is rounding's doing.
-    pub(crate) fn falls(&self) -> Cause {
-        if self.objective.minimum().is_some() { Cause::Rounding } else { Cause::Falls }
+    /// Whether J is proved to be bounded below over these steps.
+    fn has_floor(&self, steps: Interval) -> bool {
+        let side = |(&x, &d): (&f64, &f64)| Interval::at(x) + steps * Interval::at(d);
+        self.objective.has_floor_in(&Region::of(self.here.x.iter().zip(self.d).map(side)))
     }
 
-    /// Whether J has fallen out of all proportion.
+    /// J seems to fall for ever. Where it is known to have a minimum, that is rounding's doing.
+    pub(crate) fn falls(&self) -> Cause {
+        match self.objective.minimum() {
+            Some(_) => Cause::Rounding,
+            None if self.has_floor(Interval::NONNEGATIVE) => Cause::LevelsOff,
+            None => Cause::Falls,
+        }
+    }
+
+    /// Whether J has fallen out of all proportion, with nothing known to stop it.
     pub(crate) fn bottomless(&self, change: f64) -> bool {
         change < -BLOW_UP * self.here.value.abs().max(self.here.gradient_norm).max(1.0)
+            && !self.has_floor(Interval::NONNEGATIVE)
     }
 
     /// Why a bracket closed with no acceptable step in it.
@@ -42,7 +55,10 @@ impl Line<'_> {
         let grain = (f64::EPSILON * (inner + norm(&self.here.x) / norm(self.d))).copysign(outer - inner);
         let approach = [1e6, 1e4, 1e2].map(|distance| self.peek(inner - distance * grain));
         // Rounding can fake such values, but not the steep slope that goes with them.
-        if self.keeps_pace(approach) && self.slope_at(inner).abs() > 100.0 * -self.slope {
+        if self.keeps_pace(approach)
+            && self.slope_at(inner).abs() > 100.0 * -self.slope
+            && !self.has_floor(Interval::around(inner, 1e6 * grain.abs()))
+        {
             return Some(Cause::Pole);
         }
         let still_falling = approach[0] - change > self.noise(change);

@@ -12,6 +12,7 @@ mod rounding;
 pub use evaluate::Scratch;
 pub use fault::BLOW_UP;
 pub use ledger::{Evaluations, Trial, Trials};
+pub use rounding::NOISE;
 
 use super::{Cause, Halt, Here, Last};
 use crate::base::linear::dot;

@@ -4,12 +4,22 @@ use super::{Cause, Halt, Line};
 use crate::base::linear::norm;
 
 /// Values of J this close, relative to J, may differ by rounding alone.
-const NOISE: f64 = 8.0 * f64::EPSILON;
+pub const NOISE: f64 = 8.0 * f64::EPSILON;
 
 impl Line<'_> {
     /// The step that moves x by its own size, or by 1 near the origin.
     pub(crate) fn natural_step(&self) -> f64 {
         norm(&self.here.x).max(1.0) / norm(self.d)
+    }
+
+    /// The step that moves x by 1.
+    pub(crate) fn unit_length(&self) -> f64 {
+        1.0 / norm(self.d)
+    }
+
+    /// Whether a step moves x by far more than its rounding.
+    pub(crate) fn clearly_moves(&self, gamma: f64) -> bool {
+        gamma * norm(self.d) > 1e3 * f64::EPSILON * norm(&self.here.x)
     }
 
     /// Whether floating point can tell this step from none, in x and in J.

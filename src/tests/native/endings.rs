@@ -58,14 +58,14 @@ fn each_stopping_test_fires_where_its_closed_form_says() {
 }
 
 #[test]
-fn stationary_points_are_named_only_when_the_hessian_can_tell() {
+fn stationary_points_are_named_only_when_that_is_proved() {
     for (formula, start, expected) in [
         ("x^2 + cosh(y)", [1.0, 1.0], Stationary::Minimum),
         ("x^2 + (y^2 - 1)^2", [1.0, 0.0], Stationary::Saddle),
         ("cos(x) + cos(y)", [0.0, 0.0], Stationary::Maximum),
         ("x^3 + y^2", [0.2, 1.0], Stationary::Degenerate),
         ("x^4 + y^2", [0.5, 1.0], Stationary::Minimum),
-        ("x^4 + x^5 + y^2", [0.5, 1.0], Stationary::Degenerate),
+        ("x^4 + x^5 + y^2", [0.5, 1.0], Stationary::Minimum),
         ("exp(-5x) + y^2", [0.5, 1.0], Stationary::Degenerate),
         ("(x^2 + y^2 - 1)^2", [0.5, 0.5], Stationary::Degenerate),
         ("|x| - x^2 - y^2", [0.0, 0.0], Stationary::Degenerate),

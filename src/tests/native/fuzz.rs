@@ -8,11 +8,6 @@ use crate::testing::seeded;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-/// PROPTEST_CASES sets a longer hunt.
-fn cases(usual: u32) -> u32 {
-    std::env::var("PROPTEST_CASES").map_or(usual, |cases| cases.parse().unwrap())
-}
-
 fn magnitude() -> impl Strategy<Value = f64> {
     prop_oneof![
         4 => 0.001..3.0f64,
@@ -161,7 +156,7 @@ fn exercise(lab: &mut Lab, size: [f64; 2], as_svg: bool) -> Result<(), TestCaseE
 }
 
 proptest! {
-    #![proptest_config(seeded(cases(400)))]
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn extreme_values_and_windows_draw_in_bounds(

@@ -1,5 +1,6 @@
 //! The tests that need proptest or nalgebra, and so run only natively.
 
+mod advice;
 mod endings;
 mod fuzz;
 mod guarantees;
@@ -7,7 +8,9 @@ mod maps;
 mod notation;
 mod pictures;
 mod problems;
+mod proofs;
 mod replay;
+mod verdicts;
 
 use super::{lab, value_of};
 use crate::{RunOutcome, Scenario, Stepper};

@@ -1,0 +1,79 @@
+//! All that is found out about one run after it has ended. It takes proofs and trials, so it is kept.
+
+use super::promises::contradiction;
+use super::stationary::classify;
+use super::{Stationary, Trouble, minimum_near};
+use crate::base::linear::{moved, norm};
+use crate::descent::{Ending, Run};
+use crate::problem::Given;
+use crate::trace::{Column, Status};
+use crate::words::Message;
+
+/// A run is far from a minimizer beyond this distance, or beyond this share of the start's distance.
+const FAR: f64 = 0.01;
+
+#[derive(Clone, Default)]
+pub struct Finding {
+    /// After a gradient test.
+    pub stationary: Option<Stationary>,
+    /// Whether J is proved convex, so that a minimum is the global one.
+    pub convex: bool,
+    /// From the minimum that the run was heading for, if there is one.
+    pub way_to_go: Option<WayToGo>,
+    pub trouble: Option<Trouble>,
+    /// How the run contradicts a given μ on which its gap test rested.
+    pub warning: Option<Message>,
+    /// A change that was tried, and helps.
+    pub advice: Option<Message>,
+}
+
+#[derive(Clone, Copy)]
+pub struct WayToGo {
+    pub distance: f64,
+    pub gap: f64,
+    pub far: bool,
+}
+
+impl Finding {
+    pub fn of(run: &Run, given: Given) -> Self {
+        let (objective, here, trace) = (&run.method.objective, &run.live.here, &run.trace);
+        let stopped = matches!(trace.status, Status::Converged | Status::MaxIterations | Status::Stalled);
+        let ahead =
+            (stopped && objective.known().is_none()).then(|| minimum_near(objective, &here.x)).flatten();
+        let tested = matches!(run.live.ending, Some(Ending::Gradient(_) | Ending::Gap(_)));
+        let stationary = tested.then(|| classify(&**objective, &here.x, ahead.as_ref()));
+
+        let way = match (&ahead, objective.minimum()) {
+            (Some(minimum), _) => Some((
+                [&trace.start[..], &here.x].map(|x| norm(&moved(x, -1.0, &minimum.x))),
+                (here.value - minimum.value).max(0.0),
+            )),
+            (None, Some(_)) if stopped => {
+                Some(([0, here.k].map(|k| trace.get(Column::Distance, k)), trace.get(Column::Gap, here.k)))
+            }
+            _ => None,
+        };
+        let way_to_go = way.map(|([first, distance], gap)| {
+            // A run that began at its end has only the absolute measure.
+            let far = distance > FAR || (distance > FAR * first && distance > FAR * FAR);
+            WayToGo { distance, gap, far }
+        });
+        let claims_minimum = way_to_go.is_some() || stationary == Some(Stationary::Minimum);
+        let by_hessian = || {
+            objective.known().is_none()
+                && objective.prover().is_some_and(|prover| prover.is_convex(&trace.start))
+        };
+        let on_trust = matches!(run.live.ending, Some(Ending::Gap(_))) && objective.known().is_none();
+        Self {
+            stationary,
+            convex: objective.is_convex() || (claims_minimum && by_hessian()),
+            way_to_go,
+            trouble: Trouble::of(run),
+            warning: given.mu.filter(|_| on_trust).map(|_| {
+                contradiction(&**objective, trace, Given { l: None, ..given })
+                    .unwrap_or_else(|| say!("reason.on-trust"))
+            }),
+            advice: None,
+        }
+    }
+}

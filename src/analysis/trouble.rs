@@ -1,0 +1,168 @@
+//! Why a run did not arrive, read from its last steps and from J round its last point.
+
+use super::facts::curvatures_at;
+use crate::base::linear::{moved, norm, unit};
+use crate::descent::{Ending, Run};
+use crate::direction::Curvature;
+use crate::proof::{Grade, Region};
+use crate::step::{Cause, Family, Theory};
+use crate::trace::{Column, Trace};
+
+/// The latest steps, from which a run's course is read; also the longest cycle that is looked for.
+const RECENT: usize = 8;
+/// Above this condition number, gradient steps zigzag or crawl whatever their length.
+const BADLY_SCALED: f64 = 50.0;
+/// A step below this share of 1/L is timid.
+const TIMID: f64 = 0.4;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Trouble {
+    NoSteps,
+    NoMinimum,
+    /// The steps overshoot, so that J blew up or left its domain.
+    Overshot,
+    /// A constant step is above 2/L, or at it, or just below this limit.
+    Unstable,
+    AtLimit,
+    Bouncing(f64),
+    /// The iterates repeat with this period.
+    Cycle(usize),
+    Kink,
+    Edge,
+    FiniteSum,
+    /// The steps are far below 1/L, which is given.
+    Timid(f64),
+    /// Backtracking accepts its first trial, and could take one as long as this.
+    ShortFirstTrial(f64),
+    /// With this condition number.
+    BadScaling(f64),
+    TooManyTrials,
+    /// Rounding hides any progress.
+    Rounding,
+    /// No more than that J fell at each of the latest steps, or rose at each, or did both.
+    Falling,
+    Rising,
+    Uneven,
+}
+
+impl Trouble {
+    /// `None` if the run met a test, or its ending explains itself.
+    pub fn of(run: &Run) -> Option<Self> {
+        Some(match run.live.ending.as_ref()? {
+            Ending::Cap => at_cap(run),
+            Ending::Diverged if run.method.unstable().is_some() => return None,
+            Ending::Diverged
+            | Ending::Climbing
+            | Ending::Stranded
+            | Ending::Outran
+            | Ending::LeftDomain(_) => Self::Overshot,
+            Ending::Halted(Cause::TooManyTrials(..)) => Self::TooManyTrials,
+            Ending::Halted(Cause::Kink) => Self::Kink,
+            Ending::Halted(Cause::Rounding) => obstacle(run).unwrap_or_else(|| match run.method.family {
+                Family::Search => short_first_trial(run).unwrap_or(Self::Rounding),
+                _ => timid(run).unwrap_or(Self::Rounding),
+            }),
+            _ => return None,
+        })
+    }
+}
+
+fn at_cap(run: &Run) -> Trouble {
+    let (method, k) = (&run.method, run.last());
+    let Some(last) = run.live.here.last else { return Trouble::NoSteps };
+    let known = method.objective.known();
+    let values: Vec<f64> = (k.saturating_sub(RECENT)..=k).map(|k| run.trace.get(Column::Value, k)).collect();
+    let always = |holds: fn(&f64, &f64) -> bool| values.windows(2).all(|pair| holds(&pair[1], &pair[0]));
+    // The curvature that the last step met. A step of 1 over it would have been exact.
+    let met = last.sy / last.ss;
+    match (method.fixed_step(), method.theory) {
+        _ if known.is_some() && method.objective.minimum().is_none() => return Trouble::NoMinimum,
+        (Some(gamma), _) if known.is_some() && (gamma * met - 2.0).abs() < 1e-9 => return Trouble::AtLimit,
+        _ if method.unstable().is_some() => return Trouble::Unstable,
+        (_, Theory::Vanishing { power, .. }) if power > 1.0 && always(f64::le) => return Trouble::FiniteSum,
+        _ => {}
+    }
+    let bouncing = || {
+        method
+            .fixed_step()
+            .filter(|gamma| always(f64::lt) && (1.5..2.0).contains(&(gamma * met)))
+            .map(|_| Trouble::Bouncing(2.0 / met))
+    };
+    let slow = || timid(run).or_else(|| short_first_trial(run)).or_else(|| bad_scaling(run));
+    let course = || match (always(f64::le), always(f64::ge)) {
+        (true, true) => timid(run).unwrap_or(Trouble::Rounding),
+        (true, false) => slow().unwrap_or(Trouble::Falling),
+        (false, true) => Trouble::Rising,
+        (false, false) => Trouble::Uneven,
+    };
+    period(&run.trace).map(Trouble::Cycle).or_else(|| obstacle(run)).or_else(bouncing).unwrap_or_else(course)
+}
+
+/// The number of steps after which the latest iterates repeat, if they move at all.
+fn period(trace: &Trace) -> Option<usize> {
+    let apart = |k: usize, back: usize| Some(norm(&moved(trace.x(k)?, -1.0, trace.x(k.checked_sub(back)?)?)));
+    let repeats = |k: usize, period: usize| {
+        let step = apart(k, 1).filter(|&step| step > 1e3 * f64::EPSILON * trace.x(k).map_or(0.0, norm));
+        step.zip(apart(k, period)).is_some_and(|(step, gap)| gap < 1e-6 * step)
+    };
+    (2..=RECENT).find(|&period| (0..period).all(|back| repeats(trace.last().saturating_sub(back), period)))
+}
+
+/// A kink or the domain's edge, within a step or two of the last point.
+fn obstacle(run: &Run) -> Option<Trouble> {
+    let (here, prover) = (&run.live.here, run.method.objective.prover()?);
+    let travelled = norm(&moved(&here.x, -1.0, &run.trace.start));
+    let rounding = (1e-12 * travelled).max(1e3 * f64::EPSILON * norm(&here.x)).max(1e-300);
+    let capped = matches!(run.live.ending, Some(Ending::Cap));
+    let step = here.last.filter(|_| capped).map_or(0.0, |last| 2.0 * last.ss.sqrt());
+    // A grade is only a failure to prove more, which on a wide box may mean nothing.
+    match prover.grade(&Region::around(&here.x, rounding.max(step.min(0.05 * travelled)))) {
+        Grade::Smooth => None,
+        Grade::Partial => {
+            let mut beside =
+                (0..here.x.len()).flat_map(|i| [-1.0, 1.0].map(|side| (i, side * rounding.max(step))));
+            let outside = beside
+                .any(|(i, by)| prover.tape().value(&moved(&here.x, by, &unit(here.x.len(), i))).is_nan());
+            outside.then_some(Trouble::Edge)
+        }
+        Grade::Defined | Grade::Continuous => Some(Trouble::Kink),
+    }
+}
+
+/// The least and greatest curvature round the last point, for a gradient step.
+fn curvatures(run: &Run) -> Option<[f64; 2]> {
+    let objective = run.method.direction.is_gradient().then_some(&*run.method.objective)?;
+    match objective.known() {
+        Some(known) => Some([known.least_positive(), known.l]),
+        None => curvatures_at(objective, &run.live.here.x),
+    }
+    .filter(|[_, greatest]| *greatest > 0.0)
+}
+
+/// 1/L, if `gamma` is far below it.
+fn room_for(run: &Run, gamma: f64) -> Option<f64> {
+    curvatures(run).map(|[_, greatest]| 1.0 / greatest).filter(|safe| gamma < TIMID * safe)
+}
+
+fn timid(run: &Run) -> Option<Trouble> {
+    let gamma = run.method.fixed_step().or(run.method.rule.planned(run.last() as f64))?;
+    room_for(run, gamma).map(Trouble::Timid)
+}
+
+fn short_first_trial(run: &Run) -> Option<Trouble> {
+    let Theory::Backtracking { gamma0, .. } = run.method.theory else { return None };
+    let natural = match run.method.direction.curvature {
+        Curvature::None => room_for(run, gamma0),
+        _ => Some(1.0).filter(|_| gamma0 < TIMID),
+    };
+    natural
+        .filter(|_| run.live.here.last.is_none_or(|last| last.gamma == gamma0))
+        .map(Trouble::ShortFirstTrial)
+}
+
+fn bad_scaling(run: &Run) -> Option<Trouble> {
+    curvatures(run)
+        .map(|[least, greatest]| greatest / least)
+        .filter(|kappa| (BADLY_SCALED..1e300).contains(kappa))
+        .map(Trouble::BadScaling)
+}

@@ -1,0 +1,150 @@
+//! Proofs about one point: that a stationary point of a certain kind, or a minimum, is right beside it.
+
+use super::subdivide::{self, Cuts, Look};
+use super::{Grade, Prover, Region};
+use crate::base::Interval;
+use crate::base::linear::{moved, unit};
+use crate::base::spectrum::Spectrum;
+
+/// The operations on intervals for the walls of one box, and for one whole Hessian.
+const WALL_BUDGET: usize = 12_000;
+const HESSIAN_BUDGET: usize = 1_000_000;
+
+/// The half-widths of the boxes tried round a supposed minimum. The last is for a convex J only, which cannot
+/// hide an inflection or another well inside it.
+const RADII: [f64; 4] = [1e-9, 1e-6, 1e-3, 0.1];
+
+/// The curvatures at a stationary point, none of which is 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Signature {
+    pub up: usize,
+    pub down: usize,
+}
+
+impl Prover {
+    fn essential(&self) -> &[usize] {
+        self.essential.get_or_init(|| self.tape().essential_coordinates())
+    }
+
+    /// A box round x that is flat in the coordinates that J can do without.
+    fn box_round(&self, x: &[f64], radius: &dyn Fn(usize) -> f64) -> Region {
+        let mut region = Region::at(x);
+        for (place, &i) in self.essential().iter().enumerate() {
+            region.sides[i] =
+                Interval::around(x[i], radius(place).max(4.0 * f64::EPSILON * x[i].abs()).max(1e-300));
+        }
+        region
+    }
+
+    /// Whether J is small enough for the proofs about a point to be tried.
+    pub fn can_examine(&self) -> bool {
+        self.looks(HESSIAN_BUDGET) > 0
+    }
+
+    /// Krawczyk's test. If Newton's step, with any Hessian from a box, maps the box into itself, then the box
+    /// holds one stationary point, and no Hessian in it is singular. So they all have the signature of x's.
+    pub fn signature(&self, x: &[f64]) -> Option<Signature> {
+        let (free, here) = (self.essential(), Region::at(x));
+        if !self.can_examine() {
+            return None;
+        }
+        let basis: Vec<Vec<f64>> = free.iter().map(|&i| unit(x.len(), i)).collect();
+        let hessian = self.hessian(&here, &basis)?;
+        let spectrum = Spectrum::of(
+            &hessian
+                .iter()
+                .map(|column| column.iter().map(|entry| entry.middle()).collect())
+                .collect::<Vec<_>>(),
+        );
+        if !spectrum.values.iter().all(|value| value.is_normal()) {
+            return None;
+        }
+        let pairs = || spectrum.values.iter().zip(&spectrum.vectors);
+        let row =
+            |i: usize| pairs().fold(vec![0.0; free.len()], |row, (value, v)| moved(&row, v[i] / value, v));
+        let inverse: Vec<Vec<f64>> = (0..free.len()).map(row).collect();
+        let slopes = self.slopes(&here);
+        let gradient: Vec<Interval> = free.iter().map(|&i| slopes[i]).collect();
+        let step: Vec<Interval> = inverse.iter().map(|row| -Interval::weighted(row, &gradient)).collect();
+
+        let mut reach = step.clone();
+        for _ in 0..3 {
+            let region = self.box_round(x, &|i| 2.0 * reach[i].size());
+            let offsets: Vec<Interval> = free.iter().map(|&i| region.sides[i] - Interval::at(x[i])).collect();
+            let hessian = self.hessian(&region, &basis)?;
+            let image = |i: usize| {
+                let misfit =
+                    |j: usize| Interval::at(f64::from(i == j)) - Interval::weighted(&inverse[i], &hessian[j]);
+                (0..free.len()).fold(step[i], |sum, j| sum + misfit(j) * offsets[j])
+            };
+            reach = (0..free.len()).map(image).collect();
+            // Well inside, which also covers the rounding of the box's own ends.
+            if reach
+                .iter()
+                .zip(&offsets)
+                .all(|(image, offset)| image.size() < 0.75 * offset.hi.min(-offset.lo))
+            {
+                let up = spectrum.values.iter().filter(|&&value| value > 0.0).count();
+                return Some(Signature { up, down: free.len() - up });
+            }
+        }
+        None
+    }
+
+    /// Whether J has a local minimum at x or right beside it.
+    pub fn holds_minimum(&self, x: &[f64]) -> bool {
+        let convex = self.tape().is_convex();
+        if let Some(signature) = self.signature(x) {
+            return signature.down == 0;
+        }
+        let level = self.slopes(&Region::at(x)).iter().all(|&slope| slope == Interval::ZERO);
+        (convex && level)
+            || RADII[..3 + usize::from(convex)].iter().any(|&radius| self.is_walled_in(x, radius, convex))
+    }
+
+    /// A continuous J has a least value in a closed box. If no point of the box's walls can be the place, it
+    /// is inside, and is a local minimum. For a convex J it is enough that none is lower than the inside.
+    fn is_walled_in(&self, x: &[f64], radius: f64, convex: bool) -> bool {
+        let (inside, region) = (self.values(&Region::at(x)), self.box_round(x, &|_| radius));
+        // A lower point nearby shows that the minimum inside, if any, is not at x.
+        let undercut = |&i: &usize| {
+            let beside = |share: f64| self.values(&Region::at(&moved(x, share * radius, &unit(x.len(), i))));
+            [-0.5, -0.125, 0.125, 0.5].into_iter().any(|share| beside(share).hi < inside.lo)
+        };
+        let looks = WALL_BUDGET / self.encloser.costs()[0];
+        if looks < 2 * self.essential().len()
+            || self.grade(&region) < Grade::Continuous
+            || (!convex && self.essential().iter().any(undercut))
+        {
+            return false;
+        }
+        // J rises as one leaves through the wall, or as one moves away from x, or has risen already.
+        let rise = |wall: &Region| {
+            let found = self.encloser.gradient(wall);
+            let outward = |i: usize| (wall.sides[i] - Interval::at(x[i])) * found.derivatives[i];
+            let on_face =
+                |&i: &usize| wall.sides[i].lo == region.sides[i].hi || wall.sides[i].hi == region.sides[i].lo;
+            let through = self
+                .essential()
+                .iter()
+                .copied()
+                .filter(on_face)
+                .map(|i| outward(i).lo)
+                .fold(f64::NEG_INFINITY, f64::max);
+            let away = self.essential().iter().fold(Interval::ZERO, |sum, &i| sum + outward(i)).lo;
+            through.max(away).max(found.value.lo - inside.hi)
+        };
+        let look = |wall: &Region| {
+            let least = rise(wall);
+            let seen = subdivide::middle(wall).filter(|_| least <= 0.0).map(|x| rise(&Region::at(&x)));
+            Look { least, seen: seen.unwrap_or(f64::INFINITY) }
+        };
+        subdivide::is_positive(
+            subdivide::faces(&region.sides, self.essential().iter().copied()),
+            &Cuts::all(x),
+            looks,
+            convex,
+            &look,
+        )
+    }
+}
