@@ -46,6 +46,11 @@ impl Start {
         })
     }
 
+    /// Whether the user has made the line at `offset` the header.
+    pub fn is_header(self) -> bool {
+        self.fixed && self.header == Some(true)
+    }
+
     pub fn is_given(self) -> bool {
         self.fixed || self.first_row.is_some()
     }
@@ -66,39 +71,40 @@ impl<'a> Block<'a> {
     /// None if no row has a number.
     pub fn find(source: Source<'a>, start: Start) -> Option<Self> {
         let sample = source.sample();
-        let named = start.fixed && start.header == Some(true);
         let above_rows = sample.iter().take_while(|record| Some(record.start) < start.first_row).count();
-        let from = above_rows.max(usize::from(named));
-        let seed = weightiest_run(&sample, from)?;
-        let mut block =
-            Block { shape: Shape::of(&sample[seed..]), sample, header: None, first: seed, stray: None };
+        let from = above_rows.max(usize::from(start.is_header()));
+        let run = weightiest_run(&sample, from)?;
+        let shape = Shape::of(&sample[run..]);
+        let mut block = Block { sample, shape, header: None, first: from, stray: None };
         let spaced = source.separator.is_spacing();
-        if start.first_row.is_some() {
-            block.first = from;
-        } else if start.fixed {
-            block.first = (from..seed).find(|&index| block.sample[index].has_number()).unwrap_or(seed);
-        } else {
+        if start.first_row.is_none() {
+            // A header such as `t,1,2` is like the rows but for its words.
+            let opens = |record: &Record| record.has_number() && block.shape.misplaced_words(record) == 0;
+            let top = if start.fixed { from } else { run };
+            block.first = (top..block.sample.len()).find(|&index| opens(&block.sample[index])).unwrap_or(run);
+        }
+        if !start.is_given() {
             block.grow_upward(spaced);
         }
-        let (above, rows) = block.sample.split_at(block.first);
-        block.header = match start.header {
-            _ if named => Some(0),
-            Some(false) => None,
-            _ if start.first_row.is_some() => header::find(above, rows, &block.shape, spaced).or(block
-                .first
-                .checked_sub(1)
-                .filter(|&top| start.header.is_some() || block.is_numbered(top))),
-            _ if block.is_numbered(block.first) => Some(block.first),
-            // Where the user has put the start, the first line with a number may be names such as `t,1,2`.
-            _ => header::find(above, rows, &block.shape, spaced).or_else(|| {
-                let names = rows.len() > 1 && header::rank(&rows[0], &rows[1..], &block.shape, spaced) > 0;
-                (names && start.fixed).then_some(block.first)
-            }),
-        };
+        block.header = block.find_header(start, spaced);
         if start.first_row.is_none() {
             block.take_in_faulty_rows(start)?;
         }
         Some(block)
+    }
+
+    fn find_header(&self, start: Start, spaced: bool) -> Option<usize> {
+        let next_to_rows = || header::find(&self.sample[..self.first], self.rows(), &self.shape, spaced);
+        match start.header {
+            Some(false) => None,
+            _ if start.is_header() => Some(0),
+            wanted if start.first_row.is_some() => {
+                let above = self.first.checked_sub(1);
+                next_to_rows().or(above.filter(|&line| wanted.is_some() || self.is_numbered(line)))
+            }
+            _ if self.is_numbered(self.first) => Some(self.first),
+            _ => next_to_rows(),
+        }
     }
 
     pub fn rows(&self) -> &[Record<'a>] {
@@ -136,10 +142,12 @@ impl<'a> Block<'a> {
             let same_width = above.width >= shape.filled && above.filled <= shape.width;
             same_width && (names || (shape.is_row(above) && !shape.is_parted(record)))
         };
+        let is_telling =
+            |above: &&Record| above.has_number() || (!above.comment && shape.misplaced_words(above) > 0);
         record.has_number()
             && record.width >= shape.filled
             && shape.misplaced_words(record) == 0
-            && !self.sample[..index].last().is_some_and(continues)
+            && !self.sample[..index].iter().rfind(is_telling).is_some_and(continues)
             && header::numbered(&self.sample[index..], shape) == Numbered::Yes
     }
 
@@ -195,17 +203,10 @@ fn weightiest_run(sample: &[Record], from: usize) -> Option<usize> {
                 };
                 (start, weight, factor) = (index, 0, if above.is_some_and(names) { 4 } else { 1 });
             }
-            let worded = record.any(cell::is_word);
-            weight += factor
-                * if record.is_setting() {
-                    1
-                } else if worded {
-                    4
-                } else {
-                    8
-                };
+            weight += factor * likeness_to_data(record);
             // Lines with words may be titles, so a tie goes to the later; between bare numbers, to the wider.
-            let wins_tie = worded || best.is_some_and(|best| record.width > sample[best].width);
+            let wins_tie =
+                record.any(cell::is_word) || best.is_some_and(|best| record.width > sample[best].width);
             if weight > heaviest || (weight == heaviest && wins_tie) {
                 (best, heaviest) = (Some(start), weight);
             }
@@ -213,4 +214,13 @@ fn weightiest_run(sample: &[Record], from: usize) -> Option<usize> {
         above = Some(record);
     }
     best
+}
+
+/// Bare numbers are the surest sign of data, and a line such as `b1 = 0.5` the weakest.
+fn likeness_to_data(record: &Record) -> usize {
+    match (record.is_setting(), record.any(cell::is_word)) {
+        (true, _) => 1,
+        (false, true) => 4,
+        (false, false) => 12,
+    }
 }

@@ -6,6 +6,7 @@ use super::shape::Shape;
 
 /// Common entries of a row of units under the names.
 const UNITS: &str = "% $ € £ eur usd m cm mm km kg g s ms min °c years";
+const YEARS: std::ops::RangeInclusive<u32> = 1800..=2100;
 /// Enough rows to tell whether a line of numbers is of their kind.
 const COMPARED_ROWS: usize = 20;
 
@@ -16,13 +17,14 @@ pub fn find(above: &[Record], rows: &[Record], shape: &Shape, spaced: bool) -> O
     let (mut remarks, mut parted) = (0, shape.is_parted(&rows[0]));
     let units = |record: &Record| record.filled <= shape.width && is_units(record);
     for (index, record) in above.iter().enumerate().rev() {
-        // A comment, or a line with numbers, is seldom a header, so it has to stand right there.
+        // A comment or a title may happen to have the right number of cells, so it has to stand right there.
         let next_to_rows = above.get(index + 1).is_none_or(units);
-        let numbers = record.cells.iter().filter(|c| cell::is_number(c) || cell::is_faulty_value(c)).count();
-        let title = (numbers == 1 && record.filled > 1 && !record.cell(0).is_empty())
-            || (record.text.ends_with('.') && record.text.contains(", "));
-        let doubtful =
-            (!next_to_rows && (record.comment || (numbers > 0 && remarks > 0))) || (parted && title);
+        let doubtful = match record.comment {
+            true if !next_to_rows => true,
+            // Among labelled rows it could not be passed over, but only be a faulty row.
+            false if !shape.numeric[0] && record.filled == shape.filled => false,
+            _ => (parted || (remarks > 0 && !next_to_rows)) && is_title(record, spaced),
+        };
         let rank = if doubtful { 0 } else { rank(record, rows, shape, spaced) };
         // Of two equal candidates the lower is the header and the upper a title, unless the lower has units.
         if rank > best_rank || (rank == best_rank && best.is_some_and(|lower| units(&above[lower]))) {
@@ -52,8 +54,8 @@ pub fn rank(record: &Record, rows: &[Record], shape: &Shape, spaced: bool) -> us
     let blank_corner = record.cell(0).is_empty() && names == shape.filled && !record.has_number();
     let over_row_names = (record.width + 1 == shape.filled || blank_corner)
         && !record.comment
-        && (!title || rows[0].text.starts_with('"'))
-        && shape.has_row_names(rows);
+        && (!title || rows[0].text.starts_with('"') || is_aligned(record, &rows[0]))
+        && has_row_names(record, rows, shape);
     // Names may be whole numbers, but a fraction or an opening number marks a row with a stray word.
     let measured = record.any(|c| cell::is_number(c) && cell::whole(c).is_none())
         || (cell::is_number(record.cell(0)) && !is_year(record.cell(0)))
@@ -70,9 +72,29 @@ pub fn rank(record: &Record, rows: &[Record], shape: &Shape, spaced: bool) -> us
     }
 }
 
+/// Whether the first column of `rows` could be one that `header` leaves without a name.
+pub fn has_row_names(header: &Record, rows: &[Record], shape: &Shape) -> bool {
+    shape.has_row_names(rows) || is_aligned(header, &rows[0])
+}
+
+/// Whether names stand over all of a row's cells but the first, as R and pandas print them.
+fn is_aligned(header: &Record, row: &Record) -> bool {
+    header.text.len() == row.text.len()
+        && !row.text.starts_with("  ")
+        && header.indent() > row.indent() + row.cell(0).len()
+}
+
 /// Whether the names follow a label, as in `Data: y x`.
 pub fn has_label(record: &Record, shape: &Shape) -> bool {
     record.filled == shape.filled + 1 && record.cell(0).ends_with(':')
+}
+
+/// Whether a line reads like `Harvest of 2020`, `Samples,12` or a sentence.
+fn is_title(record: &Record, spaced: bool) -> bool {
+    let numbers = record.cells.iter().filter(|c| cell::is_number(c) || cell::is_faulty_value(c)).count();
+    let short = record.filled == 2 || (spaced && record.filled > 2);
+    (numbers == 1 && short && !record.cell(0).is_empty())
+        || (record.text.ends_with('.') && record.text.contains(", "))
 }
 
 fn is_units(record: &Record) -> bool {
@@ -87,22 +109,16 @@ pub enum Numbered {
     Yes,
 }
 
-/// Judges the first of `rows`. Names that are numbers are years in order, or count up as pandas' `,0,1,2`
+/// Judges the first of `rows`. Names that are numbers are years in order, or rise evenly as pandas' `,0,1,2`
 /// does, and the rows under them are of another kind.
 pub fn numbered(rows: &[Record], shape: &Shape) -> Numbered {
     let [top, below @ ..] = rows else { return Numbered::No };
-    let (mut count, mut previous) = (0, None);
-    let (mut years, mut rising, mut falling, mut counting) = (true, true, true, true);
-    for name in top.cells.iter().filter(|name| cell::is_number(name)) {
-        let Some(number) = cell::whole(name) else { return Numbered::No };
-        years &= is_year(name);
-        if let Some(previous) = previous.replace(number) {
-            rising &= number > previous;
-            falling &= number < previous;
-            counting &= number == previous + 1;
-        }
-        count += 1;
-    }
+    let names = top.cells.iter().filter(|name| cell::is_number(name));
+    let Some(names) = names.map(|name| cell::whole(name)).collect::<Option<Vec<u32>>>() else {
+        return Numbered::No;
+    };
+    let rising = names.is_sorted_by(|a, b| a < b);
+    let evenly = rising && names.windows(3).all(|three| three[0] + three[2] == 2 * three[1]);
     let (mut numbers, mut other_years, mut fractions) = (0, 0, 0);
     for row in below.iter().filter(|row| row.has_number() && row.cells != top.cells).take(COMPARED_ROWS) {
         for (_, value) in
@@ -113,15 +129,23 @@ pub fn numbered(rows: &[Record], shape: &Shape) -> Numbered {
             fractions += usize::from(value.contains(['.', ',']));
         }
     }
-    years &= (rising || falling) && 2 * other_years < numbers;
-    let labelled = !cell::is_number(top.cell(0));
-    let corner = top.cell(0).is_empty() && below.first().is_some_and(|row| row.cell(0) == "0");
-    // Two falling numbers are in order by chance too often.
-    let run_of_years = years && count >= if rising || labelled { 2 } else { 3 };
-    let suspect = years || (counting && count >= 3 && fractions > 0);
-    if run_of_years
-        || (counting && corner && top.cell(1) == "0")
-        || (suspect && labelled && !shape.numeric[0] && 2 * fractions > numbers)
+    let in_order = rising || names.is_sorted_by(|a, b| a > b);
+    let years = in_order && names.iter().all(|name| YEARS.contains(name)) && other_years < numbers;
+    let labelled = !shape.numeric[0];
+    let suspect = (years && (labelled || 2 * other_years < numbers))
+        || (evenly && names.len() >= 3 && (fractions > 0 || labelled));
+    // One year, or two that fall, are met by chance too often to count without more to go on.
+    let run_of_years = match names.len() {
+        1 => labelled && other_years == 0 && numbers >= 3,
+        2 => rising || labelled,
+        _ => true,
+    };
+    let from_pandas = evenly
+        && [top.cell(0), top.cell(1)] == ["", "0"]
+        && below.first().is_some_and(|row| row.cell(0) == "0");
+    if (years && run_of_years && 2 * other_years < numbers)
+        || from_pandas
+        || (suspect && labelled && 2 * fractions > numbers)
     {
         Numbered::Yes
     } else if suspect {
@@ -132,5 +156,5 @@ pub fn numbered(rows: &[Record], shape: &Shape) -> Numbered {
 }
 
 fn is_year(text: &str) -> bool {
-    matches!(cell::whole(text), Some(1800..=2100))
+    cell::whole(text).is_some_and(|number| YEARS.contains(&number))
 }

@@ -71,8 +71,8 @@ pub fn find<'a>(source: Source<'a>, start: Start, notes: &mut Vec<Message>) -> R
 fn read_names(header: &Record, block: &Block, source: Source) -> Result<(Vec<String>, bool), Refusal> {
     let (shape, exact) = (&block.shape, source.separator.is_spacing() || header.comment);
     let label = usize::from(exact && header::has_label(header, shape));
-    let row_names =
-        (header.width + 1 == shape.filled || header.cell(0).is_empty()) && shape.has_row_names(block.rows());
+    let row_names = (header.width + 1 == shape.filled || header.cell(0).is_empty())
+        && header::has_row_names(header, block.rows(), shape);
     let unnamed = usize::from(row_names && header.width < shape.filled);
     let count = header.filled - label + unnamed;
     if header.width + unnamed < shape.filled || (exact && count > shape.width) {

@@ -28,6 +28,8 @@ fn a_preamble_may_hold_more_numbers_than_the_table() {
     for preamble in ["Gain,2\n", "Gain 2\n", "Gain:\t2\n", "Gain = 2, or 3\n", "Gain;2;V\n"] {
         reads(&format!("{}\nx,y\n1.5,2\n3.5,4", preamble.repeat(12)), &XY, &FOUR);
     }
+    reads(&format!("name start end\n{}\nx y\n1.5 2\n3.5 4", "b 1 2\n".repeat(5)), &XY, &FOUR);
+    reads("1.5,2\n3.5,4\n5,6\n\nIn short\nmean 2\nspread 1", &NUMBERED, &[1.5, 2.0, 3.5, 4.0, 5.0, 6.0]);
     reads("2,,\nx,y,z\n1.5,2,a\n3.5,4,b", &XY, &FOUR);
 }
 
@@ -58,6 +60,13 @@ fn years_are_names_unless_the_rows_hold_years_too() {
         \"A\",\"a\",\"\",\"\",\"\",\n\"B\",\"b\",\"\",\"1.5\",\"2\",\n\"C\",\"c\",\"\",\"3.5\",\"4\",\n";
     reads(bank, &["2000", "2001"], &[NA, NA, 1.5, 2.0, 3.5, 4.0]);
     reads("geo\t2001\t2000\nA\t1.5\t2\nB\t3.5\t4", &["2001", "2000"], &FOUR);
+    reads("land,area,2000\nA,1.5,2\nB,3.5,4", &["area", "2000"], &FOUR);
+    reads(
+        "land,2000,2001\nA,,\nB,1900,1950\nC,1,2\nD,3,4",
+        &["2000", "2001"],
+        &[NA, NA, 1900.0, 1950.0, 1.0, 2.0, 3.0, 4.0],
+    );
+    reads("age,10,20,30\nA,1.5,2.5,3", &["10", "20", "30"], &[1.5, 2.5, 3.0]);
     reads("land,2020\nA,1.5\nB,2.5", &["2020"], &[1.5, 2.5]);
     reads("A,1900,1950\nB,1910,1990", &["column 2", "column 3"], &[1900.0, 1950.0, 1910.0, 1990.0]);
     reads("x,y\n2000,2010\n1,2", &XY, &[2000.0, 2010.0, 1.0, 2.0]);
@@ -90,6 +99,7 @@ fn a_row_counter_is_set_aside_unless_it_is_needed() {
         assert!(notes.contains("only numbers the rows"), "{notes}");
     }
     reads("Index,x,y\n100,1,2\n104,3,4", &["Index", "x", "y"], &[100.0, 1.0, 2.0, 104.0, 3.0, 4.0]);
+    reads("      x  y\n17  1.5  2\n4   3.5  4", &XY, &FOUR);
     reads("Index,y\n1,5\n2,7", &["Index", "y"], &[1.0, 5.0, 2.0, 7.0]);
     let named = using(&["Id"], Implied::Last);
     reads_with("Id,x,y\n1,5,6\n2,7,8", &named, &["Id", "x", "y"], &[1.0, 5.0, 6.0, 2.0, 7.0, 8.0]);
@@ -133,6 +143,15 @@ fn records_that_wrap_are_joined() {
         reads(&[header, rows].concat(), &["a", "b", "c", "d"], &values);
     }
     reads("a,b,c,d\n1,2,3\n4\n5,6,7\n8", &["a", "b", "c", "d"], &values);
+    for text in ["a b c d e f\n1 2 3\n4 5 6\n1 2 3\n4 5 7", "1 2 3\n  4 5 6\n1 2 3\n  4 5 7"] {
+        assert!(
+            read(text, &Options::default())
+                .unwrap()
+                .notes
+                .iter()
+                .any(|note| note.key() == "table.note.perhaps-wrapped")
+        );
+    }
     refused(&format!("{rows}{rows} 1 2 3\n"), "wrap over several lines, but the one from line 9");
     reads("x,y\n1,2\n3\n4,5\n6", &XY, &[1.0, 2.0, 3.0, NA, 4.0, 5.0, 6.0, NA]);
 }

@@ -101,6 +101,11 @@ impl Record<'_> {
         !self.comment && self.any(cell::is_number)
     }
 
+    /// The number of spaces that it starts with.
+    pub fn indent(&self) -> usize {
+        self.text.bytes().take_while(|&b| b == b' ').count()
+    }
+
     /// Whether it reads as `Rate: 5` or `b1 = 0.5`.
     pub fn is_setting(&self) -> bool {
         let ends_key = |cell: &Cow<str>| cell.ends_with('=') || (cell.len() > 1 && cell.ends_with(':'));

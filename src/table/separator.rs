@@ -18,6 +18,8 @@ const CANDIDATES: [Separator; 7] = {
 /// How well one separator explains the sample.
 struct Fit<'a> {
     source: Source<'a>,
+    /// Whether the first row has no words.
+    bare: bool,
     score: usize,
     /// The number of rows that have a number and the block's width.
     rows: usize,
@@ -45,7 +47,7 @@ pub fn detect(text: &str, start: Start, decimal: Option<Decimal>) -> Result<Sour
         return Ok(source(separator));
     }
     // Names show how lines are cut even where the user does not want them.
-    let start = Start { header: start.header.filter(|&named| named && start.fixed), ..start };
+    let start = Start { header: start.is_header().then_some(true), ..start };
     let fit = |separator| Fit::of(source(separator), start);
     let mut best = fit(CANDIDATES[0]);
     for &separator in &CANDIDATES[1..] {
@@ -116,6 +118,7 @@ impl<'a> Fit<'a> {
     fn of(source: Source<'a>, start: Start) -> Self {
         let mut fit = Fit {
             source,
+            bare: false,
             score: 0,
             rows: 0,
             first: (0, ""),
@@ -142,7 +145,7 @@ impl<'a> Fit<'a> {
         for record in block.rows().iter().filter(|record| record.has_number()) {
             let (regular, torn) = (record.width == block.shape.width, record.any(is_torn));
             if regular && fit.rows == 0 {
-                fit.first = (record.start, record.text);
+                (fit.first, fit.bare) = ((record.start, record.text), !record.any(cell::is_word));
                 fit.commas_in_numbers = record.cells.iter().filter(|text| cell::is_number(text)).count() > 1
                     && !record.any(|text| text.contains(',') && !cell::is_number(text));
             }
@@ -174,9 +177,11 @@ impl<'a> Fit<'a> {
     }
 
     /// Whether this is a table with names, below rows without any: those are then its preamble.
+    /// Bare numbers are data all the same, as is anything very much longer.
     fn follows(&self, other: &Fit) -> bool {
         let names = self.header.is_some() && self.source.separator != Separator::Absent;
-        names && self.rows > 1 && other.header.is_none() && other.last < self.first.0
+        let preamble = other.header.is_none() && !other.bare && other.rows < 16 * self.rows;
+        names && self.rows > 1 && preamble && other.last < self.first.0
     }
 
     /// Whether this fit displaces that of a more trusted separator.

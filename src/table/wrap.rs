@@ -47,5 +47,20 @@ pub fn join<'a>(source: Source<'a>, start: Start, notes: &mut Vec<Message>) -> S
             return Source { wrap: Some(Wrap { from: names.unwrap_or(pattern)[0].start, lines }), ..source };
         }
     }
+    if may_wrap_evenly(&sample, first_bare, source) {
+        notes.push(say!("table.note.perhaps-wrapped", line = line(source.text, sample[first_bare].start)));
+    }
     source
+}
+
+/// Lines of one width cannot show that they wrap. Twice as many names hint at it, and so does an indent on
+/// every second line.
+fn may_wrap_evenly(sample: &[Record], top: usize, source: Source) -> bool {
+    let (width, mut pairs) = (sample[top].width, sample[top..].chunks_exact(2));
+    // Cut at spaces, a short title has twice the cells of a narrow table by chance.
+    let doubled = |names: &Record| names.filled == 2 * width && (width > 2 || !source.separator.is_spacing());
+    let named = sample[..top].last().is_some_and(doubled);
+    pairs.len() > 1
+        && width > 1
+        && pairs.all(|pair| pair[1].width == width && (named || pair[1].indent() > pair[0].indent() + 1))
 }
