@@ -2,13 +2,11 @@
 
 use super::cell;
 use super::record::Record;
-use super::shape::Shape;
+use super::shape::{COMPARED_ROWS, Shape};
 
 /// Common entries of a row of units under the names.
 const UNITS: &str = "% $ € £ eur usd m cm mm km kg g s ms min °c years";
 const YEARS: std::ops::RangeInclusive<u32> = 1800..=2100;
-/// Enough rows to tell whether a line of numbers is of their kind.
-const COMPARED_ROWS: usize = 20;
 
 /// The place in `above` of the line that names `rows`. Only faulty rows, and units or a remark, may stand
 /// between them. `spaced` is whether cells are cut at spaces, where any sentence has cells.

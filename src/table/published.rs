@@ -100,6 +100,7 @@ fn a_row_counter_is_set_aside_unless_it_is_needed() {
     }
     reads("Index,x,y\n100,1,2\n104,3,4", &["Index", "x", "y"], &[100.0, 1.0, 2.0, 104.0, 3.0, 4.0]);
     reads("      x  y\n17  1.5  2\n4   3.5  4", &XY, &FOUR);
+    reads("Id,x,y\n1.0,1.5,2\n2.0,3.5,4", &XY, &FOUR);
     reads("Index,y\n1,5\n2,7", &["Index", "y"], &[1.0, 5.0, 2.0, 7.0]);
     let named = using(&["Id"], Implied::Last);
     reads_with("Id,x,y\n1,5,6\n2,7,8", &named, &["Id", "x", "y"], &[1.0, 5.0, 6.0, 2.0, 7.0, 8.0]);

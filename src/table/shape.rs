@@ -10,6 +10,9 @@ const FOOTER_WORDS: &str = "total totals subtotal grand sum mean average summe g
 /// More of those, which among labels could be names.
 const STATISTICS: &str = "avg median min max minimum maximum sd std stdev variance count";
 
+/// Enough rows to tell what a column is like, and few enough to look at once for each line above them.
+pub const COMPARED_ROWS: usize = 20;
+
 pub struct Shape {
     pub width: usize,
     /// The width, less any separators that trail on every row.
@@ -109,8 +112,9 @@ impl Shape {
 
     /// Whether the first column of `rows` is text, is quoted where the last is not, or counts up in ones.
     pub fn has_row_names(&self, rows: &[Record]) -> bool {
-        let mut rows = rows.iter().filter(|record| record.width == self.width && record.has_number());
-        let Some(first) = rows.next() else { return false };
+        let rows = rows.iter().take(COMPARED_ROWS);
+        let mut rows = rows.filter(|record| record.width == self.width && record.has_number());
+        let Some(first) = rows.next() else { return !self.numeric[0] };
         let (mut expected, mut counts) = (cell::whole(first.cell(0)), false);
         let quoted = expected.is_some() && first.text.starts_with('"') && !first.text.ends_with('"');
         for record in rows {

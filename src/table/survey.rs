@@ -136,7 +136,8 @@ impl<'a> Column<'a> {
     fn follow_count(&mut self, text: &str) {
         // Once a column has stopped counting, its cells are spared the work.
         if self.changes + 1 >= self.numbers {
-            let whole = cell::whole(text);
+            // pandas writes 1.0 once a column has passed through floating point.
+            let whole = cell::whole(text.strip_suffix(".0").or(text.strip_suffix(",0")).unwrap_or(text));
             if let (Some(above), Some(this)) = (std::mem::replace(&mut self.previous, whole), whole) {
                 self.changes += usize::from(this != above);
                 self.steps += usize::from(this == above + 1);

@@ -95,6 +95,7 @@ test("a faulty column of a long file is shown at its line, and can be left out",
   await expect(page.getByRole("alert")).toContainText("Line 15002, under “z”");
   await expect(page.locator(".preview .faulty")).toBeInViewport();
   await page.getByRole("button", { name: "Leave out faulty columns" }).click();
+  await expect(page.locator(".preview summary")).toBeFocused();
   await expect(page.locator(".preview")).toContainText("“z” has a fault and was set aside");
   await expect.poll(async () => (await lab.runs())[0].weights.map((w) => Number(w.toFixed(6)))).toEqual([1, 2]);
 });

@@ -3,6 +3,7 @@
 import { live } from "lit/directives/live.js";
 import { ref } from "lit/directives/ref.js";
 import { html, nothing } from "lit/html.js";
+import { target } from "../controls/widgets.js";
 import { rowCount, rowsOf } from "../data/columns.js";
 
 /** @import { Line, Options, Reading, Refusal } from "../data/table.js" */
@@ -72,12 +73,18 @@ function rawLines(say, state, lines) {
       <td class="text" @click=${() => startAt(number)}>${text}</td>
     </tr>`;
   };
-  const detect = () => state.choose({ skip: undefined, header: undefined, firstRow: undefined });
+  /** A button that goes once it is pressed hands the focus to the summary. @type {(answers: Options) => (event: Event) => void} */
+  const once = (answers) => (event) => {
+    target(event).closest("details")?.querySelector("summary")?.focus();
+    state.choose(answers);
+  };
+  const detect = once({ skip: undefined, header: undefined, firstRow: undefined });
   const chosen = options.skip !== undefined || options.firstRow !== undefined;
   return html`<div class="written">
-    <p class="guide">${say(refusal ? "intake.refused" : "intake.as-written")}
+    <p class="guide">
+      ${refusal?.remedy === "columns" ? html`<button class="opener" @click=${once({ implied: "none" })}>${say("intake.leave-out")}</button>` : nothing}
+      ${say(refusal ? "intake.refused" : "intake.as-written")}
       ${chosen ? html`<button class="link" @click=${detect}>${say("intake.detect-start")}</button>` : nothing}
-      ${refusal?.remedy === "columns" ? html`<button class="link" @click=${() => state.choose({ implied: "none" })}>${say("intake.leave-out")}</button>` : nothing}
     </p>
     <div class="lines" role="group" aria-label=${say("intake.lines")} ${ref((box) => reveal(box, lines))}><table>
       <thead><tr>${[say("intake.names"), say("intake.first-row"), say("intake.line"), say("intake.text")].map((title) => html`<th scope="col">${title}</th>`)}</tr></thead>
