@@ -6,7 +6,7 @@ use super::promises::{broken_promise, contradiction};
 use crate::base::Interval;
 use crate::base::linear::norm;
 use crate::descent::Method;
-use crate::problem::{Constants, Given};
+use crate::problem::{Constants, Given, Objective};
 use crate::step::Theory;
 use crate::trace::{Column, Trace};
 use crate::words::Message;
@@ -118,6 +118,23 @@ impl Guarantee {
         guarantee.statement =
             Message::sentences([guarantee.statement].into_iter().chain(remarks.into_iter().flatten()));
         guarantee
+    }
+
+    /// A given μ or L that one run contradicts is false for all the runs that start as high.
+    pub fn unless_refuted<'a>(
+        self,
+        objective: &dyn Objective,
+        constants: &Constants,
+        mut traces: impl Iterator<Item = &'a Trace>,
+    ) -> Self {
+        let refutes = |trace: &Trace| {
+            trace.get(Column::Value, 0) <= constants.level
+                && contradiction(objective, trace, constants.given).is_some()
+        };
+        if self.assumptions == Message::default() || !traces.any(refutes) {
+            return self;
+        }
+        Self { statement: say!("no-bound.refuted"), observed: self.observed, ..Self::default() }
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::{Ending, Gap};
 use crate::base::{Fields, Parameter, Result};
-use crate::problem::Constants;
 use crate::step::Here;
 use crate::words::Phrase;
 
@@ -37,7 +36,7 @@ pub struct Stop {
 }
 
 impl Stop {
-    /// The gap test has no μ yet, and is never met until [`Stop::with_constants`] gives it one.
+    /// The gap test has no μ yet, and is never met until [`Stop::with_mu`] gives it one.
     pub fn read(fields: &mut Fields) -> Result<Self> {
         let settings = fields.parameters(&[GRADIENT, STEP, VALUE, GAP, CAP])?;
         let gap =
@@ -47,11 +46,10 @@ impl Stop {
         Ok(Self { gradient, step, value, gap, max_iterations })
     }
 
-    /// For one start. The constants are asked for only if the gap test is on.
-    pub fn with_constants(self, fields: &Fields, constants: &dyn Fn() -> Constants) -> Result<Self> {
+    /// For one start. μ and its level are asked for only if the gap test is on.
+    pub fn with_mu(self, fields: &Fields, mu: &dyn Fn() -> Option<[f64; 2]>) -> Result<Self> {
         let Some(gap) = self.gap else { return Ok(self) };
-        let Constants { mu, level, .. } = constants();
-        let mu = mu.ok_or_else(|| fields.refuse(GAP.name, say!("stop.gap.needs-mu")))?;
+        let [mu, level] = mu().ok_or_else(|| fields.refuse(GAP.name, say!("stop.gap.needs-mu")))?;
         Ok(Self { gap: Some(Gap { mu, level, ..gap }), ..self })
     }
 

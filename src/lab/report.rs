@@ -155,14 +155,9 @@ impl Lab {
             }
         };
         let last = scene.shown().iter().map(|shown| shown.trace.last()).max().unwrap_or(0);
-        let guaranteed = runs.iter().filter(|_| scene.view.shows(Panel::Guarantees));
-        let guarantee = |run: &Run| {
-            let found = analysis::Guarantee::of(
-                &run.method,
-                &run.trace,
-                scene.optimum_of(&run.trace),
-                self.constants_at(&run.trace.start),
-            );
+        let guaranteed = scene.runs.iter().filter(|_| scene.view.shows(Panel::Guarantees));
+        let guarantee = |&shown| {
+            let found = scene.guarantee(shown);
             let [statement, assumptions, warning] =
                 [&found.statement, &found.assumptions, &found.warning].map(|message| self.show(message));
             Guarantee {

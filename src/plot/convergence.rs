@@ -3,7 +3,7 @@
 use super::kit::{Color, Figure, Frame, Pen, Point, Scale, padded};
 use super::scene::Shown;
 use super::{Scene, paths};
-use crate::analysis::{Bound, Bounded, Guarantee, Optimum};
+use crate::analysis::{Bound, Bounded, Optimum};
 use crate::scenario::{Measure, Overlay, Panel};
 use crate::trace::{Column, Status};
 use crate::words::Message;
@@ -76,7 +76,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         .collect();
     let asked = view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound);
     let (bounds, elsewhere): (Vec<_>, Vec<_>) =
-        bounds(&all, asked).partition(|(_, bound)| measure_of(bound) == measure);
+        bounds(scene, if asked { &all } else { &[] }).partition(|(_, bound)| measure_of(bound) == measure);
     scene.name_runs(figure);
     let pen = bound_pen(figure.theme.muted());
     match (&bounds[..], elsewhere.first().map(|(_, bound)| measure_of(bound))) {
@@ -154,11 +154,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     figure.describe([say!("convergence.description", title, cost)].into_iter().chain(ends));
 }
 
-fn bounds<'a>(all: &'a [Series], asked: bool) -> impl Iterator<Item = (&'a Series<'a>, Bound)> {
-    all.iter().filter(move |_| asked).filter_map(|series| {
-        let Shown { plan, trace, constants, .. } = series.shown;
-        Some((series, Guarantee::of(&plan.method, trace, series.optimum, constants).bound?))
-    })
+fn bounds<'a>(scene: &'a Scene, all: &'a [Series]) -> impl Iterator<Item = (&'a Series<'a>, Bound)> {
+    all.iter().filter_map(|series| Some((series, scene.guarantee(series.shown).bound?)))
 }
 
 fn measure_of(bound: &Bound) -> Measure {

@@ -1,7 +1,7 @@
 //! All that a panel may read: the traces at one iteration, and what analysis has found out about them.
 
 use super::kit::{Figure, Pen, padded};
-use crate::analysis::{Estimate, Inspection, Optimum};
+use crate::analysis::{Estimate, Guarantee, Inspection, Optimum};
 use crate::problem::{Constants, Problem};
 use crate::scenario::{Plan, Sweep, View, Window};
 use crate::trace::{Column, Position, Status, Trace};
@@ -132,6 +132,12 @@ impl<'a> Scene<'a> {
             x: as_low.fold(optimum.x, |x, other| if away(&other.x) < away(x) { &other.x } else { x }),
             ..optimum
         })
+    }
+
+    pub fn guarantee(&self, Shown { plan, trace, constants, .. }: Shown) -> Guarantee {
+        let guarantee = Guarantee::of(&plan.method, trace, self.optimum_of(trace), constants);
+        let Some(constants) = constants else { return guarantee };
+        guarantee.unless_refuted(&*self.problem.objective, constants, self.runs.iter().map(|run| run.trace))
     }
 
     /// The points to mark as minimizers.

@@ -4,11 +4,11 @@ use super::Objective;
 use crate::base::{Fields, Interval, Parameter, Result};
 
 const MU: Parameter = Parameter::positive("mu", "{μ}", 1.0, [0.01, 100.0])
-    .optional(phrase!("given.unstated"))
-    .help(phrase!("given.convexity"));
+    .optional(phrase!("constants.unstated"))
+    .help(phrase!("constants.convexity"));
 const L: Parameter = Parameter::positive("L", "{L}", 10.0, [0.1, 1000.0])
-    .optional(phrase!("given.unstated"))
-    .help(phrase!("given.smoothness"));
+    .optional(phrase!("constants.unstated"))
+    .help(phrase!("constants.smoothness"));
 
 /// The scenario's `given`: constants that are taken on trust.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -23,7 +23,7 @@ impl Given {
         let settings = fields.parameters(&[MU, L])?;
         let given = Self { mu: settings.optional(&MU), l: settings.optional(&L) };
         if let Some((mu, l)) = given.mu.zip(given.l).filter(|(mu, l)| mu > l) {
-            return Err(fields.error(MU.name, say!("given.above-smoothness", mu, smoothness = l)));
+            return Err(fields.error(MU.name, say!("constants.above-smoothness", mu, smoothness = l)));
         }
         scenario.controls.append(&mut fields.controls);
         let saved = fields.finish()?;
@@ -57,6 +57,15 @@ pub struct Constants {
 }
 
 impl Constants {
+    /// μ, and the level up to which it holds. A given μ needs no proof.
+    pub fn strong_convexity(objective: &dyn Objective, given: Given, start: &[f64]) -> Option<[f64; 2]> {
+        if let Some(mu) = given.mu.filter(|_| objective.known().is_none()) {
+            return Some([mu, objective.value(start)]);
+        }
+        let Self { mu, level, .. } = Self::of(objective, given, start);
+        Some([mu?, level])
+    }
+
     /// For a typed J that is not quadratic, this may take tens of milliseconds the first time.
     pub fn of(objective: &dyn Objective, given: Given, start: &[f64]) -> Self {
         let (everywhere, exact) = (objective.curvatures(), objective.known().is_some());

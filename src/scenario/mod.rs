@@ -127,8 +127,8 @@ impl Scenario {
         let given = Given::read(&mut fields)?;
         for plan in &mut plans {
             if let Some(method) = Rc::get_mut(&mut plan.method) {
-                method.stop = method.stop.with_constants(&stop_fields, &|| {
-                    Constants::of(&*problem.objective, given, &plan.start)
+                method.stop = method.stop.with_mu(&stop_fields, &|| {
+                    Constants::strong_convexity(&*problem.objective, given, &plan.start)
                 })?;
             }
         }

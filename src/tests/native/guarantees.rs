@@ -7,13 +7,8 @@ use proptest::prelude::*;
 
 fn guarantee(scenario: &Json) -> Guarantee {
     let lab = lab(&with(scenario.clone(), "view", json!({ "panels": ["guarantees"] })));
-    let run = &lab.stepper.runs[0];
-    Guarantee::of(
-        &run.method,
-        &run.trace,
-        lab.scene(false).optimum_of(&run.trace),
-        lab.scene(false).runs[0].constants,
-    )
+    let scene = lab.scene(false);
+    scene.guarantee(scene.runs[0])
 }
 
 /// ‖A(x − x*)‖² has J* = 0, so a run's own values are its gaps and the check needs nothing from the crate.
@@ -121,6 +116,19 @@ fn given_constants_are_labelled_and_a_false_one_is_flagged() {
     let stopped = finished(&with(given(2.0, 3.25), "stop", json!({ "gradient": null, "gap": 1e-6 })));
     assert!(stopped.reason.contains("μ = 2") && stopped.reason.contains("given"), "{}", stopped.reason);
     assert!(refusal(&given(4.0, 3.0)).starts_with("given.mu"));
+}
+
+#[test]
+fn a_given_constant_that_one_run_contradicts_bounds_no_other() {
+    // From 2, a short step meets a curvature near cosh 2 = 3.76. The exact step meets sinh(2)/2 = 1.81.
+    let alone = with(typed("cosh(x)", &[2.0], json!({ "rule": "exact" })), "given", json!({ "L": 2 }));
+    assert!(guarantee(&alone).bound.is_some());
+    let beside = |start: f64| {
+        let runs = json!([{ "step": { "rule": "exact" } }, { "step": constant(0.01), "start": [start] }]);
+        guarantee(&with(alone.clone(), "runs", runs))
+    };
+    assert!(beside(2.0).bound.is_none());
+    assert!(beside(3.0).bound.is_some(), "a run from higher up says nothing of this sublevel set");
 }
 
 #[test]
