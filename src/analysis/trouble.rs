@@ -95,7 +95,12 @@ fn at_cap(run: &Run) -> Trouble {
         (false, true) => Trouble::Rising,
         (false, false) => Trouble::Uneven,
     };
-    period(&run.trace).map(Trouble::Cycle).or_else(|| obstacle(run)).or_else(bouncing).unwrap_or_else(course)
+    // A run that keeps up its pace is not held back by a kink or an edge, however near it passes.
+    let pace = |from: f64, steps: usize| (from - run.live.here.value) / steps as f64;
+    let recent = pace(values[0], values.len() - 1);
+    let steady = k > 4 * RECENT && recent > 0.0 && recent > pace(run.trace.get(Column::Value, 0), k) / 10.0;
+    let blocked = || if steady { None } else { obstacle(run) };
+    period(&run.trace).map(Trouble::Cycle).or_else(blocked).or_else(bouncing).unwrap_or_else(course)
 }
 
 /// The number of steps after which the latest iterates repeat, if they move at all.

@@ -101,16 +101,37 @@ impl Encloser {
     }
 
     pub fn value(&self, region: &Region) -> Enclosure {
-        self.enclose(&self.tape.value, region, &[])
+        self.enclose(&self.tape.value, region, &[], &mut |_| {})
     }
 
     pub fn gradient(&self, region: &Region) -> Enclosure {
-        self.enclose(&self.tape.gradient, region, &[])
+        self.enclose(&self.tape.gradient, region, &[], &mut |_| {})
     }
 
     /// The Hessian times v. It means nothing unless the grade is smooth.
     pub fn hessian_times(&self, region: &Region, v: &[f64]) -> Enclosure {
-        self.enclose(&self.tape.hessian, region, v)
+        self.enclose(&self.tape.hessian, region, v, &mut |_| {})
+    }
+
+    /// The values of each part of J in a box: the coordinates, and then the results on the way to J. A part
+    /// that is not continuous there is given as all numbers.
+    pub fn parts(&self, region: &Region) -> Vec<Interval> {
+        let mut parts = Vec::new();
+        self.enclose(&self.tape.value, region, &[], &mut |term| {
+            parts.push(if term.grade >= Grade::Continuous { term.factor } else { Interval::ALL });
+        });
+        parts
+    }
+
+    /// The values of J at those points of a box where one of its parts is 0.
+    pub fn value_where_zero(&self, region: &Region, part: usize) -> Interval {
+        let mut places = 0..;
+        let mut pin = |term: &mut Term| {
+            if places.next() == Some(part) {
+                term.factor = Interval::ZERO;
+            }
+        };
+        self.enclose(&self.tape.value, region, &[], &mut pin).value
     }
 
     /// The operations in an enclosure of the gradient, and of the whole Hessian.
@@ -119,7 +140,14 @@ impl Encloser {
         [gradient.steps.len() + 4 * dimension, (hessian.steps.len() + 4 * dimension) * dimension]
     }
 
-    fn enclose(&self, program: &Program, region: &Region, v: &[f64]) -> Enclosure {
+    /// `visit` is handed each coordinate, and then each result.
+    fn enclose(
+        &self,
+        program: &Program,
+        region: &Region,
+        v: &[f64],
+        visit: &mut dyn FnMut(&mut Term),
+    ) -> Enclosure {
         let (tape, mut terms) = (&self.tape, self.terms.borrow_mut());
         if terms.is_empty() {
             // Of these only the constants are ever read.
@@ -141,6 +169,7 @@ impl Encloser {
                 None if axis == Some(i) => Term { power: 1.0, ..Term::plain(Interval::at(side.lo.signum())) },
                 None => Term::plain(side),
             };
+            visit(&mut terms[i]);
         }
         for (term, &entry) in terms[tape.dimension..].iter_mut().zip(v) {
             *term = Term::plain(Interval::at(entry));
@@ -155,6 +184,7 @@ impl Encloser {
                 Fused::Minus(c) => Term::apply(Subtract, result, terms[c as usize], false, from),
                 Fused::From(c) => Term::apply(Subtract, terms[c as usize], result, false, from),
             };
+            visit(&mut terms[to as usize]);
         }
         let derivatives =
             program.derivatives.iter().map(|&id| terms[id as usize].at_power(0.0, from)).collect();

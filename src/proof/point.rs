@@ -100,6 +100,35 @@ impl Prover {
         let level = self.slopes(&Region::at(x)).iter().all(|&slope| slope == Interval::ZERO);
         (convex && level)
             || RADII[..3 + usize::from(convex)].iter().any(|&radius| self.is_walled_in(x, radius, convex))
+            || RADII[..2].iter().any(|&radius| self.touches_floor(x, radius))
+    }
+
+    /// A valley of minima, as in (xy − 1)², has no walls along its floor. But a part of J that changes sign
+    /// is 0 somewhere, and that place is a minimum if J is there as low as it can be in the box.
+    fn touches_floor(&self, x: &[f64], radius: f64) -> bool {
+        /// The most parts that are tried.
+        const PARTS: usize = 8;
+        let region = self.box_round(x, &|_| 2.0 * radius);
+        if WALL_BUDGET / self.encloser.costs()[0] < 2 * self.essential().len() + PARTS
+            || self.grade(&region) < Grade::Continuous
+        {
+            return false;
+        }
+        let (floor, parts) = (self.values(&region).lo, self.encloser.parts(&region));
+        let beside = |&i: &usize| {
+            [-radius, radius].map(|by| self.encloser.parts(&Region::at(&moved(x, by, &unit(x.len(), i)))))
+        };
+        let pairs: Vec<[Vec<Interval>; 2]> = self.essential().iter().map(beside).collect();
+        let changes_sign = |&part: &usize| {
+            let values = || pairs.iter().flatten().map(|parts| parts[part]).filter(|value| !value.is_empty());
+            parts[part].width().is_finite()
+                && values().any(|value| value.hi < 0.0)
+                && values().any(|value| value.lo > 0.0)
+        };
+        (0..parts.len()).filter(changes_sign).take(PARTS).any(|part| {
+            let there = self.encloser.value_where_zero(&region, part);
+            !there.is_empty() && there.hi <= floor
+        })
     }
 
     /// A continuous J has a least value in a closed box. If no point of the box's walls can be the place, it

@@ -67,7 +67,7 @@ fn stationary_points_are_named_only_when_that_is_proved() {
         ("x^4 + y^2", [0.5, 1.0], Stationary::Minimum),
         ("x^4 + x^5 + y^2", [0.5, 1.0], Stationary::Minimum),
         ("exp(-5x) + y^2", [0.5, 1.0], Stationary::Degenerate),
-        ("(x^2 + y^2 - 1)^2", [0.5, 0.5], Stationary::Degenerate),
+        ("(x^2 + y^2 - 1)^2", [0.5, 0.5], Stationary::Minimum),
         ("|x| - x^2 - y^2", [0.0, 0.0], Stationary::Degenerate),
         ("(x + y)^2", [1.0, 1.0], Stationary::Minimum),
     ] {

@@ -26,6 +26,8 @@ fn false_minima_get_neither_the_word_nor_a_star() {
         ("|x + y| + |x - y| - 3min(|x|, |y|)", [0.0, 0.0]),
         ("x^4 + y^4 - 3x^2 y^2", [0.0, 0.0]),
         ("x^2 + y^5", [1.0, 0.0]),
+        ("x^2 y^3", [0.0, 0.0]),
+        ("(x y)^2 - y^4", [0.0, 0.0]),
         ("y^2 - e^x", [-30.0, 1.0]),
         ("1 + e^(-x^2 - y^2)", [9.0, 9.0]),
     ] {
@@ -55,12 +57,23 @@ fn true_minima_are_not_doubted() {
         ("ln(cosh(0.1x + 0.7y - 0.3))", &[2.0, 1.0]),
         ("x^4 + y^4 + z^6", &[0.5, 0.4, 0.7]),
         ("|x| + |y|", &[0.0, 0.0]),
+        ("(x^2 + y^2 - 1)^2 + 5", &[2.0, 1.0]),
+        ("(x y - 1)^2", &[2.0, 1.0]),
+        ("x^2 y^2", &[0.0, 2.0]),
     ] {
         let run = finished(&along(typed(formula, start, rule("backtracking")), "newton"));
         assert_eq!(run.stationary, Some(Stationary::Minimum), "{formula}: {}", run.reason);
     }
     let facts = |formula| lab(&typed(formula, &[0.0], constant(0.1))).progress().facts.remove(0).value;
     assert_eq!([facts(HUBER), facts("|x|")], ["1 at 0", "none at 0"]);
+}
+
+#[test]
+fn a_run_that_keeps_its_pace_beside_a_kink_or_an_edge_is_not_called_jammed() {
+    for formula in ["|x - y| + 0.1(x + y)", "x ln(x) + y"] {
+        let reason = finished(&typed(formula, &[1.0, 1.0], rule("backtracking"))).reason;
+        assert!(!reason.contains("jammed") && !reason.contains("edge"), "{formula}: {reason}");
+    }
 }
 
 #[test]
