@@ -147,6 +147,6 @@ export async function open(file, options) {
   // These come first, since they tell why a column that the scenario names is not there.
   print(notes);
   const lab = openLab(wasm, scenario);
-  print(lab.sheet().notes);
+  print(lab.sheet().remarks);
   return { wasm, lab };
 }

@@ -5,7 +5,7 @@ import type { Outcome } from "../build/wasm/core.js";
 
 export type Problem =
   | { kind: "quadratic"; nu?: number }
-  | { kind: "formula"; formula: string; parameters?: Record<string, number> }
+  | { kind: "formula"; formula: string; parameters?: Record<string, number | number[] | number[][]> }
   | { kind: "least-squares"; A: number[][]; b: number[] }
   | {
       kind: "regression";

@@ -1,6 +1,6 @@
-//! What the reader is told about a formula: errors that point at their place, and notes on ambiguities.
+//! Why a text was refused, and where.
 
-use crate::words::{Message, Phrase};
+use crate::words::Message;
 
 /// Why a text is not a formula.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,14 +11,7 @@ pub struct FormulaError {
     pub span: [usize; 2],
 }
 
+pub type Result<T> = std::result::Result<T, Box<FormulaError>>;
+
 /// Start and end in characters.
 pub type Span = [usize; 2];
-
-/// Adds a note, unless it repeats one or there are already more than anyone would read.
-pub fn note(notes: &mut Vec<Message>, phrase: &'static Phrase, text: &str) {
-    const MOST_NOTES: usize = 4;
-    let note = Message::from(phrase).with("text", text);
-    if notes.len() < MOST_NOTES && !notes.contains(&note) {
-        notes.push(note);
-    }
-}

@@ -1,118 +1,137 @@
 //! Typed functions, so that any example from a lecture can be descended without writing its gradient.
 //!
-//! The stages are text → tokens (`lexer`) → tree (`parser`, `symbols`) → graph (`lower`, `graph`) →
-//! derivatives (`derivative`) → flat tape (`tape`, `bulk`). `mathml` typesets the tree, and `shape` proves
-//! what it can about the graph.
+//! `reading` takes a text through the stages:
+//!
+//! | To | By |
+//! | --- | --- |
+//! | one expression | `dialect`, `markup`, `wrapper` |
+//! | tokens | `lexer`, `spelling`, `indices` |
+//! | a tree | `parser`, and for its names `usage`, `variables`, `symbols` |
+//! | a graph of numbers | `lower`, `graph`, `shape` |
+//!
+//! `doubts` notes what may have been misread, and `mathml` typesets the tree. The graph gets its derivatives
+//! (`derivative`) and becomes a flat tape (`tape`, `bulk`), whose values `enclosure` bounds over a box.
 
 mod bulk;
 mod derivative;
+mod dialect;
+mod doubts;
 mod enclosure;
 mod error;
+mod given;
 mod graph;
+mod indices;
 mod instruction;
 mod lexer;
 mod lower;
+mod markup;
 mod mathml;
+mod names;
+mod note;
 mod operation;
 mod parser;
 mod range;
+mod reading;
 mod ridge;
 mod shape;
 mod source;
+mod spelling;
 mod symbols;
 mod tape;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod token;
 mod tree;
+mod usage;
+mod variables;
 mod vast;
 mod vocabulary;
+mod wrapper;
 
 pub use bulk::Lines;
 pub use enclosure::{Encloser, Region};
 pub use error::FormulaError;
+pub use given::{Amount, Given};
+pub use note::{Note, Offer};
 pub use range::Grade;
 pub use tape::Tape;
 
-use crate::words::{Message, text};
-use lexer::Kind;
+use dialect::Dialect;
+use error::Result;
+use graph::Graph;
+use lexer::Context;
+use lower::Lowering;
+use reading::{Grammar, Reading, read};
 use source::Source;
-use symbols::{Heading, Symbols};
-use tree::Expression;
 
-/// What a formula is a function of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    /// J, in x, y, z or x₁ … xₙ. Other letters are parameters.
-    Objective,
-    /// γ, in k alone.
-    Schedule,
-}
-
-/// A formula that has been understood. Its parameters have no values until it is compiled.
-#[derive(Clone)]
-pub struct Formula {
-    tree: Expression,
-    symbols: Symbols,
-    notes: Vec<Message>,
-    name: Option<String>,
-}
+/// A formula that has been understood.
+pub struct Formula(Reading);
 
 impl Formula {
-    pub fn parse(text: &str, language: Language) -> Result<Formula, FormulaError> {
-        Self::read(text, language, "k")
-    }
-
-    /// A schedule in which `index` is a second name for k.
-    pub fn schedule(text: &str, index: &str) -> Result<Formula, FormulaError> {
-        Self::read(text, Language::Schedule, &parameter_name(index))
-    }
-
-    fn read(text: &str, language: Language, index: &str) -> Result<Formula, FormulaError> {
+    /// J, as a function of the variables that the text and the scenario give it. It is read as it will be
+    /// once the scenario is saved, with its start and its parameters spelled out.
+    pub fn objective(text: &str, given: &Given) -> Result<Formula> {
         let source = Source::new(text)?;
-        let mut notes = Vec::new();
-        let Heading { name, declared, end } = symbols::heading(&source)?;
-        let familiar = [&declared[..], &[index.into()]].concat();
-        let tokens = lexer::tokens(&source, [end, source.len()], &familiar, &mut notes)?;
-        let tree = parser::parse(&source, &tokens, &mut notes)?;
-        let symbols = Symbols::find(&source, &tokens, declared, language, index, &mut notes)?;
-        let name = Some(parameter_name(&name))
-            .filter(|name| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_'));
-        Ok(Formula { tree, symbols, notes, name })
+        let first = read_objective(&source, given)?;
+        let dimension = first.variables.names.len();
+        if given.start.is_some_and(|start| start != dimension || first.has_just(given)) {
+            return Ok(Formula(first));
+        }
+        let mut saved = Given { start: Some(dimension), ..Given::default() };
+        for (name, value) in first.parameters.iter().zip(&first.values) {
+            saved.parameters.insert(name.clone(), value.clone());
+        }
+        read_objective(&source, &saved).map(Formula)
+    }
+
+    /// γ, as a function of k alone, for which `index` is a second name.
+    pub fn schedule(text: &str, index: &str) -> Result<Formula> {
+        let (source, given, index) = (Source::new(text)?, Given::default(), parameter_name(index));
+        let read = |grammar| read(&source, grammar, &given, Some(&index));
+        read(Grammar::Plain).or_else(|_| read(Grammar::Full)).map(Formula)
     }
 
     /// What the heading calls the function: f in `f(w) =`, z in `z =`.
     pub fn objective_name(&self) -> Option<&str> {
-        self.name.as_deref()
+        self.0.head.name.as_deref()
     }
 
     /// The single variable, or the letter of which all variables are coordinates. It is x for x, y, z.
     pub fn point_name(&self) -> Option<&str> {
         match self.variables() {
-            [only] => Some(only),
+            [only] => Some(self.0.variables.point.as_ref().unwrap_or(only)),
             all if all.len() <= 3 && all.iter().zip(["x", "y", "z"]).all(|(a, b)| a == b) => Some("x"),
             all => {
-                let letter = all.first()?.trim_end_matches(|c| matches!(c, '₀'..='₉'));
-                let is_coordinate = |name: &String| {
-                    name != letter && name.trim_end_matches(|c| matches!(c, '₀'..='₉')) == letter
-                };
-                all.iter().all(is_coordinate).then_some(letter)
+                let letter_of = |name| names::coordinate(name).map(|found| found.0);
+                letter_of(all.first()?)
+                    .filter(|letter| all.iter().all(|name| letter_of(name) == Some(letter)))
             }
         }
     }
 
     /// The names of the coordinates. Their number is the dimension.
     pub fn variables(&self) -> &[String] {
-        &self.symbols.variables
+        &self.0.variables.names
+    }
+
+    /// Whether any number of variables would do, as in a sum up to n.
+    pub fn is_open(&self) -> bool {
+        self.0.is_open
     }
 
     /// The free letters, in order of first use.
     pub fn parameters(&self) -> &[String] {
-        &self.symbols.parameters
+        &self.0.parameters
     }
 
-    /// One sentence for each kind of ambiguity met, saying how it was read.
-    pub fn notes(&self) -> &[Message] {
-        &self.notes
+    /// The parameters' values: as they were given, or else their defaults.
+    pub fn values(&self) -> &[Amount] {
+        &self.0.values
+    }
+
+    /// How each doubtful part was read.
+    pub fn notes(&self) -> &[Note] {
+        &self.0.notes
     }
 
     /// The right-hand side as it was understood, as a `<math>` element. With a `point` such as w, the
@@ -121,53 +140,73 @@ impl Formula {
         let shown = match (point, self.variables().len()) {
             (None, _) => self.variables().to_vec(),
             (Some(point), 1) => vec![point.into()],
-            (Some(point), n) => (1..=n).map(|i| [point, &text::subscript(i)].concat()).collect(),
+            (Some(point), n) => (1..=n).map(|i| names::numbered(point, i)).collect(),
         };
-        mathml::typeset(&self.tree, &self.symbols.meanings, &shown)
+        mathml::typeset(&self.0.tree, point, &shown)
     }
 
-    /// Takes the values in the order of [`Self::parameters`]. A missing one is undefined.
-    pub fn compile(&self, parameters: &[f64]) -> Tape {
-        let (graph, value) = lower::lower(&self.tree, &self.symbols, parameters);
-        Tape::new(graph, value, self.variables().len())
+    /// The function, with its parameters at their [`Self::values`].
+    pub fn compile(&mut self) -> Tape {
+        let Reading { source, tree, variables, values, graph, .. } = &mut self.0;
+        let dimension = variables.names.len();
+        let again = || Lowering::new(source, values, Some(dimension)).lower(tree).ok();
+        let (graph, value) = graph.take().or_else(again).unwrap_or_else(|| (Graph::new(2 * dimension), 0));
+        Tape::new(graph, value, dimension)
+    }
+}
+
+/// A saved figure lists its parameters and has a start. If these are just what the plain grammar finds, that
+/// is how it is read, so nothing that the full grammar knows, or learns later, can change it.
+fn read_objective(source: &Source, given: &Given) -> Result<Reading> {
+    let suits = |plain: &Reading| {
+        let dimension = plain.variables.names.len();
+        plain.has_just(given)
+            && given.start.is_none_or(|start| start == dimension)
+            && (plain.variables.point.is_none() || dimension == 1)
+    };
+    let says_enough = !given.has_arrays() && (given.start.is_some() || !given.parameters.is_empty());
+    match says_enough.then(|| read(source, Grammar::Plain, given, None).ok().filter(suits)).flatten() {
+        Some(plain) if given.start.is_some() => Ok(plain),
+        // Without a start, only the listed letters speak for it.
+        Some(plain) => Ok(read(source, Grammar::Full, given, None)
+            .ok()
+            .filter(|full| full.has_just(given))
+            .unwrap_or(plain)),
+        None => read(source, Grammar::Full, given, None),
     }
 }
 
 /// A schedule's text with k in place of its second name `index`, which is how a scenario saves it.
 pub fn schedule_in_k(text: &str, index: &str) -> String {
-    let (Ok(source), index) = (Source::new(text), [parameter_name(index)]) else { return text.into() };
-    let body = symbols::heading(&source).map_or(0, |heading| heading.end);
-    let arguments = source.skip(0, |c| !matches!(c, '(' | '='));
+    let index = [parameter_name(index)];
+    let Some(source) = Source::new(text).ok().filter(|_| index[0] != "k") else { return text.into() };
+    let (given, dialect) = (Given::default(), Dialect::of(&source));
+    let mut clean = source.clone();
+    markup::clean(&mut clean, dialect);
     let (mut saved, mut copied) = (String::new(), 0);
-    for part in [[arguments, body.saturating_sub(1)], [body, source.len()]] {
-        for token in lexer::tokens(&source, part, &index, &mut Vec::new()).unwrap_or_default() {
-            let [start, end] = token.span;
-            if token.kind != Kind::Name || token.text != index[0] || start < copied {
-                continue;
-            }
-            saved += &source.text([copied, start]);
-            if source::lowered(source.at(start)).is_some() {
-                let is_index = |c| source::lowered(c).is_some_and(|plain| index[0].chars().eq([plain]));
-                saved.extend(source.text(token.span).chars().map(|c| if is_index(c) { 'ᵏ' } else { c }));
-            } else {
-                // In \cdot\tau, a bare k would run into the command.
-                let joins = !source.at(start).is_ascii_alphabetic() && saved.ends_with(char::is_alphabetic);
-                saved += if joins { " k" } else { "k" };
-            }
-            copied = end;
+    for token in
+        lexer::rough_tokens(&clean, Context { plain: false, dialect, ..Context::plain(&index, &given) })
+    {
+        let [start, end] = token.span;
+        if !token.is_name(&index[0]) || start < copied {
+            continue;
         }
+        saved += &source.typed([copied, start]);
+        if names::lowered(source.at(start)).is_some() {
+            let is_index = |c| names::lowered(c).is_some_and(|plain| index[0].chars().eq([plain]));
+            saved.extend(source.typed(token.span).chars().map(|c| if is_index(c) { 'ᵏ' } else { c }));
+        } else {
+            // In \cdot\tau, a bare k would run into the command.
+            let joins = !source.at(start).is_ascii_alphabetic() && source.before(start).is_ascii_alphabetic();
+            saved += if joins { " k" } else { "k" };
+        }
+        copied = end;
     }
-    saved + &source.text([copied, source.len()])
+    saved + &source.typed([copied, source.len()])
 }
 
 /// The name under which [`Formula::parameters`] lists a letter: `nu` is `ν`, and `a_1` is `a₁`.
 pub fn parameter_name(written: &str) -> String {
-    if let Ok(source) = Source::new(written)
-        && let Ok(tokens) = lexer::tokens(&source, [0, source.len()], &[], &mut Vec::new())
-        && let [only, _end] = &tokens[..]
-        && only.kind == Kind::Name
-    {
-        return only.text.clone();
-    }
-    written.into()
+    let letter = Source::new(written).ok().and_then(|source| lexer::letter(&source, [0, source.len()]));
+    letter.unwrap_or_else(|| written.into())
 }

@@ -1,104 +1,199 @@
-//! The typed text and its characters: what errors quote and point into, and how Unicode raises and lowers.
+//! The typed text: what errors quote and point into, and what the first stages search.
 
-use super::error::{FormulaError, Span};
+use super::error::{FormulaError, Result, Span};
 use crate::words::Message;
 
 const MOST_CHARACTERS: usize = 10_000;
 
-pub struct Source(pub Vec<char>);
+#[derive(Clone)]
+pub struct Source {
+    typed: Vec<char>,
+    /// What is read. Markup is blanked and not removed, so that every character keeps its place.
+    pub chars: Vec<char>,
+}
 
 impl Source {
-    pub fn new(text: &str) -> Result<Source, FormulaError> {
-        let source = Source(text.chars().take(MOST_CHARACTERS + 1).collect());
+    pub fn new(text: &str) -> Result<Source> {
+        let source = Source::of(text.chars().take(MOST_CHARACTERS + 1).collect());
         if source.len() > MOST_CHARACTERS {
-            let message = phrase!("formula.limit.length");
-            return Err(source.error([MOST_CHARACTERS, source.len()], message));
+            return Err(source.error([MOST_CHARACTERS, source.len()], phrase!("formula.limit.length")));
         }
         Ok(source)
     }
 
+    #[inline(never)]
+    pub fn of(chars: Vec<char>) -> Source {
+        Source { typed: chars.clone(), chars }
+    }
+
+    /// A part, as a text of its own.
+    #[inline(never)]
+    pub fn cut(&self, span: Span) -> Source {
+        Source::of(self.text(span).chars().collect())
+    }
+
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.chars.len()
     }
 
-    /// The character at `index`, or NUL past the end.
+    /// The character at `index`, or NUL outside the text.
+    #[inline(never)]
     pub fn at(&self, index: usize) -> char {
-        self.0.get(index).copied().unwrap_or('\0')
+        self.chars.get(index).copied().unwrap_or('\0')
     }
 
+    #[inline(never)]
+    pub fn before(&self, index: usize) -> char {
+        self.at(index.wrapping_sub(1))
+    }
+
+    #[inline(never)]
     pub fn rest(&self, index: usize) -> &[char] {
-        self.0.get(index..).unwrap_or(&[])
+        self.chars.get(index..).unwrap_or(&[])
     }
 
-    pub fn text(&self, [start, end]: Span) -> String {
-        self.rest(start).iter().take(end.saturating_sub(start)).collect()
+    #[inline(never)]
+    pub fn text(&self, span: Span) -> String {
+        part(&self.chars, span)
+    }
+
+    #[inline(never)]
+    pub fn typed(&self, span: Span) -> String {
+        part(&self.typed, span)
     }
 
     /// The text of `span`, cut short enough for a message.
+    #[inline(never)]
     pub fn quote(&self, [start, end]: Span) -> String {
         const LONGEST: usize = 40;
-        if end > start + LONGEST {
-            self.text([start, start + LONGEST]) + "…"
-        } else {
-            self.text([start, end])
-        }
+        self.typed([start, end.min(start + LONGEST)]) + if end > start + LONGEST { "…" } else { "" }
     }
 
     /// An error at `span`, whose text is the message's `{text}`.
+    pub fn error(&self, span: Span, message: impl Into<Message>) -> Box<FormulaError> {
+        self.refusal(span, message.into())
+    }
+
     #[inline(never)]
-    pub fn error(&self, span: Span, message: impl Into<Message>) -> FormulaError {
-        let units = |end: usize| self.0.iter().take(end).map(|c| c.len_utf16()).sum();
-        FormulaError {
-            message: message.into().with("text", self.quote(span)),
-            span: [units(span[0]), units(span[1])],
-        }
+    fn refusal(&self, span: Span, message: Message) -> Box<FormulaError> {
+        let units = |end: usize| self.typed.iter().take(end).map(|c| c.len_utf16()).sum();
+        Box::new(FormulaError { message: message.with("text", self.quote(span)), span: span.map(units) })
+    }
+
+    #[inline(never)]
+    pub fn blank(&mut self, [start, end]: Span) {
+        self.chars.iter_mut().take(end).skip(start).for_each(|c| *c = ' ');
     }
 
     /// The first index from `index` on whose character fails `test`.
+    #[inline(never)]
     pub fn skip(&self, index: usize, test: fn(&char) -> bool) -> usize {
         index + self.rest(index).iter().take_while(|c| test(c)).count()
     }
-}
 
-/// Includes the thin, unbreakable and invisible characters that come with pasted text.
-pub fn is_space(c: &char) -> bool {
-    matches!(c, ' ' | '\t'..='\r' | '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{2061}' | '\u{2062}' | '\u{feff}')
-}
+    #[inline(never)]
+    pub fn after_spaces(&self, index: usize) -> usize {
+        self.skip(index, is_space)
+    }
 
-/// The ordinary form of a superscript character.
-pub fn lowered(c: char) -> Option<char> {
-    Some(match c {
-        '¹' => '1',
-        '²' => '2',
-        '³' => '3',
-        '⁰' | '⁴'..='⁹' => (b'0' + (c as u32 - '⁰' as u32) as u8) as char,
-        '⁺' => '+',
-        '⁻' => '-',
-        'ⁿ' => 'n',
-        'ᵏ' => 'k',
-        'ˣ' => 'x',
-        'ʸ' => 'y',
-        _ => return None,
-    })
-}
+    /// The span without the characters at its two ends that pass `test`.
+    #[inline(never)]
+    pub fn trim(&self, [start, mut end]: Span, test: fn(&char) -> bool) -> Span {
+        let start = self.skip(start, test).min(end);
+        while end > start && test(&self.at(end - 1)) {
+            end -= 1;
+        }
+        [start, end]
+    }
 
-/// Digits become subscript characters. Anything else follows an underscore, as Unicode lacks the letters.
-pub fn push_subscript(name: &mut String, subscript: &str) {
-    if subscript.bytes().all(|b| b.is_ascii_digit()) {
-        name.extend(subscript.bytes().filter_map(|b| char::from_u32('₀' as u32 + u32::from(b - b'0'))));
-    } else {
-        name.push('_');
-        name.push_str(subscript);
+    /// The identifier or LaTeX command at `index`, and its end. It may be empty.
+    #[inline(never)]
+    pub fn word(&self, index: usize) -> (String, usize) {
+        let end = match self.at(index) {
+            '\\' => self.skip(index + 1, char::is_ascii_alphabetic),
+            '0'..='9' | '_' => index,
+            _ => self.skip(index, is_in_name),
+        };
+        (self.text([index, end]), end)
+    }
+
+    /// Where the first of some alternatives, which are parted by |, ends, if one is at `index`.
+    #[inline(never)]
+    pub fn has(&self, index: usize, alternatives: &str) -> Option<usize> {
+        let (mut at, mut matches) = (index, true);
+        for c in alternatives.chars() {
+            match c {
+                '|' if matches => break,
+                '|' => (at, matches) = (index, true),
+                _ => (at, matches) = (at + 1, matches && self.at(at) == c),
+            }
+        }
+        matches.then_some(at)
+    }
+
+    /// Where one of the alternatives first starts within `span`.
+    #[inline(never)]
+    pub fn find(&self, [start, end]: Span, alternatives: &str) -> Option<usize> {
+        (start..end).find(|&index| self.has(index, alternatives).is_some())
+    }
+
+    #[inline(never)]
+    pub fn contains(&self, alternatives: &str) -> bool {
+        self.find([0, self.len()], alternatives).is_some()
+    }
+
+    /// The first index of `span` that is outside brackets and passes `test`, or closes a bracket opened
+    /// before the span. Failing that, the span's end.
+    #[inline(never)]
+    pub fn outside(&self, [start, end]: Span, test: &dyn Fn(usize) -> bool) -> usize {
+        let mut depth = 0;
+        for index in start..end {
+            match self.at(index) {
+                _ if depth == 0 && test(index) => return index,
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' if depth == 0 => return index,
+                ')' | ']' | '}' => depth -= 1,
+                _ => {}
+            }
+        }
+        end
+    }
+
+    /// The index of the bracket that closes the one at `open`, or the end of the text.
+    #[inline(never)]
+    pub fn closing(&self, open: usize) -> usize {
+        self.outside([open + 1, self.len()], &|_| false)
+    }
+
+    /// The parts of `span` between its commas.
+    pub fn items(&self, [mut start, end]: Span) -> Vec<Span> {
+        let mut items = Vec::new();
+        while start <= end {
+            let comma = self.outside([start, end], &|index| self.at(index) == ',');
+            items.push(self.trim([start, comma], is_space));
+            start = comma + 1;
+        }
+        items
     }
 }
 
-/// The letter of a canonical name, and its subscript in ordinary characters.
-pub fn split_name(name: &str) -> (char, String) {
-    let plain = |c| match c {
-        '_' => None,
-        '₀'..='₉' => Some((b'0' + (c as u32 - '₀' as u32) as u8) as char),
-        _ => Some(c),
-    };
-    let mut characters = name.chars();
-    (characters.next().unwrap_or(' '), characters.filter_map(plain).collect())
+#[inline(never)]
+fn part(chars: &[char], [start, end]: Span) -> String {
+    chars.iter().take(end).skip(start).collect()
+}
+
+/// Includes the thin, unbreakable and invisible characters that come with pasted text.
+#[inline(never)]
+pub fn is_space(c: &char) -> bool {
+    matches!(c, ' ' | '\t'..='\r' | '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{2060}'..='\u{2062}' | '\u{feff}')
+}
+
+#[inline(never)]
+pub fn is_in_name(c: &char) -> bool {
+    c.is_ascii_alphanumeric() || matches!(c, '_' | 'α'..='ω' | 'Α'..='Ω' | '₀'..='₉')
+}
+
+#[inline(never)]
+pub fn is_among(characters: &str, c: char) -> bool {
+    characters.chars().any(|other| other == c)
 }

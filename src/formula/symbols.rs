@@ -1,171 +1,143 @@
-//! Decides which names are variables and which are parameters, and so what the dimension is.
+//! Gives each name in the tree its meaning: an index, a variable, a constant, a length or a parameter.
 
-use super::Language;
-use super::error::{FormulaError, note};
-use super::lexer::{self, Kind, Token};
-use super::source::{Source, push_subscript, split_name};
-use crate::words::{Message, Phrase};
+use super::error::Result;
+use super::given::Given;
+use super::note::Notes;
+use super::source::Source;
+use super::token::Counting;
+use super::tree::{Expression, Form, Meaning, Node};
+use super::usage::free_name;
+use super::variables::{Variables, counts_from_zero};
+use std::f64::consts::{E, PI};
 
-const MOST_VARIABLES: usize = 100;
-const TOO_MANY: &Phrase = phrase!("formula.limit.variables");
-
-#[derive(Clone)]
-pub struct Symbols {
-    pub variables: Vec<String>,
-    pub parameters: Vec<String>,
-    /// By token. Names are looked up once here, and not each time a slider recompiles the formula.
-    pub meanings: Vec<Meaning>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Meaning {
-    Variable(usize),
-    Parameter(usize),
-    Number(f64),
-}
-
-/// A leading `f(x, y) =` or `z =`.
-#[derive(Default)]
-pub struct Heading {
-    /// What stands before the bracket or the equals sign.
-    pub name: String,
-    pub declared: Vec<String>,
-    /// Where the rest starts.
-    pub end: usize,
-}
-
-pub fn heading(source: &Source) -> Result<Heading, FormulaError> {
-    let mut declared = Vec::new();
-    let equals = source.skip(0, |c| *c != '=');
-    if equals == source.len() {
-        return Ok(Heading::default());
+/// Marks the indices of series, which hide any other use of their letters.
+pub fn bind(node: &mut Expression, scope: &mut Vec<String>) {
+    if let Some(depth) = free_name(node).and_then(|name| scope.iter().rposition(|index| index == name)) {
+        node.form = Form::Name(Meaning::Counter(depth));
     }
-    let malformed = || source.error([0, equals + 1], phrase!("formula.bad-heading"));
-    // Skipping two characters passes over the \( that opens LaTeX.
-    let from = if source.at(0) == '\\' { 2.min(equals) } else { 0 };
-    let open = source.skip(from, |c| !matches!(c, '(' | '=' | '+' | '-' | '−' | '*' | '/' | '^' | '²'));
-    let name = source.text([if source.at(1) == '(' { from } else { 0 }, open]).replace("\\left", "");
-    let name = name.trim_matches([' ', '$', ':']).to_owned();
-    if open == equals {
-        return Ok(Heading { name, declared, end: equals + 1 });
-    }
-    let end = equals - usize::from(source.at(equals - 1) == ':');
-    let tokens = lexer::tokens(source, [open, end], &[], &mut Vec::new())?;
-    let mut rest = &tokens[..];
-    let mut separator = Kind::Open(')');
-    while let [before, name, after @ ..] = rest
-        && before.kind == separator
-        && name.kind == Kind::Name
-    {
-        if declared.contains(&name.text) {
-            return Err(source.error(name.span, phrase!("formula.declared-twice")));
-        } else if declared.len() == MOST_VARIABLES {
-            return Err(source.error(name.span, TOO_MANY));
+    let Node { form, text, parts, .. } = &mut **node;
+    for (i, part) in parts.iter_mut().enumerate() {
+        let outer = scope.len();
+        if i == 0 && matches!(form, Form::Series(_)) {
+            scope.push(text.clone());
         }
-        declared.push(name.text.clone());
-        (rest, separator) = (after, Kind::Sign(','));
-    }
-    match rest {
-        [close, _end] if close.kind == Kind::Close(')') => Ok(Heading { name, declared, end: equals + 1 }),
-        _ => Err(malformed()),
+        bind(part, scope);
+        scope.truncate(outer);
     }
 }
 
-impl Symbols {
-    pub fn find(
-        source: &Source,
-        tokens: &[Token],
-        declared: Vec<String>,
-        language: Language,
-        index: &str,
-        notes: &mut Vec<Message>,
-    ) -> Result<Symbols, FormulaError> {
-        let names: Vec<&Token> = tokens.iter().filter(|token| token.kind == Kind::Name).collect();
-        let variables = match &declared[..] {
-            _ if language == Language::Schedule => vec!["k".into()],
-            [] => undeclared(source, &names)?,
-            // In f(w) = w₁² + w₂², w is the whole vector.
-            [vector] if vector.chars().count() == 1 && !names.iter().any(|name| name.text == *vector) => {
-                let coordinates = coordinates(source, &names, split_name(vector).0)?;
-                if coordinates.is_empty() { declared } else { coordinates }
-            }
-            _ => declared,
-        };
-        let (mut parameters, mut meanings) = (Vec::new(), Vec::new());
-        for Token { kind, text, span } in tokens {
-            let place = |names: &[String]| names.iter().position(|name| name == text);
-            meanings.push(if *kind != Kind::Name {
-                Meaning::Number(f64::NAN)
-            } else if let Some(index) = place(&variables) {
-                Meaning::Variable(index)
-            } else if language == Language::Schedule && text == index {
-                Meaning::Variable(0)
-            } else if text == "e" {
-                Meaning::Number(std::f64::consts::E)
-            } else if text == "π" {
-                Meaning::Number(std::f64::consts::PI)
-            } else if let Some(index) = place(&parameters) {
-                Meaning::Parameter(index)
-            } else if language == Language::Schedule {
-                return Err(source.error(*span, phrase!("formula.schedule-letter")));
-            } else {
-                if matches!(text.as_bytes()[0], b'x'..=b'z') {
-                    note(notes, phrase!("formula.note.parameter"), text);
+pub struct Symbols<'a> {
+    pub source: &'a Source,
+    pub given: &'a Given,
+    pub variables: &'a Variables,
+    /// For a schedule, the second name of k. A schedule has no parameters.
+    pub index: Option<&'a str>,
+    /// In order of first use.
+    pub parameters: Vec<String>,
+    /// The letters that stand for lengths.
+    pub lengths: Vec<(String, Meaning)>,
+}
+
+impl Symbols<'_> {
+    pub fn resolve(&mut self, tree: &mut Expression, notes: &mut Notes) -> Result<()> {
+        self.find_lengths(tree, notes);
+        let mut from_zero: Vec<String> =
+            self.variables.point.iter().filter(|_| self.variables.first == 0).cloned().collect();
+        let arrays = self.given.parameters.keys().filter(|name| self.given.array(name).is_some());
+        from_zero.extend(arrays.filter(|name| counts_from_zero(tree, name)).cloned());
+        self.assign(tree, false, &from_zero)
+    }
+
+    fn is_unclaimed(&self, name: &str) -> bool {
+        !self.given.lists(name) && !self.variables.has(name) && self.index.is_none()
+    }
+
+    fn parameter(&mut self, name: &str) -> usize {
+        self.parameters.iter().position(|other| other == name).unwrap_or_else(|| {
+            self.parameters.push(name.into());
+            self.parameters.len() - 1
+        })
+    }
+
+    /// A letter that ends a sum is the length of what the sum runs through. Otherwise n counts the variables.
+    fn find_lengths(&mut self, tree: &Expression, notes: &mut Notes) {
+        let mut n_counts_variables = self.variables.point.is_some();
+        for over_point in [true, false] {
+            tree.visit(&mut |node| {
+                let (Form::Series(_), Some(range)) = (node.form, node.parts.get(1)) else { return };
+                n_counts_variables |= range.mentions("n");
+                let last = range.parts.get(1).filter(|_| range.form == Form::Range);
+                let Some(limit) = last.and_then(|last| last.find(&mut |part| free_name(part).is_some()))
+                else {
+                    return;
+                };
+                let is_array = |array: &Expression| match array.name() {
+                    Some(name) if over_point => self.variables.point.as_deref() == Some(name),
+                    name => name.is_some_and(|name| self.given.array(name).is_some()),
+                };
+                let is_new = self.is_unclaimed(&limit.text)
+                    && self.lengths.iter().all(|(other, _)| *other != limit.text);
+                let Some((entry, axis)) = node.parts[0].indexed_by(&node.text, &is_array).filter(|_| is_new)
+                else {
+                    return;
+                };
+                let meaning = if over_point {
+                    Meaning::Dimension
+                } else {
+                    Meaning::Extent(self.parameter(&entry.parts[0].text), axis)
+                };
+                self.lengths.push((limit.text.clone(), meaning));
+                if !over_point || limit.text != "n" {
+                    notes.offer_parameter(
+                        limit.span,
+                        say!("formula.note.length", name = &entry.parts[0].text),
+                        &limit.text,
+                    );
                 }
-                parameters.push(text.clone());
-                Meaning::Parameter(parameters.len() - 1)
             });
         }
-        Ok(Symbols { variables, parameters, meanings })
-    }
-}
-
-/// Without a heading, the variables are x, y, z or x₁ … xₙ, up to the last one used.
-fn undeclared(source: &Source, names: &[&Token]) -> Result<Vec<String>, FormulaError> {
-    let mut variables = coordinates(source, names, 'x')?;
-    let numbered = !variables.is_empty();
-    for name in names {
-        if let [letter @ b'x'..=b'z'] = name.text.as_bytes() {
-            if numbered {
-                let phrase = phrase!("formula.mixed-variables");
-                return Err(source.error(name.span, phrase));
-            }
-            for next in b'x' + variables.len() as u8..letter + 1 {
-                variables.push((next as char).into());
+        if n_counts_variables && self.is_unclaimed("n") && self.lengths.iter().all(|(other, _)| other != "n")
+        {
+            self.lengths.push(("n".into(), Meaning::Dimension));
+            if let Some(n) =
+                tree.find(&mut |node| self.variables.point.is_none() && free_name(node) == Some("n"))
+            {
+                notes.offer_parameter(n.span, say!("formula.note.dimension"), "n");
             }
         }
     }
-    if variables.is_empty() {
-        let phrase = phrase!("formula.no-variable");
-        return Err(source.error([0, source.len()], phrase));
-    }
-    Ok(variables)
-}
 
-/// The names of `letter` with the subscripts from 1 to the highest one used.
-fn coordinates(source: &Source, names: &[&Token], letter: char) -> Result<Vec<String>, FormulaError> {
-    let (mut variables, mut zeroth) = (Vec::new(), None);
-    for name in names {
-        let (first, subscript) = split_name(&name.text);
-        if first != letter || subscript.is_empty() || !subscript.bytes().all(|b| b.is_ascii_digit()) {
-            continue;
+    fn assign(&mut self, node: &mut Expression, is_index: bool, from_zero: &[String]) -> Result<()> {
+        if node.form == Form::Name(Meaning::Unknown) {
+            node.form = Form::Name(self.meaning(node, is_index)?);
+        } else if node.form == Form::Index(Counting::FromOne) && from_zero.contains(&node.parts[0].text) {
+            node.form = Form::Index(Counting::FromZero);
         }
-        let index = subscript.parse().unwrap_or(usize::MAX);
-        if index > MOST_VARIABLES {
-            return Err(source.error(name.span, TOO_MANY));
-        } else if subscript.as_bytes()[0] == b'0' {
-            zeroth = Some(name.span);
-            continue;
+        let has_indices = matches!(node.form, Form::Index(_));
+        for (i, part) in node.parts.iter_mut().enumerate() {
+            self.assign(part, is_index || (i > 0 && has_indices), from_zero)?;
         }
-        while variables.len() < index {
-            let mut variable = String::from(letter);
-            push_subscript(&mut variable, &(variables.len() + 1).to_string());
-            variables.push(variable);
-        }
+        Ok(())
     }
-    // In (x − x₀)² it is a parameter, but beside x₁ it is surely a coordinate counted from 0.
-    match zeroth {
-        Some(span) if !variables.is_empty() => Err(source.error(span, phrase!("formula.count-from-one"))),
-        _ => Ok(variables),
+
+    #[inline(never)]
+    fn meaning(&mut self, node: &Expression, is_index: bool) -> Result<Meaning> {
+        let name = node.text.as_str();
+        let variable = self.variables.names.iter().position(|other| other == name);
+        let length = self.lengths.iter().find(|(other, _)| other == name);
+        Ok(match (variable, length) {
+            _ if self.given.lists(name) => Meaning::Parameter(self.parameter(name)),
+            _ if self.variables.point.as_deref() == Some(name) => Meaning::Point,
+            _ if self.index == Some(name) => Meaning::Variable(0),
+            (Some(index), _) => Meaning::Variable(index),
+            _ if name == "e" => Meaning::Constant(E),
+            _ if name == "π" => Meaning::Constant(PI),
+            (_, Some((_, length))) => *length,
+            _ if self.index.is_some() => {
+                return Err(self.source.error(node.span, phrase!("formula.schedule-letter")));
+            }
+            _ if is_index => return Err(self.source.error(node.span, phrase!("formula.free-index"))),
+            _ => Meaning::Parameter(self.parameter(name)),
+        })
     }
 }

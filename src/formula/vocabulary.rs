@@ -20,6 +20,30 @@ pub enum Function {
     Hypot,
     Pow,
     Mod,
+    Expm1,
+    LogSigmoid,
+    Atan2,
+    Clip,
+    Not,
+    /// Conditions and their values in turn, and perhaps a value for when none holds.
+    Where,
+    /// The sum or the product of all entries.
+    Total(Op),
+    Mean,
+    Norm,
+    /// The matrix product, which for two vectors is their inner product.
+    Dot,
+    Transpose,
+    Length,
+    /// The numbers of rows and columns.
+    Size,
+    /// The differences of neighbouring entries.
+    Diff,
+    /// The parser turns these into other forms, so that no tree holds them.
+    Array,
+    Range,
+    Positions,
+    Piecewise,
 }
 
 use Function::*;
@@ -65,26 +89,78 @@ const FUNCTIONS: [(&str, Function); 37] = [
     ("mod bmod", Mod),
 ];
 
+/// Spellings that count only as whole words, so that `normx` is still a product of letters.
+const WORDS: [(&str, Function); 34] = [
+    ("tg", Plain(Op::Tan)),
+    ("ctg cotg cotan", Reciprocal(Op::Tan)),
+    ("arctg", Plain(Op::Atan)),
+    ("cosec", Reciprocal(Op::Sin)),
+    ("sh", Plain(Op::Sinh)),
+    ("ch", Plain(Op::Cosh)),
+    ("th", Plain(Op::Tanh)),
+    ("coth", Reciprocal(Op::Tanh)),
+    ("csch", Reciprocal(Op::Sinh)),
+    ("lg", Plain(Op::Log10)),
+    ("absolute", Plain(Op::Abs)),
+    ("logistic plogis logisticsigmoid", Plain(Op::Sigmoid)),
+    ("fmin pmin amin", Fold(Op::Min)),
+    ("fmax pmax amax", Fold(Op::Max)),
+    ("ceiling", Ceil),
+    ("abs2", Square),
+    ("expm1", Expm1),
+    ("logsigmoid log_expit log_sigmoid", LogSigmoid),
+    ("atan2 arctan2", Atan2),
+    ("clip clamp", Clip),
+    ("where ifelse which", Where),
+    ("sum total fsum symsum reduce_sum", Total(Op::Add)),
+    ("prod product", Total(Op::Multiply)),
+    ("mean average reduce_mean", Mean),
+    ("norm vector_norm", Norm),
+    ("dot vdot inner matmul mv mm", Dot),
+    ("transpose", Transpose),
+    ("len length numel size", Length),
+    ("shape", Size),
+    ("diff differences", Diff),
+    ("array asarray tensor float double item flatten ravel", Array),
+    ("range arange", Range),
+    ("eachindex seq_along", Positions),
+    ("piecewise", Piecewise),
+];
+
 /// In the order of Unicode, from α. The final sigma ς keeps its place under its LaTeX name.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi \
                      rho varsigma sigma tau upsilon phi chi psi omega";
 
+/// The letters that can be the point when no heading names one, the likeliest first.
+pub const POINTS: &str = "x w θ β X";
+
 /// Prefixes that pasted code puts before a function or a constant.
-pub const MODULES: &str = "np. numpy. math. Math. jnp. torch.";
+pub const MODULES: &str = "np.|numpy.|math.|Math.|jnp.|torch.";
 
 /// LaTeX commands that only set a space or a size.
-pub const LAYOUT: &str =
-    "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr quad qquad displaystyle";
+pub const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr quad qquad \
+                          displaystyle textstyle limits nolimits nonumber notag";
 
 /// LaTeX commands that only set the font of what follows in braces.
-pub const FONTS: &str = "operatorname mathrm mathit mathbf boldsymbol text";
+pub const FONTS: &str = "operatorname mathrm mathit mathbf boldsymbol text textrm textbf textit mbox mathsf \
+                         mathcal mathbb mathscr mathtt bm pmb vec bf rm it";
 
 pub fn words(list: &str) -> impl Iterator<Item = &str> {
     list.split_ascii_whitespace()
 }
 
+#[inline(never)]
 pub fn lists(list: &str, word: &str) -> bool {
     words(list).any(|listed| listed == word)
+}
+
+/// The function that a whole word names, in either case.
+pub fn function(word: &str) -> Option<Function> {
+    let is_spelled = |spellings| words(spellings).any(|spelling| spelling.eq_ignore_ascii_case(word));
+    // Ch and Th are products.
+    let is_short = word.len() == 2 && word.starts_with(|c: char| c.is_ascii_uppercase()) && word != "Ln";
+    let found = FUNCTIONS.iter().chain(&WORDS).find(|(spellings, _)| is_spelled(spellings));
+    if word == "If" { Some(Where) } else { found.filter(|_| !is_short).map(|entry| entry.1) }
 }
 
 /// The function that `text` starts with, in either case, and the length of its longest spelling there.
@@ -116,18 +192,18 @@ pub fn greek_at(text: &[char]) -> Option<(char, usize)> {
     Some((char::from_u32(alpha as u32 + index as u32)?, variant + name.len()))
 }
 
-pub fn starts_with(text: &[char], ascii: &str) -> bool {
+fn starts_with(text: &[char], ascii: &str) -> bool {
     ascii.len() <= text.len() && ascii.bytes().zip(text).all(|(a, c)| a as char == *c)
 }
 
-/// The function's spelling that is the fewest edits from `word`.
-pub fn nearest_function(word: &str) -> &'static str {
-    let mut nearest = ("", usize::MAX);
-    for (spellings, _) in &FUNCTIONS {
+/// The function's spelling that is the fewest edits from `word`, if a slip of the finger could explain them.
+pub fn nearest_function(word: &str) -> Option<&'static str> {
+    let mut nearest = (None, word.len().clamp(3, 5));
+    for (spellings, _) in FUNCTIONS.iter().chain(&WORDS) {
         for name in words(spellings) {
             let distance = edit_distance(word.as_bytes(), name.as_bytes());
             if distance < nearest.1 {
-                nearest = (name, distance);
+                nearest = (Some(name), distance);
             }
         }
     }
@@ -153,17 +229,32 @@ fn edit_distance(word: &[u8], name: &[u8]) -> usize {
 
 impl Function {
     pub fn name(self) -> &'static str {
-        let spellings = FUNCTIONS.iter().find(|entry| entry.1 == self).map_or("", |entry| entry.0);
+        let spellings =
+            FUNCTIONS.iter().chain(&WORDS).find(|entry| entry.1 == self).map_or("", |entry| entry.0);
         words(spellings).next().unwrap_or("")
     }
 
     /// What to say when it cannot take `count` arguments.
     pub fn refuses(self, count: usize) -> Option<&'static Phrase> {
-        match self {
-            Fold(_) | Hypot => (count < 2).then_some(phrase!("formula.arguments.several")),
-            Pow | Mod => (count != 2).then_some(phrase!("formula.arguments.two")),
-            _ => (count != 1).then_some(phrase!("formula.arguments.one")),
-        }
+        let (allowed, phrase): (_, &Phrase) = match self {
+            Fold(_) | Array | Piecewise => return None,
+            Hypot => (count >= 2, phrase!("formula.arguments.several")),
+            Pow | Mod | Atan2 | Dot => (count == 2, phrase!("formula.arguments.two")),
+            Norm => (count <= 2, phrase!("formula.arguments.two")),
+            Clip => (count == 3, phrase!("formula.arguments.three")),
+            Range => (count <= 3, phrase!("formula.arguments.three")),
+            Where => (count >= 3, phrase!("formula.arguments.where")),
+            _ => (count == 1, phrase!("formula.arguments.one")),
+        };
+        (!allowed).then_some(phrase)
+    }
+
+    /// Whether, with `count` arguments, it works on a vector as a whole and not on each entry.
+    pub fn takes_vector(self, count: usize) -> bool {
+        matches!(
+            (self, count),
+            (Total(_) | Mean | Norm | Dot | Transpose | Length | Size | Diff, _) | (Fold(_), 1)
+        )
     }
 
     /// The function that a power of −1 on its name stands for, as in sin⁻¹.

@@ -17,8 +17,6 @@ pub struct Control {
     help: String,
     /// What null means, if it is allowed.
     empty: String,
-    /// The letter, if this is a parameter of the formula.
-    letter: String,
     /// The names of the parameter's words.
     choices: Vec<String>,
     parameter: Setting,
@@ -63,7 +61,6 @@ fn shown(control: &base::Control, notation: &Notation) -> Control {
     Control {
         path: control.path.clone(),
         label: control.parameter.label.map_or(symbol.clone(), |label| notation.show(&Message::Math(label))),
-        letter: if control.path.starts_with("problem.parameters.") { symbol.clone() } else { String::new() },
         choices: words.iter().map(|(_, name)| phrase(Some(name))).collect(),
         parameter: Setting {
             name,

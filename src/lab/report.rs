@@ -3,6 +3,7 @@
 use super::Lab;
 use crate::analysis::{self, Finding, facts, local_curvature, reason, verdict};
 use crate::descent::Run;
+use crate::formula;
 use crate::scenario::{Panel, Sweep};
 use crate::trace::{Column, Status};
 use crate::words::Message;
@@ -25,6 +26,12 @@ pub struct Sheet {
     pub variables: Vec<String>,
     pub mathml: String,
     pub notes: Vec<String>,
+    /// The other readings that the notes offer.
+    pub offers: Vec<Offer>,
+    /// For the command line: the notes with their other readings, and which letters became parameters.
+    pub remarks: Vec<String>,
+    /// Whether the start alone decides how many variables there are.
+    pub open: bool,
     pub labels: Vec<String>,
     /// The panels that suit the problem.
     pub panels: Vec<&'static str>,
@@ -37,6 +44,18 @@ pub struct Sheet {
     pub strong: bool,
     /// The paths of the map's two axes; empty if there is no map.
     pub map: Vec<String>,
+}
+
+/// Another reading of the formula.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Offer {
+    /// The place of the note that makes it.
+    pub note: usize,
+    pub label: String,
+    pub formula: String,
+    /// A name to list under `parameters`, or empty.
+    pub parameter: String,
 }
 
 /// What changes as work goes on, and with the iteration on show.
@@ -115,6 +134,10 @@ impl Lab {
     pub fn sheet(&self) -> Sheet {
         let (scenario, problem) = (self.scenario(), &*self.scenario().problem);
         let map = scenario.view.shows(Panel::Map).then(|| Sweep::of_parameters(scenario)).flatten();
+        let offer = |(note, offer): (usize, &Option<formula::Offer>)| {
+            let formula::Offer { label, formula, parameter } = offer.clone()?;
+            Some(Offer { note, label: self.show(&label), formula, parameter: parameter.unwrap_or_default() })
+        };
         Sheet {
             dimension: problem.dimension(),
             symbols: scenario.notation.renamed.iter().cloned().collect(),
@@ -124,6 +147,9 @@ impl Lab {
                 .collect(),
             mathml: problem.mathml(&scenario.notation),
             notes: problem.notes.iter().map(|note| self.show(note)).collect(),
+            offers: problem.typed.offers.iter().enumerate().filter_map(offer).collect(),
+            remarks: problem.remarks().iter().map(|remark| self.show(remark)).collect(),
+            open: problem.typed.is_open,
             labels: scenario.plans.iter().map(|plan| plan.label.clone()).collect(),
             panels: Panel::suited_to(problem),
             curvature: local_curvature(&*problem.objective, &scenario.start),

@@ -29,7 +29,7 @@ pub use denoising::Denoising;
 pub use known::{Known, Minimum};
 pub use objective::Objective;
 pub use regression::{Regression, factorise};
-pub use typed::schedule_field;
+pub use typed::{Typed, refit, schedule_field};
 
 use crate::base::{Control, Fields, Result, Value};
 use crate::words::{Message, Notation, text};
@@ -45,6 +45,7 @@ pub struct Problem {
     typeset: Typeset,
     /// What the user should know about how the input was read.
     pub notes: Vec<Message>,
+    pub typed: Typed,
     pub data: Data,
     /// The `problem` of the scenario, with its defaults spelled out.
     pub saved: Value,
@@ -80,21 +81,22 @@ pub enum Data {
     Denoising(Rc<Denoising>),
 }
 
-type Reader = fn(&mut Fields) -> Result<Problem>;
+/// A reader is also given the length of the scenario's start.
+type Reader = fn(&mut Fields, Option<usize>) -> Result<Problem>;
 
 const KINDS: [(&str, Reader); 5] = [
-    ("quadratic", quadratic::read),
+    ("quadratic", |fields, _| quadratic::read(fields)),
     ("formula", typed::read),
-    ("least-squares", least_squares::read),
-    ("regression", regression::read),
-    ("denoising", denoising::read),
+    ("least-squares", |fields, _| least_squares::read(fields)),
+    ("regression", |fields, _| regression::read(fields)),
+    ("denoising", |fields, _| denoising::read(fields)),
 ];
 
 impl Problem {
-    pub fn read(value: &Value) -> Result<Self> {
+    pub fn read(value: &Value, start: Option<usize>) -> Result<Self> {
         let mut fields = Fields::open("problem", Some(value))?;
         let kind = fields.required_word("kind", &KINDS.map(|(name, _)| name))?;
-        let mut problem = KINDS[kind].1(&mut fields)?;
+        let mut problem = KINDS[kind].1(&mut fields, start)?;
         problem.controls = std::mem::take(&mut fields.controls);
         problem.saved = fields.finish()?;
         Ok(problem)
@@ -111,6 +113,7 @@ impl Problem {
                 ["<math>", &notation.show(&Message::Math(math)), "</math>"].concat()
             }),
             notes: Vec::new(),
+            typed: Typed::default(),
             data: Data::None,
             saved: Value::Null,
             controls: Vec::new(),

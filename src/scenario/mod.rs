@@ -76,9 +76,14 @@ impl Scenario {
         let given = fields
             .get("problem")
             .ok_or_else(|| fields.refuse("problem", say!("allowed.object-with", name = "kind")))?;
-        let same =
-            |value: &Value| previous.map(|old| &old.problem).filter(|old| old.saved == *value).cloned();
-        let problem = match same(given).map_or_else(|| Problem::read(given).map(Rc::new), Ok) {
+        let start = if let Some(Value::List(start)) = fields.get("start") { Some(start.len()) } else { None };
+        // How a formula is read can depend on the length of the start.
+        let reads_alike =
+            |old: &&Rc<Problem>| old.letters.variables.is_empty() || start == Some(old.dimension());
+        let same = |value: &Value| {
+            previous.map(|old| &old.problem).filter(reads_alike).filter(|old| old.saved == *value).cloned()
+        };
+        let problem = match same(given).map_or_else(|| Problem::read(given, start).map(Rc::new), Ok) {
             Ok(problem) => same(&problem.saved).unwrap_or(problem),
             Err(error) => return Err(error.in_notation(&asked.settle(&fields, &Letters::default())?)),
         };

@@ -12,7 +12,7 @@ fn numbers(value: &Json) -> Vec<f64> {
 }
 
 /// The cases' patterns are alternatives of plain words, or a whole text with a tail that lacks some marks.
-fn matches(text: &str, pattern: &str) -> bool {
+pub fn matches(text: &str, pattern: &str) -> bool {
     match pattern.strip_prefix('^').and_then(|rest| rest.strip_suffix("]*$")?.split_once("[^")) {
         Some((head, marks)) => {
             text.strip_prefix(head).is_some_and(|tail| !tail.contains(|c| marks.contains(c)))
@@ -21,9 +21,9 @@ fn matches(text: &str, pattern: &str) -> bool {
     }
 }
 
-fn check(group: &str) {
+pub fn check(group: &str) {
     let cases: Json = serde_json::from_str(include_str!("../../tests/cases.json")).unwrap();
-    for case in cases[group].as_array().unwrap() {
+    for case in cases[group].as_array().unwrap().iter().filter(|case| case["noteMatches"].is_null()) {
         let (name, scenario) = (&case["name"], Scenario::from_json(&case["scenario"].to_string()));
         if let Some(word) = case["errorMentions"].as_str() {
             let message = scenario.unwrap_err().to_string();

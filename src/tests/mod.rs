@@ -1,7 +1,8 @@
-//! Tests that cross modules. The first two also run as wasm, in Chromium.
+//! Tests that cross modules. The first three also run as wasm, in Chromium.
 
 mod cases;
 mod landscape;
+mod pasted;
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);

@@ -70,6 +70,6 @@ impl Bulk {
     }
 }
 
-fn from_js(value: JsValue) -> Result<Value, Error> {
+pub fn from_js(value: JsValue) -> Result<Value, Error> {
     serde_wasm_bindgen::from_value(value).map_err(|_| Error::new("scenario", say!("scenario.not-data")))
 }

@@ -8,7 +8,8 @@ import { finish, near } from "./shared.js";
 const { about: _, ...groups } = JSON.parse(readFileSync(new URL("../cases.json", import.meta.url), "utf8"));
 
 for (const [group, cases] of Object.entries(groups)) {
-  for (const { name, scenario, expect, errorMentions } of cases) {
+  // The cases about notes are in pasted.test.js.
+  for (const { name, scenario, expect, errorMentions } of cases.filter(({ noteMatches }) => !noteMatches)) {
     test(`${group}: ${name}`, () => {
       if (errorMentions)
         return assert.throws(

@@ -9,6 +9,7 @@ import { select } from "../controls/widgets.js";
 import { clone } from "../core/bulk.js";
 import { get, put } from "../core/paths.js";
 import { showMenu } from "../panels/menu.js";
+import { doubts, FORMULA, listValues, retype, vectorEditor } from "./formula.js";
 import { matrixEditor } from "./matrix.js";
 import { groups, presetOf, presets } from "./presets.js";
 import { regressionEditor, signalEditor } from "./table.js";
@@ -78,42 +79,13 @@ function choose(figure, id) {
   );
 }
 
-/**
- * @param {Figure} figure
- * @param {string} formula
- */
-function retype(figure, formula) {
-  const at = "problem.formula";
-  try {
-    const letters = figure.state.core.wasm.freeLetters(formula);
-    const known = figure.state.sheet.controls.filter(({ path }) => path.startsWith("problem.parameters."));
-    figure.edit(
-      (scenario) => {
-        if (scenario.problem.kind !== "formula") return;
-        const old = scenario.problem.parameters ?? {};
-        const keys = known
-          .filter(({ letter }) => letters.includes(letter))
-          .map(({ path }) => path.slice("problem.parameters.".length));
-        scenario.problem = {
-          kind: "formula",
-          formula,
-          parameters: Object.fromEntries(keys.map((key) => [key, old[key]])),
-        };
-      },
-      { at, mend: true, after: carryPanels(figure) },
-    );
-  } catch (fault) {
-    figure.complain(fault, at);
-  }
-}
-
 /** @param {Figure} figure */
 function editor(figure) {
   const { problem } = figure.state.saved;
   if (problem.kind === "least-squares") return matrixEditor(figure, problem);
   if (problem.kind === "regression") return regressionEditor(figure, problem);
   if (problem.kind === "denoising") return signalEditor(figure, problem);
-  return nothing;
+  return problem.kind === "formula" ? vectorEditor(figure, carryPanels(figure)) : nothing;
 }
 
 /** @param {Figure} figure */
@@ -136,17 +108,21 @@ export function problemBar(figure) {
   const fixed = sheet.controls
     .filter(({ path }) => /^problem\.(?!signal)/.test(path) && !editable && !figure.offers(path))
     .map(({ path, symbol }) => html`<span>${symbol} = ${showNumber(Number(get(saved, path)))}</span>`);
+  const notes =
+    editable && problem.kind === "formula"
+      ? doubts(figure, carryPanels(figure))
+      : sheet.notes.map((note) => html`<span class="note">${note}</span>`);
   // The core escapes all the user's text in this markup.
   const math = html`<div class="math" tabindex=${problem.kind === "formula" || problem.kind === "denoising" ? 0 : nothing}><math><mi>${figure.symbol("J")}</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
   return html`<div class="problem">
     <div class="line">
       ${editable ? select(say("picker.label"), presetOf(problem), options, (id) => choose(figure, id)) : nothing}
-      ${editable && problem.kind === "formula" ? formulaBox(figure, "problem.formula", say("formula-editor.label"), problem.formula, (text) => retype(figure, text)) : math}
-      ${problem.kind === "formula" && editable ? nothing : [fixed, sliders]}
+      ${editable && problem.kind === "formula" ? formulaBox(figure, FORMULA, say("formula-editor.label"), problem.formula, (text) => retype(figure, text, carryPanels(figure))) : math}
+      ${problem.kind === "formula" && editable ? nothing : [fixed, listValues(figure), sliders]}
       ${figure.offers("view") ? showMenu(figure) : nothing}
     </div>
     ${editable && problem.kind === "formula" ? html`<div class="line">${math}${sliders}</div>` : nothing}
     ${editable ? editor(figure) : nothing}
-    ${editable || figure.lesson ? html`<p class="facts">${facts}${sheet.notes.map((note) => html`<span class="note">${note}</span>`)}</p>` : nothing}
+    ${editable || figure.lesson ? html`<p class="facts">${facts}${notes}</p>` : nothing}
   </div>`;
 }

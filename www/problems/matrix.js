@@ -1,6 +1,7 @@
-// The editor of A and b. Each is text, so it can be pasted from a spreadsheet, NumPy or MATLAB.
+// The editor of matrices and lists. Each is text, so it can be pasted from a spreadsheet, NumPy or MATLAB.
 
-import { html } from "lit/html.js";
+import { live } from "lit/directives/live.js";
+import { html, nothing } from "lit/html.js";
 import { parseNumber } from "../controls/numbers.js";
 import { errorOf, typing } from "../controls/widgets.js";
 import { failure } from "../words/index.js";
@@ -8,15 +9,21 @@ import { failure } from "../words/index.js";
 /** @import { Figure } from "../figure/figure.js" */
 
 const AT = "problem.A";
+/** More numbers than this, or a longer text, would make a box crawl. It then shows their size, and takes a paste. */
+const SHOWN_NUMBERS = 5000;
+const SHOWN_TEXT = 100_000;
+
+/** @param {number[] | number[][]} list */
+const asText = (list) => list.map((row) => [row].flat().join("  ")).join("\n");
 
 /**
  * Rows of numbers. A comma is a decimal mark where something else parts the cells, or in a column.
- * @param {"A" | "b"} name
- * @param {string} symbol What the figure calls it.
  * @param {string} typed
+ * @param {string} symbol What the figure calls it.
+ * @param {boolean} isList Whether one column is expected.
  */
-function read(name, symbol, typed) {
-  let text = typed.trim().replace(/^(\w+\s*=\s*)?(np\.array|array)?\(?(?=\[)|(?<=\])\)?;?$/g, "");
+export function readMatrix(typed, symbol, isList) {
+  let text = typed.trim().replace(/^(\w+\s*=\s*)?(np\.array|array|torch\.tensor)?\(?(?=\[)|(?<=\])\)?;?$/g, "");
   const code = text.includes("[");
   // In brackets, or on a single line, a semicolon ends a row.
   if (code || !text.includes("\n")) text = text.replace(/\]\s*,?\s*\[|;\s*/g, "\n").replace(/[[\]]/g, "");
@@ -24,7 +31,7 @@ function read(name, symbol, typed) {
     .split(/\r?\n/)
     .map((line) => line.trim().replace(/[,;]$/, ""))
     .filter(Boolean);
-  const parted = lines.some((line) => /[\s;]/.test(line)) || (name === "b" && lines.length > 1);
+  const parted = lines.some((line) => /[\s;]/.test(line)) || (isList && lines.length > 1);
   const separator = code || /,\s/.test(lines.join("|")) || !parted ? /\s*[,;]\s*|\s+/ : /\s*;\s*| *\t *| +/;
   const rows = lines.map((line) => line.split(separator));
   for (const [i, row] of rows.entries()) {
@@ -39,26 +46,46 @@ function read(name, symbol, typed) {
 
 /**
  * @param {Figure} figure
+ * @param {{ at: string, blamed: string, symbol: string, list: number[] | number[][] }} box `blamed` is where its errors show.
+ * @param {(final: boolean) => void} commit
+ */
+export function matrixBox(figure, { at, blamed, symbol, list }, commit) {
+  const [rows, columns, draft] = [list.length, [list[0]].flat().length, figure.drafts.text(at)];
+  const isLong = draft === undefined ? rows * columns > SHOWN_NUMBERS : draft.length > SHOWN_TEXT;
+  const box = typing(figure, at, isLong ? "" : asText(list), (_, final) => commit(final));
+  const paste = (/** @type {ClipboardEvent} */ event) => {
+    const text = event.clipboardData?.getData("text") ?? "";
+    if (text.length <= SHOWN_TEXT) return;
+    event.preventDefault();
+    figure.drafts.type(at, text);
+    commit(true);
+  };
+  return html`<label class="matrix ${Array.isArray(list[0]) ? "wide" : ""}"><i>${symbol}</i> =<textarea rows="3" wrap="off" spellcheck="false"
+    .value=${isLong ? live("") : box.text} placeholder=${isLong ? figure.say("matrix-editor.hidden", { rows, columns }) : nothing}
+    aria-invalid=${Boolean(figure.drafts.faultAt(blamed))} @input=${box.input} @change=${box.change} @keydown=${box.keydown} @paste=${paste}></textarea></label>`;
+}
+
+/**
+ * The A and b of least squares.
+ * @param {Figure} figure
  * @param {{ A: number[][], b: number[] }} problem
  */
-export function matrixEditor(figure, { A, b }) {
+export function matrixEditor(figure, problem) {
   if (figure.state.numbers > 0)
-    return html`<p class="note">${figure.say("matrix-editor.too-long", { rows: A.length })}</p>`;
-  const saved = { A: A.map((row) => row.join("  ")).join("\n"), b: b.join("\n") };
+    return html`<p class="note">${figure.say("matrix-editor.too-long", { rows: problem.A.length })}</p>`;
+  const names = /** @type {const} */ (["A", "b"]);
   const commit = () => {
     try {
-      const [A, b] = /** @type {const} */ (["A", "b"]).map((name) =>
-        read(name, figure.symbol(name), figure.drafts.text(`problem.${name}`) ?? saved[name]),
+      const [A, b] = names.map((name) =>
+        readMatrix(figure.drafts.text(`problem.${name}`) ?? asText(problem[name]), figure.symbol(name), name === "b"),
       );
       figure.edit(({ problem }) => Object.assign(problem, { A, b: b.flat() }), { at: AT, mend: true });
     } catch (fault) {
       figure.complain(fault, AT);
     }
   };
-  const box = (/** @type {"A" | "b"} */ name) => {
-    const box = typing(figure, `problem.${name}`, saved[name], commit);
-    return html`<label class="matrix ${name}"><i>${figure.symbol(name)}</i> =<textarea rows="3" wrap="off" spellcheck="false" .value=${box.text}
-      aria-invalid=${Boolean(figure.drafts.faultAt(AT))} @input=${box.input} @change=${box.change} @keydown=${box.keydown}></textarea></label>`;
-  };
-  return html`<div class="line editor">${box("A")}${box("b")}${errorOf(figure, AT)}</div>`;
+  const boxes = names.map((name) =>
+    matrixBox(figure, { at: `problem.${name}`, blamed: AT, symbol: figure.symbol(name), list: problem[name] }, commit),
+  );
+  return html`<div class="line editor">${boxes}${errorOf(figure, AT)}</div>`;
 }

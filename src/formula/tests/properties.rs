@@ -13,6 +13,7 @@ const SMOOTH: &str = "#+& #-& #*& #/(2+&^2) #^3 (1+#^2)^sin& (1+#^2)^-1.5 sin# c
 const CURVED: &str = "#+& #-& #*& 2# -# #/-2 1/# #^2 #^3 #^6 #^1.5 #^0.3 #^-2 #^-0.5 e^# 0.5^# ln# sqrt# abs# cosh# \
     max(#,&) min(#,&) softplus# #*ln# hypot(#,&)";
 const FRAGMENTS: &str = r"x y x1 x_ x[ 0 1 2.5 e E - + * / ^ ** ( ) [ ] { } | , . = f(x)= \ \frac \sqrt \left \right \mathrm sin log _ max mod np. var ² ⁻ ₁ √ π 𝑥 ⌊ $ < &";
+const CODE: &str = r"x y i n A 0 1 2 - + * ^ ( ) [ ] { } | \| , ; : = == < ' . @ _ ? & \\ -> <- += ^T x[ x( x_i def lambda function return if else for in end range sum len norm Sum Piecewise Function min \min_ \sum _{i=1} ^n \over \begin{cases} \end{cases} \begin{array} \underset \text{ ∑ ᵢ # % ...";
 
 fn formulas(templates: &'static str) -> impl Strategy<Value = String> {
     let templates: Vec<_> = templates.split_whitespace().collect();
@@ -102,17 +103,18 @@ proptest! {
 
     #[test]
     fn no_text_panics(
-        pieces in prop::collection::vec(select(FRAGMENTS.split(' ').chain([" "]).collect::<Vec<_>>()), 0..10),
+        pieces in prop::collection::vec(select(FRAGMENTS.split(' ').chain(CODE.split(' ')).chain([" ", " ", " ", "\n"]).collect::<Vec<_>>()), 0..12),
         noise in prop::collection::vec(any::<char>(), 0..6),
     ) {
         let prefixes = (0..=pieces.len()).map(|count| pieces[..count].concat());
         for text in prefixes.chain([noise.into_iter().collect()]) {
-            match Formula::parse(&text, Language::Objective) {
-                Ok(formula) => {
+            match Formula::objective(&text, &Given::default()) {
+                Ok(mut formula) => {
                     formula.mathml(None);
-                    formula.compile(&[]).overflows(&vec![0.5; formula.variables().len()]);
+                    formula.compile().overflows(&vec![0.5; formula.variables().len()]);
                 }
-                Err(FormulaError { span: [start, end], .. }) => {
+                Err(error) => {
+                    let [start, end] = error.span;
                     prop_assert!(start <= end && end <= text.encode_utf16().count());
                 }
             }

@@ -58,16 +58,15 @@ fn the_last_variable_sets_the_dimension() {
 
 #[test]
 fn parameters_come_in_order_of_first_use_under_one_name() {
-    let formula = formula(r"b x + nu + \nu + ν + a_1 x^2 + a1 + e");
+    let mut formula = read(r"b x + nu + \nu + ν + a_1 x^2 + a1 + e", &given(r#""ν": 10, "a₁": 100"#, None));
     assert_eq!(formula.parameters(), ["b", "ν", "a₁"]);
-    assert_eq!(formula.compile(&[1.0, 10.0, 100.0]).value(&[2.0]), 532.0 + E);
+    assert_eq!(formula.compile().value(&[2.0]), 532.0 + E);
     assert_eq!(["nu", r"\nu", "a_1", "speed"].map(parameter_name), ["ν", "ν", "a₁", "speed"]);
 }
 
 #[test]
 fn a_schedule_depends_on_k_alone() {
-    let at_7 =
-        |text| Formula::parse(text, Language::Schedule).map(|formula| formula.compile(&[]).value(&[7.0]));
+    let at_7 = |text| Formula::schedule(text, "k").map(|mut formula| formula.compile().value(&[7.0]));
     assert_eq!(at_7("0.1"), Ok(0.1));
     assert_eq!(at_7("γ(k) = 1/(k+1)"), Ok(0.125));
     assert_eq!(at_7("k mod (2+3) + 2 mod(k, 4) + k % 2 + floor(k/2)"), Ok(12.0));
@@ -76,7 +75,7 @@ fn a_schedule_depends_on_k_alone() {
 
 #[test]
 fn a_schedule_takes_a_second_name_for_k() {
-    assert_eq!(Formula::schedule("t(t+1) + k", "t").unwrap().compile(&[]).value(&[3.0]), 15.0);
+    assert_eq!(Formula::schedule("t(t+1) + k", "t").unwrap().compile().value(&[3.0]), 15.0);
     assert_eq!(schedule_in_k("eta(t) = 1/sqrt(t+1) + tan t", "t"), "eta(k) = 1/sqrt(k+1) + tan k");
     assert_eq!(schedule_in_k("2⁻ⁿ + ln n", "n"), "2⁻ᵏ + ln k");
     assert_eq!(schedule_in_k(r"2\cdot\tau", "τ"), r"2\cdot k");
@@ -99,8 +98,8 @@ fn a_heading_names_the_objective_and_the_point() {
 
 #[test]
 fn only_ambiguous_text_gets_a_note() {
-    assert!(formula("1/2x").notes()[0].to_string().contains("“1/2x”"));
-    assert!(formula("e^2x").notes()[0].to_string().contains("“e^2x”"));
+    assert!(formula("1/2x").notes()[0].message.to_string().contains("“1/2x”"));
+    assert!(formula("e^2x").notes()[0].message.to_string().contains("“e^2x”"));
     assert!(formula("x/2 + 1/(2x) + 1/2*x + ab x + a sin(x)").notes().is_empty());
 }
 
@@ -114,15 +113,39 @@ fn errors_name_their_cause() {
         ("sin(0,5x)", "0.5"),
         ("2 3 x", "“2 3”"),
         ("x + x1", "mixed"),
-        ("x0 + x1", "count from 1"),
         ("2a", "no variable"),
         ("", "empty"),
         ("(x", "never closed"),
         ("x)", "no opening"),
         ("x +", "after “+”"),
-        ("max(x)", "two or more"),
+        ("max(x + y)", "two or more"),
         ("x^2 + y^2 = 1", "heading"),
-        (r"\sum x", r"“\sum”"),
+        (r"\int x", r"“\int”"),
+        (r"x_1 + \dots + x_n", "Write a sum"),
+        ("np.erf(x)", "“erf” is not a known function"),
+        ("x >= y", "true or false"),
+        ("x if x > 0", "when its condition fails"),
+        ("x^2 s.t. x > 1", "constraint"),
+        (r"\min_{x \ge 0} x", "constraint"),
+        (r"\max_x -x^2", "maximum"),
+        ("np.sum(x**2, axis=1)", "“axis”"),
+        ("x^T x + x", "a vector of 2"),
+        ("x^T A^{-1} x", "inverse of a matrix"),
+        (r"\sum_{i=1}^n x_{i+1}", "entry 3 of x"),
+        (r"\sum_{i<j} x_i x_j", "limits"),
+        (r"(\sum_{i=1}^n x_i) + x_i", "no sum here runs over it"),
+        ("sum(x[x[0]:])", "does not depend on the variables"),
+        ("x + ж", "Cyrillic"),
+        ("x!", "factorial"),
+        ("lambda x: gamma(x)", "not a known function"),
+        ("Erfc[x]", "not a known function"),
+        ("a x^2, a > 0", "follows the function"),
+        ("@(x) 2^x^2", "MATLAB"),
+        ("def g(x):\n  return x\ndef f(x):\n  return g(x)", "follows the function"),
+        ("def f(x):\n  while x > 1:\n    x = x/2\n  return x", "more code"),
+        ("def f(x):\n  s = 0\n  for v in x:\n    s += v\n    s = s*s\n  return s", "more code"),
+        ("def f(x):\n  s = 1\n  for v in x:\n    s += s*v\n  return s", "more code"),
+        ("def f(x):\n  y = 0\n  if x > 0:\n    y = x\n  return y", "more code"),
         ("1e999x", "too large"),
     ] {
         assert!(error(text).message.to_string().contains(mention), "{text}: {}", error(text).message);
@@ -139,7 +162,9 @@ fn limits_are_refused_by_name() {
     assert!(error(&"x".repeat(10_001)).message.to_string().contains("10,000"));
     assert!(error("x101").message.to_string().contains("100 variables"));
     assert!(error("x[99999999999999999999999]").message.to_string().contains("100 variables"));
-    for opening in ["(", "|", "x^", "√", r"\frac ", "sin^", "log_"] {
+    for opening in
+        ["(", "|", "x^", "√", r"\frac ", "sin^", "log_", "[", "not ", r"\sum_i ", "x>0 ? ", r"1 \over "]
+    {
         assert!(error(&(opening.repeat(201) + "x")).message.to_string().contains("200 levels"), "{opening}");
     }
 }
@@ -149,9 +174,9 @@ fn the_largest_formulas_fit_a_small_stack() {
     let check = || {
         let nested = "1+2sin(".repeat(200) + "x" + &")".repeat(200);
         for text in ["x+".repeat(4999) + "x", "x".repeat(10_000), "x/".repeat(4999) + "x", nested] {
-            let formula = formula(&text).clone();
+            let mut formula = formula(&text);
             assert!(formula.mathml(None).ends_with("</math>"));
-            assert!(formula.compile(&[]).value(&[1.0]).is_finite());
+            assert!(formula.compile().value(&[1.0]).is_finite());
         }
     };
     std::thread::Builder::new().stack_size(512 * 1024).spawn(check).unwrap().join().unwrap();

@@ -163,7 +163,7 @@ proptest! {
         problem in problem(), runs in prop::collection::vec(run(), 0..3), view in view(), start in prop::collection::vec(number(), 8),
         size in select(vec![[0.0, 0.0], [91.0, 95.0], [340.0, 240.0], [340.0, 240.0], [900.0, 300.0]]), as_svg in prop::bool::weighted(0.1),
     ) {
-        let Ok(read) = crate::problem::Problem::read(&value_of(&problem)) else { return Ok(()) };
+        let Ok(read) = crate::problem::Problem::read(&value_of(&problem), None) else { return Ok(()) };
         let scenario = json!({ "problem": problem, "runs": runs, "view": view, "start": start[..read.dimension()], "stop": { "maxIterations": 12 } });
         match Lab::new(&value_of(&scenario)) {
             Ok(mut lab) => exercise(&mut lab, size, as_svg)?,

@@ -4,7 +4,7 @@ use super::*;
 use crate::analysis::minimum_near;
 use crate::base::Interval;
 use crate::base::spectrum::Spectrum;
-use crate::formula::{Encloser, Formula, Grade, Language, Region};
+use crate::formula::{Encloser, Formula, Grade, Region};
 use crate::problem::{Constants, Given, Objective, Problem};
 use crate::testing::{formulas, seeded};
 use proptest::prelude::*;
@@ -20,7 +20,7 @@ const KINKED: &str = "#+& #+& #-& #*& #^2 #^3 #^4 abs# max(#,&) min(#,&) cos# e^
 
 fn objective(formula: &str) -> Rc<dyn Objective> {
     let problem = json!({ "kind": "formula", "formula": format!("f(x, y) = {formula}") });
-    Problem::read(&value_of(&problem)).unwrap().objective
+    Problem::read(&value_of(&problem), None).unwrap().objective
 }
 
 fn shares() -> impl Strategy<Value = Vec<[f64; 2]>> {
@@ -39,7 +39,7 @@ proptest! {
     fn intervals_hold_the_sampled_values_slopes_and_curvatures(
         formula in formulas(EVERYTHING), corner in [-3.0..3.0f64, -3.0..3.0f64], power in -6.0..1.0f64, far: bool, endless: bool, shares in shares(),
     ) {
-        let encloser = Encloser::new(Formula::parse(&format!("f(x, y) = {formula}"), Language::Objective).unwrap().compile(&[]));
+        let encloser = Encloser::new(Formula::objective(&format!("f(x, y) = {formula}"), &Default::default()).unwrap().compile());
         let sides = corner.map(|low| Interval::new(low, low + 10.0_f64.powf(power)));
         let mut region = Region { from: far.then_some(2.0), ..Region::of(sides) };
  if endless && !far {

@@ -1,0 +1,273 @@
+// The editor of a typed J: its text, its lists, its number of variables, and the other readings that notes offer.
+
+import { html, nothing } from "lit/html.js";
+import { showNumber } from "../controls/numbers.js";
+import { numberBox } from "../controls/slider.js";
+import { errorOf, onRender, select } from "../controls/widgets.js";
+import { failure } from "../words/index.js";
+import { matrixBox, readMatrix } from "./matrix.js";
+
+/** @import { Fault, Saved } from "../core/types.js" */
+/** @import { Figure } from "../figure/figure.js" */
+/** @typedef {number | number[] | number[][]} Amount */
+/** @typedef {Record<string, Amount>} Amounts */
+/** @typedef {(fault: Fault | null) => void} After */
+
+export const FORMULA = "problem.formula";
+const LISTS = "problem.parameters";
+const DIMENSION = "problem.dimension";
+const MOST_VARIABLES = 100;
+/** A new start repeats these, since equal coordinates would hide a zigzag. */
+const START = [1.5, 1];
+/** A longer start has no sliders, and begins at 0, which lies inside most barriers. */
+const EDITABLE_START = 8;
+/** A figure without an editor gives the entries of a list up to this size. */
+const SHOWN_ENTRIES = 16;
+
+/**
+ * `lists` outlive their letters, which come and go while a formula is typed. `undo` is from before an offer was taken.
+ * @type {WeakMap<Figure, { lists: Amounts, undo?: { before: Saved, after: string, focused: boolean } }>}
+ */
+const memories = new WeakMap();
+
+/** @param {Figure} figure */
+function memoryOf(figure) {
+  const memory = memories.get(figure) ?? { lists: {} };
+  memories.set(figure, memory);
+  return memory;
+}
+
+/** @param {Figure} figure */
+function typedOf(figure) {
+  const { problem } = figure.state.saved;
+  return problem.kind === "formula"
+    ? { formula: problem.formula, parameters: problem.parameters ?? {} }
+    : { formula: "", parameters: {} };
+}
+
+/** @param {Figure} figure */
+function listsOf(figure) {
+  return Object.entries(typedOf(figure).parameters).flatMap(([name, list]) =>
+    Array.isArray(list) ? [{ name, list, at: `${LISTS}.${name}` }] : [],
+  );
+}
+
+/**
+ * Gives the start another length. The window and the panels were chosen for the old one.
+ * @param {Saved} scenario
+ * @param {number} length
+ * @param {number[]} pattern
+ */
+function resize(scenario, length, pattern) {
+  if (scenario.start?.length === length) return;
+  scenario.start = Array.from({ length }, (_, i) => pattern[i % pattern.length]);
+  Object.assign(scenario.view, { window: undefined, panels: undefined });
+}
+
+/**
+ * Changes the formula or its parameters, or throws the core's refusal.
+ * @param {Figure} figure
+ * @param {string} formula
+ * @param {Amounts} known
+ * @param {{ at: string, after: After }} options
+ */
+function change(figure, formula, known, options) {
+  const { core, sheet } = figure.state;
+  const { parameters, dimension } = core.wasm.refit(
+    { ...typedOf(figure), parameters: known },
+    formula,
+    sheet.dimension,
+  );
+  const hasData = dimension > EDITABLE_START && Object.values(parameters).some(Array.isArray);
+  figure.edit(
+    (scenario) => {
+      scenario.problem = { kind: "formula", formula, parameters };
+      resize(scenario, dimension, hasData ? [0] : START);
+    },
+    { ...options, mend: true },
+  );
+}
+
+/**
+ * @param {Figure} figure
+ * @param {string} formula
+ * @param {After} after
+ * @param {Amounts} [chosen] Names that must be parameters.
+ */
+export function retype(figure, formula, after, chosen = {}) {
+  const [{ lists }, { parameters }] = [memoryOf(figure), typedOf(figure)];
+  for (const [name, amount] of Object.entries(parameters)) {
+    if (Array.isArray(amount)) lists[name] = amount;
+    // The user has moved its slider, and so means it as a number.
+    else if (amount !== 1) delete lists[name];
+  }
+  for (const name of Object.keys(lists)) figure.drafts.dropText(`${LISTS}.${name}`);
+  try {
+    change(figure, formula, { ...parameters, ...lists, ...chosen }, { at: FORMULA, after });
+  } catch (fault) {
+    figure.complain(fault, FORMULA);
+  }
+}
+
+/**
+ * Tries each set of parameters until one suits the formula.
+ * @param {Figure} figure
+ * @param {Amounts[]} tries
+ * @param {After} after
+ */
+function relist(figure, tries, after) {
+  const faults = [];
+  for (const known of tries) {
+    try {
+      return change(figure, typedOf(figure).formula, known, { at: LISTS, after });
+    } catch (fault) {
+      faults.push(fault);
+    }
+  }
+  figure.complain(faults[0], LISTS);
+}
+
+/** Whether it is all ones or an identity, as the core makes a list that is not given. @param {number[] | number[][]} list */
+const isDefault = (list) =>
+  list.every((row, i) => (Array.isArray(row) ? row.every((cell, j) => cell === Number(i === j)) : row === 1));
+
+/**
+ * Takes what is in all the boxes together, since sizes change together.
+ * @param {Figure} figure
+ * @param {boolean} final One number makes a slider, but not while the second may still be coming.
+ * @param {After} after
+ */
+function takeLists(figure, final, after) {
+  const known = { ...typedOf(figure).parameters };
+  const untouched = new Set();
+  try {
+    for (const { name, list, at } of listsOf(figure)) {
+      const [text, isFlat] = [figure.drafts.text(at), !Array.isArray(list[0])];
+      if (text === undefined) {
+        if (isDefault(list)) untouched.add(name);
+        continue;
+      }
+      const rows = readMatrix(text, name, isFlat);
+      const cells = rows.flat();
+      if (cells.length <= 1 && !final) return;
+      if (cells.length === 1) delete memoryOf(figure).lists[name];
+      const isVector = isFlat && (rows.length === 1 || rows.length === cells.length);
+      known[name] = cells.length === 1 ? cells[0] : isVector ? cells : rows;
+    }
+  } catch (fault) {
+    return figure.complain(fault, LISTS);
+  }
+  // A list that the user has not filled in follows the size of those that they have.
+  relist(figure, [known, Object.fromEntries(Object.entries(known).filter(([name]) => !untouched.has(name)))], after);
+}
+
+/**
+ * A menu that turns a number into a list of that number.
+ * @param {Figure} figure
+ * @param {After} after
+ */
+function listMaker(figure, after) {
+  const { parameters } = typedOf(figure);
+  const numbers = Object.keys(parameters).filter((name) => !Array.isArray(parameters[name]));
+  const lengths = new Set([figure.state.sheet.dimension, ...listsOf(figure).map(({ list }) => list.length)]);
+  const make = (/** @type {string} */ name) =>
+    relist(
+      figure,
+      [...lengths].map((length) => ({ ...parameters, [name]: Array(length).fill(parameters[name]) })),
+      after,
+    );
+  const label = figure.say("formula-editor.make-list");
+  const options = numbers.map((name) => /** @type {[string, string]} */ ([name, name]));
+  return numbers.length > 0 ? select(label, "", [["", label, true], ...options], make) : nothing;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {After} after
+ */
+function dimensionBox(figure, after) {
+  const label = figure.say("formula-editor.variables");
+  /** @type {Parameters<typeof numberBox>[4]} */
+  const set = (length, options) => {
+    if (Number.isInteger(length) && length >= 1 && length <= MOST_VARIABLES) {
+      /** @type {After} */
+      const both = (fault) => void [options?.after?.(fault), after(fault)];
+      figure.edit((scenario) => resize(scenario, length, scenario.start ?? START), {
+        ...options,
+        mend: true,
+        after: both,
+      });
+    } else if (!options?.quiet) {
+      figure.complain(failure("formula-editor.bad-variables", { limit: MOST_VARIABLES }), DIMENSION);
+    }
+  };
+  const box = numberBox(figure, DIMENSION, label, figure.state.sheet.dimension, set, { whole: true });
+  return html`<label class="dimension">${label}${box}</label>`;
+}
+
+/**
+ * The line under the formula, if it has vectors.
+ * @param {Figure} figure
+ * @param {After} after
+ */
+export function vectorEditor(figure, after) {
+  const [lists, { open }] = [listsOf(figure), figure.state.sheet];
+  if (lists.length === 0 && !open) return nothing;
+  const commit = (/** @type {boolean} */ final) => takeLists(figure, final, after);
+  return html`<div class="line editor">
+    ${lists.map(({ name, list, at }) => matrixBox(figure, { at, blamed: LISTS, symbol: name, list }, commit))}
+    ${open ? dimensionBox(figure, after) : nothing}${listMaker(figure, after)}
+    ${errorOf(figure, LISTS)}${errorOf(figure, DIMENSION)}
+  </div>`;
+}
+
+/**
+ * The short lists, as text, for a figure that has no editor.
+ * @param {Figure} figure
+ */
+export function listValues(figure) {
+  const entries = (/** @type {number | number[]} */ row) => [row].flat().map(showNumber).join(", ");
+  return listsOf(figure)
+    .filter(({ list }) => list.flat().length <= SHOWN_ENTRIES)
+    .map(
+      ({ name, list }) =>
+        html`<span>${name} = [${list.map(entries).join(Array.isArray(list[0]) ? "; " : ", ")}]</span>`,
+    );
+}
+
+/**
+ * The notes on how the formula was read, each with a button for the other reading.
+ * @param {Figure} figure
+ * @param {After} after
+ */
+export function doubts(figure, after) {
+  const [{ saved, sheet }, memory] = [figure.state, memoryOf(figure)];
+  const take = (/** @type {typeof sheet.offers[0]} */ { formula, parameter }) => {
+    memory.undo = { before: saved, after: formula, focused: false };
+    figure.drafts.dropText(FORMULA);
+    retype(figure, formula, after, parameter ? { [parameter]: 1 } : {});
+  };
+  const notes = sheet.notes.map((note, i) => {
+    const offer = sheet.offers.find((offer) => offer.note === i);
+    const button = offer && html`<button class="link" @click=${() => take(offer)}>${offer.label}</button>`;
+    return html`<span class="doubt">${note} ${button}</span>`;
+  });
+  if (memory.undo?.after !== typedOf(figure).formula) memory.undo = undefined;
+  const { undo } = memory;
+  if (!undo) return notes;
+  const restore = () => {
+    const { problem, start, view } = undo.before;
+    memory.undo = undefined;
+    figure.drafts.dropText(FORMULA);
+    figure.edit((scenario) => Object.assign(scenario, { problem, start, view }), { at: FORMULA, mend: true });
+  };
+  // The button that was pressed has gone, and the focus would go with it.
+  const focus = onRender((button) => {
+    if (!undo.focused) queueMicrotask(() => button.focus());
+    undo.focused = true;
+  });
+  return [
+    ...notes,
+    html`<button class="link" @click=${restore} ${focus}>${figure.say("formula-editor.undo")}</button>`,
+  ];
+}
