@@ -21,6 +21,8 @@ function union(tag, kinds) {
         parameter.words.map((word) => `"${word}"`).join(" | ") || `number${parameter.nullable ? " | null" : ""}`;
       return `      /** ${help.replaceAll("*/", "* /")} */\n      ${parameter.name}?: ${type};\n`;
     });
+    if (name === "preconditioned")
+      fields.push("      /** P. null is the Hessian's diagonal at the start. */\n      matrix?: number[][] | null;\n");
     return `  | {\n      ${tag}: "${name}";\n${name === "schedule" ? "      formula: string;\n" : ""}${fields.join("")}    }`;
   });
   return `${members.join("\n")};\n`;

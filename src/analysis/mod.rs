@@ -1,6 +1,7 @@
 //! What can be said about a run from outside it: why it ended, what it ended on, where the minimum is,
 //! and what the theorems promised.
 
+mod cost;
 mod estimate;
 mod facts;
 mod finding;
@@ -12,6 +13,7 @@ mod reason;
 mod stationary;
 mod trouble;
 
+pub use cost::cost_note;
 pub use estimate::{Estimate, likely_wells, minimum_near};
 pub use facts::{Fact, facts, local_curvature};
 pub use finding::{Finding, WayToGo};

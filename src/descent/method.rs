@@ -1,7 +1,6 @@
 //! What a run does at each step, and roughly what that costs.
 
 use super::Stop;
-use crate::base::Settings;
 use crate::direction::{self, Curvature};
 use crate::problem::Objective;
 use crate::step::{Evaluations, Family, Rule, Theory};
@@ -14,7 +13,7 @@ pub struct Method {
     pub family: Family,
     pub theory: Theory,
     pub direction: &'static direction::Kind,
-    pub direction_settings: Settings,
+    pub direction_settings: direction::Setup,
     pub stop: Stop,
 }
 
@@ -29,13 +28,20 @@ impl Method {
         self.family == Family::Search && !self.direction.is_gradient()
     }
 
+    /// Whether the direction from iterate k needs a Hessian.
+    #[inline(always)]
+    pub fn needs_hessian(&self, k: usize) -> bool {
+        self.direction.curvature == Curvature::Exact || (k == 0 && self.direction_settings.diagonal)
+    }
+
     pub fn prices(&self) -> Prices {
         let (cost, n) = (self.objective.cost() as u64, self.objective.dimension() as u64);
         let (value, hessian) = match self.objective.known() {
             Some(_) => (8, 4 * cost),
             None => (cost + 8, n * (4 * cost + 40 * n * n)),
         };
-        let matrix = if self.direction.curvature == Curvature::Dense { n * n } else { 0 };
+        let dense = self.direction.curvature == Curvature::Dense || self.direction_settings.has_matrix();
+        let matrix = if dense { n * n } else { 0 };
         Prices { value, gradient: 4 * cost + 8 * n + matrix + 32, hessian }
     }
 }

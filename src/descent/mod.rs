@@ -13,7 +13,7 @@ pub use run::{Replayed, Run};
 pub use stop::Stop;
 
 use crate::base::linear::norm;
-use crate::direction::{Curvature, Direction};
+use crate::direction::Direction;
 use crate::step::{Cause, Evaluations, Here, Last, Scratch, Trials};
 use judge::Watch;
 
@@ -81,7 +81,7 @@ impl Descent {
             d.clone_from(&self.here.x);
         }
         self.direction.point(&*method.objective, &self.here, d);
-        self.evaluations.hessian += u64::from(method.direction.curvature == Curvature::Exact);
+        self.evaluations.hessian += u64::from(method.needs_hessian(self.here.k));
     }
 
     /// Makes the point in `next` the current one, unless J or its gradient is not finite there.

@@ -9,17 +9,21 @@ mod conjugate;
 mod gradient;
 mod momentum;
 mod newton;
+mod preconditioned;
 mod rmsprop;
 
-use crate::base::{Parameter, Settings};
+use crate::base::{Fields, Parameter, Result, Settings};
 use crate::problem::Objective;
 use crate::step::Here;
 use crate::words::Phrase;
+use preconditioned::Preconditioner;
+use std::rc::Rc;
 
 pub use newton::KIND as NEWTON;
 
-pub static DIRECTIONS: [&Kind; 9] = [
+pub static DIRECTIONS: [&Kind; 10] = [
     &gradient::KIND,
+    &preconditioned::KIND,
     &newton::KIND,
     &bfgs::KIND,
     &conjugate::KIND,
@@ -71,12 +75,47 @@ pub struct Kind {
     pub parameters: &'static [Parameter],
     pub curvature: Curvature,
     /// From its settings and the dimension.
-    pub build: fn(&Settings, usize) -> Box<dyn Direction>,
+    pub build: fn(&Setup, usize) -> Box<dyn Direction>,
 }
 
 impl Kind {
     pub fn is_gradient(&self) -> bool {
         std::ptr::eq(self, &gradient::KIND)
+    }
+}
+
+/// What a scenario says of a direction.
+#[derive(Default)]
+pub struct Setup {
+    settings: Settings,
+    preconditioner: Option<Rc<Preconditioner>>,
+    /// Whether P is the Hessian's diagonal, which costs a Hessian at the start.
+    pub diagonal: bool,
+}
+
+impl Setup {
+    pub fn read(kind: &Kind, fields: &mut Fields, dimension: usize) -> Result<Self> {
+        let mut setup = Self { settings: fields.parameters(kind.parameters)?, ..Self::default() };
+        if std::ptr::eq(kind, &preconditioned::KIND) {
+            setup.preconditioner = Preconditioner::read(fields, dimension)?;
+            setup.diagonal = setup.preconditioner.is_none();
+        }
+        Ok(setup)
+    }
+
+    fn get(&self, parameter: &Parameter) -> f64 {
+        self.settings.get(parameter)
+    }
+
+    /// Whether each step works through a matrix that was given.
+    pub fn has_matrix(&self) -> bool {
+        self.preconditioner.is_some()
+    }
+
+    /// For a preconditioned run from `start`: the entries Pᵢᵢ, Pᵢⱼ and Pⱼⱼ.
+    pub fn metric(&self, objective: &dyn Objective, start: &[f64], plane: [usize; 2]) -> Option<[f64; 3]> {
+        (self.diagonal || self.has_matrix())
+            .then(|| preconditioned::block(self.preconditioner.as_deref(), objective, start, plane))
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the page shows as text: made here, so that it holds no mathematics.
 
 use super::Lab;
-use crate::analysis::{self, Finding, facts, local_curvature, reason, verdict};
+use crate::analysis::{self, Finding, cost_note, facts, local_curvature, reason, verdict};
 use crate::descent::Run;
 use crate::formula;
 use crate::scenario::{Panel, Sweep};
@@ -88,6 +88,8 @@ pub struct Score {
     pub status: Status,
     pub verdict: String,
     pub reason: String,
+    /// What the counts leave unsaid, if anything.
+    pub note: String,
     pub iterations: String,
     pub value_evaluations: String,
     pub gradient_evaluations: String,
@@ -173,6 +175,7 @@ impl Lab {
                 status: live.status(),
                 verdict: self.show(&verdict(run, finding)),
                 reason: self.show(&reason(run, finding)),
+                note: self.show(&cost_note(&run.method)),
                 iterations: count(run.last() as u64),
                 value_evaluations: count(spent.value),
                 gradient_evaluations: count(spent.gradient),

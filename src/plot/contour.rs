@@ -2,7 +2,7 @@
 //! is a slice through the selected iterate, and the paths are projected onto it.
 
 use super::kit::{Backdrop, Figure, Frame, Landscape, Pen, Slice};
-use super::{Scene, overlays, paths};
+use super::{Scene, ellipse, overlays, paths};
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (problem, [i, j]) = (scene.problem, scene.view.plane);
@@ -28,6 +28,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.remark(say!("contour.line-of-minimizers"));
     }
     let runs = scene.shown();
+    ellipse::draw(scene, figure, &frame);
     paths::draw_on_plane(figure, &runs, &frame, [i, j]);
     for x in scene.minimizers() {
         figure.star(frame.at(x[i], x[j]));

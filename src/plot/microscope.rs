@@ -4,7 +4,7 @@
 //! it, so that trials many times longer still have a place. It does not depend on α or β.
 
 use super::kit::{Figure, Frame, Pen, Scale, Warp, stretches};
-use super::{Scene, overlays, trials};
+use super::{Scene, brackets, overlays, trials};
 use crate::analysis::Inspection;
 use crate::step::{Condition, Line};
 use crate::words::Message;
@@ -72,6 +72,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         let at = figure.legend(say!("microscope.rejected"));
         figure.cross(at, 3.6, Pen::solid(theme.ink, 1.6));
     }
+    brackets::name(inspection, figure, color);
     let at = figure.legend(say!("microscope.minimum"));
     figure.star(at);
     if !others.is_empty() {
@@ -82,13 +83,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     inspection.with_line(|line| {
         let dip = dip(inspection, line);
         // An exact search scans far beyond anything worth showing.
-        let tried = inspection
-            .step
-            .trials
-            .kept
-            .iter()
-            .filter(|_| !inspection.conditions.is_empty())
-            .map(|trial| trial.gamma);
+        let listed = !inspection.conditions.is_empty() || brackets::kept_by(inspection);
+        let tried = inspection.step.trials.kept.iter().filter(|_| listed).map(|trial| trial.gamma);
         let marks: Vec<f64> = tried
             .chain(others.iter().map(|other| other.1))
             .chain(inspection.gamma)
@@ -98,6 +94,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         let up = change_scale(inspection, line, dip, scene);
         let frame = figure.chart(across, up, [say!("plot.step"), Message::Math("{φ}({γ}) − {φ}(0)")]);
         draw_line(inspection, line, figure, &frame, limit_pen);
+        brackets::draw(&brackets::on_show(scene, inspection, line), figure, &frame, color);
         for model in &models {
             figure.line(
                 &frame.graph(&mut |gamma| {
@@ -239,6 +236,7 @@ fn caption(scene: &Scene, inspection: &Inspection, label: Message) -> Vec<(Messa
         _ => say!("microscope.found", step, gamma, count = made.kept.len() as u64 + made.omitted),
     };
     let mut lines = vec![(head, None)];
+    lines.extend(brackets::caption(scene, inspection).map(|line| (line, None)));
     lines.extend(inspection.checks(gamma));
     lines.extend(overlays::surrogate_step(scene).map(|gamma| (inspection.surrogate_check(gamma), None)));
     lines

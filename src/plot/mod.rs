@@ -1,10 +1,12 @@
 //! The pictures: one file per panel. Each reads a [`Scene`] and builds a [`Figure`]; none changes a run.
 
 mod basins;
+mod brackets;
 mod contour;
 mod convergence;
 mod coordinates;
 mod curve;
+mod ellipse;
 mod fit;
 pub mod kit;
 mod map;

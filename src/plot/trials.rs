@@ -1,7 +1,7 @@
 //! A search's trials, as the microscope, the graph and the contours all mark them.
 
 use super::Scene;
-use super::kit::{Figure, Pen, Point};
+use super::kit::{Figure, Pen, Point, distance};
 use crate::analysis::Inspection;
 use crate::step::Trial;
 
@@ -36,10 +36,12 @@ pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: 
         figure.dot(at(trial), 5.2, theme.good);
     }
     let n = trials.len();
+    // Numbers heaped round the end of a long search would hide it.
+    let apart = |i: usize| n <= NUMBERED / 2 || distance(at(&trials[i]), at(&trials[n - 1])) > 24.0;
     // The last and the first have the first claim on room.
     for i in (n.saturating_sub(1)..n)
         .chain(0..n.saturating_sub(1))
-        .filter(|&i| n <= NUMBERED || i == 0 || i + 1 == n)
+        .filter(|&i| (n <= NUMBERED && apart(i)) || i == 0 || i + 1 == n)
     {
         figure.label(
             ordinal(inspection, i).into(),

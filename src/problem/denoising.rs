@@ -90,6 +90,12 @@ impl SumOfSquares for Denoising {
         misfit + self.weight * roughness
     }
 
+    fn diagonal(&self) -> Vec<f64> {
+        let n = self.variables();
+        let neighbours = |t: usize| f64::from(u8::from(t > 0) + u8::from(t + 1 < n));
+        (0..n).map(|t| 2.0 + 2.0 * self.weight * neighbours(t)).collect()
+    }
+
     fn variables(&self) -> usize {
         self.signal().len()
     }

@@ -73,6 +73,10 @@ pub trait Objective {
         (0..x.len()).map(column).collect()
     }
 
+    fn hessian_diagonal(&self, x: &[f64]) -> Vec<f64> {
+        self.hessian(x).iter().enumerate().map(|(i, column)| column[i]).collect()
+    }
+
     /// Whether J(x) is not finite through overflow, as opposed to being undefined.
     fn overflows(&self, _x: &[f64]) -> bool {
         true

@@ -1,6 +1,7 @@
 //! What least squares and denoising share: J(x) = ‖Ax − b‖², whatever form A is kept in.
 
 use super::{Known, Objective};
+use crate::base::linear::unit;
 
 pub trait SumOfSquares {
     fn variables(&self) -> usize;
@@ -13,6 +14,12 @@ pub trait SumOfSquares {
     fn squares(&self, x: &[f64], t: f64, gradient: &mut [f64]) -> f64;
 
     fn facts(&self) -> &Known;
+
+    /// H's diagonal.
+    fn diagonal(&self) -> Vec<f64> {
+        let n = self.variables();
+        (0..n).map(|i| 2.0 * self.squares(&unit(n, i), 0.0, &mut [])).collect()
+    }
 
     /// `out` = −H⁻¹g.
     fn solve_for(&self, gradient: &[f64], out: &mut [f64]) {
@@ -43,6 +50,10 @@ impl<T: SumOfSquares> Objective for T {
 
     fn curvature(&self, d: &[f64]) -> f64 {
         self.squares(d, 0.0, &mut [])
+    }
+
+    fn hessian_diagonal(&self, _x: &[f64]) -> Vec<f64> {
+        self.diagonal()
     }
 
     fn newton(&self, _x: &[f64], gradient: &[f64], out: &mut [f64]) {

@@ -4,7 +4,7 @@ use super::{MAX_RUNS, start};
 use crate::analysis::local_curvature;
 use crate::base::{Fields, Parameter, Result, Value};
 use crate::descent::{Method, Stop};
-use crate::direction::{Curvature, DIRECTIONS};
+use crate::direction::{self, Curvature, DIRECTIONS};
 use crate::problem::Problem;
 use crate::step::{Family, RULES, Rule, Setup};
 use crate::words::{Message, Notation};
@@ -90,7 +90,7 @@ impl Reader<'_> {
 
         let mut fields = run.child("direction")?;
         let direction = DIRECTIONS[fields.word("kind", &DIRECTIONS.map(|kind| kind.name))?];
-        let direction_settings = fields.parameters(direction.parameters)?;
+        let direction_settings = direction::Setup::read(direction, &mut fields, self.problem.dimension())?;
         if family == Family::GradientOnly && !direction.is_gradient() {
             return Err(fields.refuse("kind", say!("allowed.gradient-only", rule = name)));
         }

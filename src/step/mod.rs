@@ -9,6 +9,7 @@ mod bounded_gradient;
 mod condition;
 mod constant;
 mod exact;
+mod golden;
 mod goldstein;
 mod halt;
 mod here;
@@ -32,7 +33,7 @@ use crate::words::{Message, Notation, Phrase};
 use serde::Serialize;
 use std::rc::Rc;
 
-pub static RULES: [&Kind; 12] = [
+pub static RULES: [&Kind; 13] = [
     &constant::KIND,
     &exact::KIND,
     &vanishing::KIND,
@@ -41,6 +42,7 @@ pub static RULES: [&Kind; 12] = [
     &bounded_gradient::KIND,
     &wolfe::KIND,
     &goldstein::KIND,
+    &golden::KIND,
     &barzilai_borwein::KIND,
     &polyak::KIND,
     &adaptive::KIND,
@@ -74,6 +76,11 @@ pub trait Rule: StepRule {
     /// The step at k, if it is set in advance and changes with k.
     fn planned(&self, _k: f64) -> Option<f64> {
         None
+    }
+
+    /// For the microscope: where a search knew the minimum to lie after each of its trials.
+    fn brackets(&self, _line: &mut Line, _trials: &[Trial]) -> Vec<[f64; 2]> {
+        Vec::new()
     }
 
     fn theory(&self) -> Theory {

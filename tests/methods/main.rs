@@ -8,8 +8,10 @@ mod counts;
 mod directions;
 mod endings;
 mod exact;
+mod golden;
 mod landscape;
 mod own;
+mod preconditioned;
 mod pytorch;
 
 use descent_lab::{Iterate, RunOutcome, Scenario, Stepper};

@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import { html, nothing } from "lit/html.js";
 import { copy } from "../core/bulk.js";
 import { formulaBox } from "./formula.js";
+import { preconditionerBox } from "./preconditioner.js";
 import { offered, slider } from "./slider.js";
 import { button, checkbox, errorOf, icon, marker, scripted, select, target } from "./widgets.js";
 
@@ -34,6 +35,7 @@ function newStep(figure, rule) {
     schedule: { formula: `${scaled(1.8)} / sqrt(k + 1)` },
     "barzilai-borwein": { gamma0: scaled(0.2) },
     "bounded-gradient": { L: slope, epsilon: scaled(0.2 * slope * slope) },
+    wolfe: { gamma0: null },
     adaptive: { gamma0: scaled(0.02) },
   };
   return { rule, ...suited[rule] };
@@ -47,7 +49,7 @@ function newStep(figure, rule) {
  */
 function stepAlong(figure, { step, direction }, kind) {
   /** @type {Record<string, number | undefined>} */
-  const natural = { newton: 1, adagrad: 1, rmsprop: 0.05, adam: 0.2 };
+  const natural = { preconditioned: 1, newton: 1, adagrad: 1, rmsprop: 0.05, adam: 0.2 };
   if (step.rule !== "constant" || natural[kind] === natural[direction.kind]) return step;
   return natural[kind] ? { rule: step.rule, gamma: natural[kind] } : newStep(figure, step.rule);
 }
@@ -151,6 +153,7 @@ function card(figure, index) {
           )
         : nothing
     }
+    ${editable ? preconditionerBox(figure, index) : nothing}
     ${sliders((name) => !minor(name))}
     ${open ? html`<div class="more">${sliders((name) => minor(name) && !name.startsWith("start"))} ${more(figure, index)} ${sliders((name) => name.startsWith("start"))}</div>` : nothing}
     ${errorOf(figure, path)}

@@ -39,7 +39,7 @@ export function scoreboard(figure) {
     const score = /** @type {NonNullable<Figure["progress"]>} */ (figure.progress).scores[index];
     return html`<tbody data-status=${score.status}>
       <tr><th scope="row">${name}</th><td>${score.iterations}</td><td>${score.valueEvaluations} + ${score.gradientEvaluations}</td><td>${score.value}</td></tr>
-      <tr><td colspan="4" class="reason">${unbroken(score.reason)}</td></tr>
+      <tr><td colspan="4" class="reason">${unbroken(score.reason)} ${score.note}</td></tr>
     </tbody>`;
   });
   return html`<table class="scores">

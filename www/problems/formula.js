@@ -5,7 +5,8 @@ import { showNumber } from "../controls/numbers.js";
 import { numberBox } from "../controls/slider.js";
 import { errorOf, onRender, select } from "../controls/widgets.js";
 import { failure } from "../words/index.js";
-import { matrixBox, readMatrix } from "./matrix.js";
+import { matrixBox } from "./matrix.js";
+import { readRows } from "../controls/rows.js";
 
 /** @import { Fault, Saved } from "../core/types.js" */
 /** @import { Figure } from "../figure/figure.js" */
@@ -147,7 +148,7 @@ function takeLists(figure, final, after) {
         if (isDefault(list)) untouched.add(name);
         continue;
       }
-      const rows = readMatrix(text, name, isFlat);
+      const rows = readRows(name, text, isFlat);
       const cells = rows.flat();
       if (cells.length <= 1 && !final) return;
       if (cells.length === 1) delete memoryOf(figure).lists[name];

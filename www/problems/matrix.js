@@ -2,9 +2,8 @@
 
 import { live } from "lit/directives/live.js";
 import { html, nothing } from "lit/html.js";
-import { parseNumber } from "../controls/numbers.js";
+import { readRows, showRows } from "../controls/rows.js";
 import { errorOf, typing } from "../controls/widgets.js";
-import { failure } from "../words/index.js";
 
 /** @import { Figure } from "../figure/figure.js" */
 
@@ -12,37 +11,6 @@ const AT = "problem.A";
 /** More numbers than this, or a longer text, would make a box crawl. It then shows their size, and takes a paste. */
 const SHOWN_NUMBERS = 5000;
 const SHOWN_TEXT = 100_000;
-
-/** @param {number[] | number[][]} list */
-const asText = (list) => list.map((row) => [row].flat().join("  ")).join("\n");
-
-/**
- * Rows of numbers. A comma is a decimal mark where something else parts the cells, or in a column.
- * @param {string} typed
- * @param {string} symbol What the figure calls it.
- * @param {boolean} isList Whether one column is expected.
- */
-export function readMatrix(typed, symbol, isList) {
-  let text = typed.trim().replace(/^(\w+\s*=\s*)?(np\.array|array|torch\.tensor)?\(?(?=\[)|(?<=\])\)?;?$/g, "");
-  const code = text.includes("[");
-  // In brackets, or on a single line, a semicolon ends a row.
-  if (code || !text.includes("\n")) text = text.replace(/\]\s*,?\s*\[|;\s*/g, "\n").replace(/[[\]]/g, "");
-  const lines = text
-    .split(/\r?\n/)
-    .map((line) => line.trim().replace(/[,;]$/, ""))
-    .filter(Boolean);
-  const parted = lines.some((line) => /[\s;]/.test(line)) || (isList && lines.length > 1);
-  const separator = code || /,\s/.test(lines.join("|")) || !parted ? /\s*[,;]\s*|\s+/ : /\s*;\s*| *\t *| +/;
-  const rows = lines.map((line) => line.split(separator));
-  for (const [i, row] of rows.entries()) {
-    const word = row.find((cell) => Number.isNaN(parseNumber(cell)));
-    if (word === "") throw failure("matrix-editor.empty-cell", { row: i + 1, symbol });
-    if (word) throw failure("matrix-editor.not-a-number", { row: i + 1, symbol, cell: word.slice(0, 20) });
-    if (row.length !== rows[0].length)
-      throw failure("matrix-editor.ragged", { row: i + 1, symbol, length: row.length, first: rows[0].length });
-  }
-  return rows.map((row) => row.map((cell) => parseNumber(cell)));
-}
 
 /**
  * @param {Figure} figure
@@ -52,7 +20,7 @@ export function readMatrix(typed, symbol, isList) {
 export function matrixBox(figure, { at, blamed, symbol, list }, commit) {
   const [rows, columns, draft] = [list.length, [list[0]].flat().length, figure.drafts.text(at)];
   const isLong = draft === undefined ? rows * columns > SHOWN_NUMBERS : draft.length > SHOWN_TEXT;
-  const box = typing(figure, at, isLong ? "" : asText(list), (_, final) => commit(final));
+  const box = typing(figure, at, isLong ? "" : showRows(list), (_, final) => commit(final));
   const paste = (/** @type {ClipboardEvent} */ event) => {
     const text = event.clipboardData?.getData("text") ?? "";
     if (text.length <= SHOWN_TEXT) return;
@@ -77,7 +45,7 @@ export function matrixEditor(figure, problem) {
   const commit = () => {
     try {
       const [A, b] = names.map((name) =>
-        readMatrix(figure.drafts.text(`problem.${name}`) ?? asText(problem[name]), figure.symbol(name), name === "b"),
+        readRows(figure.symbol(name), figure.drafts.text(`problem.${name}`) ?? showRows(problem[name]), name === "b"),
       );
       figure.edit(({ problem }) => Object.assign(problem, { A, b: b.flat() }), { at: AT, mend: true });
     } catch (fault) {

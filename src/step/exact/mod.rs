@@ -79,7 +79,8 @@ fn tie(value: f64, start: f64) -> f64 {
 
 impl Rule for Exact {
     fn working(&self, line: &Line, gamma: f64) -> Message {
-        say!("rule.exact.working", slope = line.slope, gamma)
+        let found = say!("rule.exact.working", slope = line.slope, gamma);
+        if line.is_quadratic() { Message::sentences([found, say!("rule.exact.closed-form")]) } else { found }
     }
 
     fn theory(&self) -> Theory {

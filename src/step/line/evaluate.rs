@@ -23,6 +23,10 @@ impl Scratch {
 }
 
 impl Line<'_> {
+    pub(crate) fn is_quadratic(&self) -> bool {
+        self.objective.known().is_some()
+    }
+
     /// The c of φ(γ) = φ(0) + γφ′(0) + cγ², if J is quadratic.
     #[inline]
     pub(crate) fn parabola(&mut self) -> Option<f64> {

@@ -14,7 +14,7 @@ pub struct Evaluations {
     pub value: u64,
     /// Of ∇J.
     pub gradient: u64,
-    /// Of the Hessian, by Newton's direction. Left out of JSON when it is zero.
+    /// Of the Hessian, by Newton's direction or a diagonal preconditioner. Left out of JSON when it is zero.
     #[serde(skip_serializing_if = "is_zero")]
     pub hessian: u64,
 }

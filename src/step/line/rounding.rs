@@ -7,6 +7,11 @@ use crate::base::linear::norm;
 pub const NOISE: f64 = 8.0 * f64::EPSILON;
 
 impl Line<'_> {
+    /// ‖d‖.
+    pub(crate) fn length(&self) -> f64 {
+        norm(self.d)
+    }
+
     /// The step that moves x by its own size, or by 1 near the origin.
     pub(crate) fn natural_step(&self) -> f64 {
         norm(&self.here.x).max(1.0) / norm(self.d)

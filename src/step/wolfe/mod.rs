@@ -11,7 +11,8 @@ use std::rc::Rc;
 const C1: Parameter =
     Parameter::fraction("c1", "{c}₁", 1e-4).slider([1e-5, 0.5], true).help(phrase!("rule.wolfe.c1"));
 const C2: Parameter = Parameter::fraction("c2", "{c}₂", 0.9).help(phrase!("rule.wolfe.c2"));
-const GAMMA0: Parameter = first_step(1.0, [1e-3, 10.0], phrase!("rule.wolfe.gamma0"));
+const GAMMA0: Parameter =
+    first_step(1.0, [1e-3, 10.0], phrase!("rule.wolfe.gamma0")).nullable(phrase!("rule.wolfe.automatic"));
 
 pub static KIND: Kind = Kind {
     name: "wolfe",
@@ -25,7 +26,7 @@ pub static KIND: Kind = Kind {
 struct Wolfe {
     c1: f64,
     c2: f64,
-    gamma0: f64,
+    gamma0: Option<f64>,
 }
 
 fn build(settings: &Settings, setup: &mut Setup) -> crate::base::Result<Rc<dyn Rule>> {
@@ -33,7 +34,7 @@ fn build(settings: &Settings, setup: &mut Setup) -> crate::base::Result<Rc<dyn R
     if c1 >= c2 {
         return Err(setup.fields.error(C1.name, say!("rule.wolfe.c1-too-large", c1, c2)));
     }
-    Ok(Rc::new(Wolfe { c1, c2, gamma0: settings.get(&GAMMA0) }))
+    Ok(Rc::new(Wolfe { c1, c2, gamma0: settings.optional(&GAMMA0) }))
 }
 
 impl StepRule for Wolfe {
@@ -59,7 +60,11 @@ impl Wolfe {
     fn first_trial(&self, line: &Line) -> f64 {
         let guess = line.last().map(|last| 2.02 * last.change / line.slope);
         let most = if line.unit_step { 1.0 } else { f64::INFINITY };
-        guess.filter(|guess| guess.is_normal() && *guess > 0.0).map_or(self.gamma0, |guess| guess.min(most))
+        match guess.filter(|guess| guess.is_normal() && *guess > 0.0) {
+            Some(guess) => guess.min(most),
+            // A steep start must not throw x far away, where J may be level.
+            None => self.gamma0.unwrap_or_else(|| line.length().recip().min(1.0)),
+        }
     }
 }
 

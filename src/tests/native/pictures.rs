@@ -117,6 +117,38 @@ fn trials_over_twelve_orders_of_magnitude_stay_apart() {
 }
 
 #[test]
+fn golden_sections_bars_hold_the_minimum_and_shrink_by_the_golden_ratio() {
+    let figure = draw(&microscope(json!({ "rule": "golden", "gamma0": 0.1 })), Panel::Microscope);
+    let bars = figure.shapes.iter().filter_map(|shape| match shape {
+        Shape::Fill(corners, color) if *color == figure.theme.runs[0] && corners.len() == 4 => {
+            Some([0, 1].map(|i| figure.frame.unwrap().x.value(corners[i][0])))
+        }
+        _ => None,
+    });
+    // The first is open on the right.
+    let bars: Vec<[f64; 2]> = bars.skip(1).take(8).collect();
+    assert!(bars.len() == 8 && bars.iter().all(|[from, to]| (*from..*to).contains(&(3856.0 / 72512.0))));
+    for pair in bars.windows(2) {
+        let ratio = (pair[0][1] - pair[0][0]) / (pair[1][1] - pair[1][0]);
+        assert!((ratio - f64::midpoint(1.0, 5.0_f64.sqrt())).abs() < 1e-6, "{bars:?}");
+    }
+}
+
+#[test]
+fn a_preconditioners_ellipse_is_its_unit_ball_round_the_start() {
+    let mut scenario = bowl(10.0, constant(0.1));
+    scenario["runs"][0]["direction"] = json!({ "kind": "preconditioned", "matrix": [[1, 0.5], [0.5, 2]] });
+    let figure = draw(&with(scenario, "start", json!([-4, 1])), Panel::Contour);
+    let (frame, outline) = (figure.frame.unwrap(), paths(&figure)[0]);
+    assert!(outline.len() > 8 && texts(&figure).contains(&"vᵀPv = 1"));
+    // Its two ends may be where the frame cuts it.
+    for at in &outline[1..outline.len() - 1] {
+        let (a, b) = (frame.x.value(at[0]) + 4.0, frame.y.value(at[1]) - 1.0);
+        assert!((a * a + a * b + 2.0 * b * b - 1.0).abs() < 1e-9);
+    }
+}
+
+#[test]
 fn the_convex_region_ends_where_the_hessian_says() {
     // The Hessian of x³ + y² is positive semidefinite for x ≥ 0.
     let view = json!({ "overlays": ["convexity"], "window": { "x": [-1, 2], "y": [-1, 1] } });

@@ -1,0 +1,53 @@
+// Golden section, Wolfe's first trial, the preconditioner, logistic regression and mini-batches, in the page.
+
+import { expect, test } from "./lab.js";
+
+const BOWL = { kind: "quadratic", nu: 10 };
+
+test("the microscope shows golden section's bracket shrinking, trial by trial", async ({ lab, page }) => {
+  await lab.set({
+    problem: BOWL,
+    runs: [{ step: { rule: "exact" } }],
+    view: { panels: ["microscope", "scoreboard"], iteration: 0 },
+  });
+  const caption = lab.panel("microscope").locator(".caption");
+  await expect(caption).toContainText("closed form");
+  await expect(lab.panel("scoreboard")).toContainText("closed form");
+  await page.getByLabel("Step rule of Exact").selectOption("Golden section");
+  // The exact step is 3856/72512 = 0.05318.
+  await expect(caption).toContainText(/γ = 0\.053[12]\d* after \d\d trials/);
+  await expect(lab.panel("scoreboard")).not.toContainText("closed form");
+  const whole = await lab.picture("microscope");
+  await page.getByLabel("First trial").click();
+  await expect(caption).toContainText("The bracket runs from 0 to 1,");
+  await page.getByLabel("Next trial").click();
+  await expect(caption).toContainText("The bracket runs from 0 to 0.382,");
+  expect((await lab.picture("microscope")).digest).not.toBe(whole.digest);
+});
+
+test("a new Wolfe run chooses its own first trial, until it is given one", async ({ lab, page }) => {
+  await page.getByLabel("Step rule of Exact").selectOption("Wolfe");
+  expect((await lab.scenario()).runs[1].step.gamma0).toBe(null);
+  await page.getByLabel("More settings of Wolfe").click();
+  await lab.type("runs.1.step.gamma0", "0.5");
+  expect((await lab.scenario()).runs[1].step.gamma0).toBe(0.5);
+});
+
+test("a preconditioner is typed on the card, refused with a reason, and dropped with its dimension", async ({
+  lab,
+  page,
+}) => {
+  await lab.set({ problem: { kind: "formula", formula: "x^2 + 10y^2" }, runs: [{ step: { rule: "constant" } }] });
+  await page.getByLabel("More settings of Constant").click();
+  await page.getByLabel("Direction of Constant").selectOption("Preconditioned");
+  expect((await lab.runs())[0].iterations).toBe(1);
+  const box = page.getByLabel(/^The preconditioner of/);
+  const type = (text) => box.fill(text).then(() => box.blur());
+  await type("1 2\n2 1");
+  await expect(page.getByRole("alert")).toContainText("positive definite");
+  await type("[[4, 0], [0, 40]]");
+  // Each step halves x, and ‖∇J‖ starts at √404: 2⁻²⁵ of that is the first below 10⁻⁶.
+  expect((await lab.runs())[0].iterations).toBe(25);
+  await lab.element.locator(".formula-box input").fill("x^2 + y^2 + z^2");
+  await expect.poll(async () => (await lab.scenario()).runs[0].direction.matrix).toBe(null);
+});
