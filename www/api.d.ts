@@ -49,6 +49,7 @@ export type Panel =
   | "coordinates"
   | "microscope"
   | "map"
+  | "cost"
   | "basins"
   | "surface"
   | "convergence"
@@ -95,6 +96,8 @@ export interface View {
     y?: { field?: string | null; range?: number[] | null };
     cost?: "iterations" | "evaluations";
   };
+  /** The cost curve: the number that it varies, and what it counts. */
+  curve?: { field?: string | null; range?: number[] | null; cost?: "iterations" | "evaluations" };
   camera?: number[];
   notation?: Notation;
 }

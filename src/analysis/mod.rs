@@ -13,7 +13,7 @@ mod reason;
 mod stationary;
 mod trouble;
 
-pub use cost::cost_note;
+pub use cost::{cost_note, most_iterations};
 pub use estimate::{Estimate, likely_wells, minimum_near};
 pub use facts::{Fact, facts, local_curvature};
 pub use finding::{Finding, WayToGo};

@@ -53,6 +53,11 @@ impl Stop {
         Ok(Self { gap: Some(Gap { mu, level, ..gap }), ..self })
     }
 
+    /// The greatest ‖∇J‖ that ends a run.
+    pub fn gradient_tolerance(&self) -> Option<f64> {
+        self.gradient.into_iter().chain(self.gap.map(|gap| (gap.tolerance * gap.mu).sqrt())).reduce(f64::max)
+    }
+
     /// Whether no test would notice that x has stopped moving.
     pub(super) fn waits_for_ever_at_rest(&self) -> bool {
         self.step.is_none() && self.value.is_none()

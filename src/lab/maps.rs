@@ -1,9 +1,9 @@
-//! Keeps the two maps' sweeps in step with the scenario. A sweep's cells are computed here, or by a
+//! Keeps the two maps' sweeps and the cost curve in step with the scenario. A sweep's cells are computed here, or by a
 //! second lab in a worker that was given the same scenario and size.
 
 use super::{Clock, Lab};
 use crate::plot::basin_window;
-use crate::scenario::{Cell, Panel, Sweep};
+use crate::scenario::{Cell, CostCurve, Panel, Sweep};
 
 impl Lab {
     fn slot(&mut self, panel: Panel) -> &mut Option<Sweep> {
@@ -15,6 +15,7 @@ impl Lab {
         let wanted = match panel {
             Panel::Map => Sweep::of_parameters(self.scenario()),
             Panel::Basins => Sweep::of_starts(self.scenario(), basin_window(&self.scene(false), size)),
+            Panel::Cost => return self.plan_curve(),
             _ => return false,
         };
         let slot = self.slot(panel);
@@ -25,6 +26,22 @@ impl Lab {
         stale
     }
 
+    fn plan_curve(&mut self) -> bool {
+        let wanted = CostCurve::of(self.scenario());
+        let stale =
+            !self.curve.as_ref().zip(wanted.as_ref()).is_some_and(|(have, wanted)| have.same_as(wanted));
+        if stale {
+            self.curve = wanted;
+        }
+        stale
+    }
+
+    /// The share of a panel's runs that has been made; 1 if it needs none.
+    pub fn sweep_progress(&self, panel: Panel) -> f64 {
+        let curve = self.curve.as_ref().filter(|_| panel == Panel::Cost).map(CostCurve::progress);
+        curve.or(self.sweep(panel).map(Sweep::progress)).unwrap_or(1.0)
+    }
+
     pub fn sweep(&self, panel: Panel) -> Option<&Sweep> {
         match panel {
             Panel::Map => self.map.as_ref(),
@@ -33,8 +50,12 @@ impl Lab {
         }
     }
 
-    /// Computes more cells, and returns the new ones, packed.
+    /// Computes more cells, and returns the new ones, packed. The cost curve's stay here.
     pub fn compute_cells(&mut self, panel: Panel, clock: Clock) -> Vec<f64> {
+        if panel == Panel::Cost {
+            self.curve.iter_mut().for_each(|curve| curve.compute(&mut self.stepper.work, clock));
+            return Vec::new();
+        }
         let Some(mut sweep) = self.slot(panel).take() else { return Vec::new() };
         let before = sweep.cells.len();
         sweep.compute(&mut self.stepper.work, clock);

@@ -14,13 +14,10 @@ use crate::descent::Run;
 use crate::plot::kit::{Figure, Theme};
 use crate::plot::{self, Probe, Scene, Shown};
 use crate::problem::Constants;
-use crate::scenario::{Overlay, Panel, Scenario, Sweep};
+use crate::scenario::{Clock, CostCurve, Overlay, Panel, Scenario, Sweep};
 use crate::stepper::Stepper;
 use crate::trace::Status;
 use std::rc::Rc;
-
-/// Told of the arithmetic just done; says whether there is time for more.
-pub type Clock<'a> = &'a mut dyn FnMut(u64) -> bool;
 
 pub struct Lab {
     pub stepper: Stepper,
@@ -36,6 +33,7 @@ pub struct Lab {
     inspection: Option<Inspection>,
     map: Option<Sweep>,
     basins: Option<Sweep>,
+    pub curve: Option<CostCurve>,
 }
 
 impl Lab {
@@ -51,6 +49,7 @@ impl Lab {
             inspection: None,
             map: None,
             basins: None,
+            curve: None,
         };
         lab.adopt(scenario);
         Ok(lab)
@@ -237,6 +236,7 @@ impl Lab {
             probe: self.probe,
             map: self.map.as_ref(),
             basins: self.basins.as_ref(),
+            curve: self.curve.as_ref(),
             legend,
         }
     }

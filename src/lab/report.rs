@@ -4,7 +4,7 @@ use super::Lab;
 use crate::analysis::{self, Finding, cost_note, facts, local_curvature, reason, verdict};
 use crate::descent::Run;
 use crate::formula;
-use crate::scenario::{Panel, Sweep};
+use crate::scenario::{CostCurve, Panel, Sweep};
 use crate::trace::{Column, Status};
 use crate::words::Message;
 use crate::words::text::{count, digits, number, point};
@@ -44,6 +44,8 @@ pub struct Sheet {
     pub strong: bool,
     /// The paths of the map's two axes; empty if there is no map.
     pub map: Vec<String>,
+    /// The path of the cost curve's number, then its path in each run that has it; empty if there is no curve.
+    pub curve: Vec<String>,
 }
 
 /// Another reading of the formula.
@@ -140,6 +142,7 @@ impl Lab {
             let formula::Offer { label, formula, parameter } = offer.clone()?;
             Some(Offer { note, label: self.show(&label), formula, parameter: parameter.unwrap_or_default() })
         };
+        let curve = scenario.view.shows(Panel::Cost).then(|| CostCurve::of(scenario)).flatten();
         Sheet {
             dimension: problem.dimension(),
             symbols: scenario.notation.renamed.iter().cloned().collect(),
@@ -159,6 +162,7 @@ impl Lab {
             exact: problem.known().is_some_and(|known| known.l > 0.0),
             strong: problem.known().is_none_or(|known| known.mu > 0.0),
             map: map.iter().flat_map(|sweep| &sweep.axes).map(|axis| axis.field.clone()).collect(),
+            curve: curve.as_ref().map(CostCurve::fields).unwrap_or_default(),
         }
     }
 

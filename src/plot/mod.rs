@@ -5,6 +5,7 @@ mod brackets;
 mod contour;
 mod convergence;
 mod coordinates;
+mod cost;
 mod curve;
 mod ellipse;
 mod fit;
@@ -46,6 +47,7 @@ pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figur
         Panel::Coordinates => coordinates::draw,
         Panel::Microscope => microscope::draw,
         Panel::Map => map::draw,
+        Panel::Cost => cost::draw,
         Panel::Basins => basins::draw,
         Panel::Surface => surface::draw,
         Panel::Minimizers => minimizers::draw,

@@ -3,7 +3,7 @@
 use super::kit::{Figure, Pen, padded};
 use crate::analysis::{Estimate, Guarantee, Inspection, Optimum};
 use crate::problem::{Constants, Problem};
-use crate::scenario::{Plan, Sweep, View, Window};
+use crate::scenario::{CostCurve, Plan, Sweep, View, Window};
 use crate::trace::{Column, Position, Status, Trace};
 use crate::words::Message;
 use crate::words::text::point;
@@ -33,6 +33,7 @@ pub struct Scene<'a> {
     pub probe: Probe,
     pub map: Option<&'a Sweep>,
     pub basins: Option<&'a Sweep>,
+    pub curve: Option<&'a CostCurve>,
     /// Whether this figure names the runs. In a page, only the first one does.
     pub legend: bool,
 }

@@ -1,16 +1,24 @@
 //! The scenario: one JSON value that describes everything on screen. This folder owns its defaults and
 //! its validation. docs/scenario.md is the reference.
 
+mod cost;
+mod curve;
 mod notation;
 mod plan;
 mod remedy;
 mod start;
 mod sweep;
+mod tuning;
+mod variation;
 mod view;
 
+pub use cost::Cost;
+pub use curve::{CostCurve, Sample, Strand};
 pub use plan::Plan;
 pub use remedy::Remedy;
 pub use sweep::{Cell, Sweep};
+pub use tuning::Tuning;
+pub use variation::Clock;
 pub use view::{Measure, Overlay, Panel, View, Window};
 
 use crate::base::{Control, Error, Fields, Result, Value};
@@ -157,6 +165,19 @@ impl Scenario {
             controls,
             saved: fields.finish()?,
         })
+    }
+
+    /// The numbers that affect a run and are not null: its own first, then the shared ones.
+    fn numbers_of(&self, run: usize) -> Vec<&Control> {
+        let own = |part: &str| format!("runs.{run}.{part}.");
+        let own_start = self.plans.get(run).is_some_and(|plan| plan.own_start);
+        let start = if own_start { own("start") } else { "start.".into() };
+        let usable =
+            |control: &&Control| control.parameter.words.is_empty() && self.number(&control.path).is_some();
+        let under =
+            |prefix: String| self.controls.iter().filter(move |control| control.path.starts_with(&prefix));
+        let prefixes = [own("step"), own("direction"), "problem.".into(), start, "stop.".into()];
+        prefixes.into_iter().flat_map(under).filter(usable).collect()
     }
 
     /// The number at a path such as `runs.0.step.gamma`, unless it is null.

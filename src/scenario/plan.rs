@@ -7,7 +7,7 @@ use crate::descent::{Method, Stop};
 use crate::direction::{self, Curvature, DIRECTIONS};
 use crate::problem::Problem;
 use crate::step::{Family, RULES, Rule, Setup};
-use crate::words::{Message, Notation};
+use crate::words::{Message, Notation, text};
 use std::rc::Rc;
 
 /// The most variables for which a direction may keep a dense matrix.
@@ -121,9 +121,8 @@ fn numbered(title: Message, used: &mut Vec<Message>) -> Message {
 
 /// The default runs, with steps scaled to the curvature `l` so that their paths differ and none diverges.
 fn four_rules(l: f64) -> Vec<Value> {
-    let rounded = |x: f64| format!("{:.*e}", 1, x).parse().unwrap_or(x);
     let run = |rule: &str, parameters: &[(&str, f64)]| {
-        let numbers = parameters.iter().map(|&(name, x)| (name, Value::Number(rounded(x))));
+        let numbers = parameters.iter().map(|&(name, x)| (name, Value::Number(text::rounded(x, 2))));
         Value::object([("step", Value::object([("rule", Value::text(rule))].into_iter().chain(numbers)))])
     };
     vec![

@@ -3,13 +3,13 @@
 //!
 //! Cells come coarse to fine, and the work can stop after any step, so it can be sliced or sent to a worker.
 
+use super::variation::{Attempt, Clock, Variation, set_up};
 use super::{Scenario, Window};
-use crate::base::{Control, Value};
-use crate::descent::{Descent, Ending, Method, Workspace};
+use crate::base::Control;
+use crate::descent::{Ending, Workspace};
 use crate::step::Cause;
 use crate::trace::Status;
 use crate::words::Message;
-use std::rc::Rc;
 
 /// The first pass has this many cells a side.
 const COARSEST: usize = 8;
@@ -36,7 +36,14 @@ impl Axis {
         if self.whole { value.round() } else { value }
     }
 
-    fn of(control: &Control, range: Option<[f64; 2]>, value: Option<f64>) -> Self {
+    /// The share of the axis's length at which a value lies.
+    pub fn share(&self, value: f64) -> f64 {
+        let [low, high, value] =
+            [self.range[0], self.range[1], value].map(|x| if self.log { x.ln() } else { x });
+        (value - low) / (high - low)
+    }
+
+    pub(super) fn of(control: &Control, range: Option<[f64; 2]>, value: Option<f64>) -> Self {
         let parameter = &control.parameter;
         // The slider's range, unless the value is far outside it.
         let [low, high] = parameter.slider;
@@ -113,12 +120,11 @@ pub struct Sweep {
     pub size: usize,
     /// In the order of [`Sweep::place`].
     pub cells: Vec<Cell>,
-    /// The scenario cut down to this one run, with the swept numbers null.
-    template: Value,
+    variation: Variation,
     over_starts: bool,
     /// The last cell's scenario, whose problem the next cell shares if it can.
     previous: Scenario,
-    current: Option<(Rc<Method>, Descent)>,
+    current: Option<Attempt>,
 }
 
 impl Sweep {
@@ -128,18 +134,8 @@ impl Sweep {
         let run_of = |field: &String| field.strip_prefix("runs.")?.split('.').next()?.parse().ok();
         let run = asked.iter().find_map(|axis| run_of(axis.field.as_ref()?)).unwrap_or(scenario.view.run);
         scenario.plans.get(run)?;
-        let (step, direction) = (format!("runs.{run}.step."), format!("runs.{run}.direction."));
-        let own_start = format!("runs.{run}.start.");
-        let start = if scenario.plans[run].own_start { own_start.as_str() } else { "start." };
-        let mut spare =
-            [step.as_str(), &direction, "problem.", start, "stop."].into_iter().flat_map(|prefix| {
-                scenario.controls.iter().filter(move |control| {
-                    let taken = asked.iter().any(|axis| axis.field.as_ref() == Some(&control.path));
-                    let usable =
-                        control.parameter.words.is_empty() && scenario.number(&control.path).is_some();
-                    control.path.starts_with(prefix) && usable && !taken
-                })
-            });
+        let taken = |control: &Control| asked.iter().any(|axis| axis.field.as_ref() == Some(&control.path));
+        let mut spare = scenario.numbers_of(run).into_iter().filter(|control| !taken(control));
         let [x, y] = [&asked[0], &asked[1]].map(|axis| {
             let named = scenario.controls.iter().find(|control| Some(&control.path) == axis.field.as_ref());
             let control = named.or_else(|| spare.next())?;
@@ -163,25 +159,17 @@ impl Sweep {
     }
 
     fn new(scenario: &Scenario, run: usize, axes: [Axis; 2], over_starts: bool) -> Self {
-        let mut saved = scenario.saved.clone();
-        let looks = ["label", "color", "hidden"].map(|name| format!("runs.{run}.{name}"));
-        let starts = ["start".into(), format!("runs.{run}.start")];
-        let blank = looks
-            .iter()
-            .chain(axes.iter().map(|axis| &axis.field))
-            .chain(starts.iter().filter(|_| over_starts));
-        blank.for_each(|path| saved.replace(path, Value::Null));
-        saved.replace(&looks[1], Value::Number(0.0));
-        let only = saved.at(&format!("runs.{run}")).cloned().into_iter().collect();
-        saved.replace("runs", Value::List(only));
-        saved.replace("view", Value::Null);
+        let open = match over_starts {
+            true => ["start".into(), format!("runs.{run}.start")],
+            false => axes.each_ref().map(|axis| axis.field.clone()),
+        };
         let size = if over_starts { 256 } else { 128 };
         Self {
             axes,
             run,
             size,
             cells: Vec::new(),
-            template: saved,
+            variation: Variation::of(scenario, run, &open),
             over_starts,
             previous: scenario.clone(),
             current: None,
@@ -190,7 +178,7 @@ impl Sweep {
 
     /// Whether both would compute the same cells.
     pub fn same_as(&self, other: &Self) -> bool {
-        self.run == other.run && self.axes == other.axes && self.template == other.template
+        self.axes == other.axes && self.variation == other.variation
     }
 
     /// Adds the next cells, computed elsewhere.
@@ -242,33 +230,19 @@ impl Sweep {
         })
     }
 
-    fn begin(&mut self) -> Option<(Rc<Method>, Descent)> {
+    fn begin(&mut self) -> Option<Attempt> {
         let setting = self.setting(self.cells.len());
         if self.over_starts {
-            let method = self.previous.plans[self.run].method.clone();
-            let descent = Descent::new(&method, &setting);
-            return Some((method, descent)).filter(|(_, descent)| descent.status() != Status::LeftDomain);
+            let attempt = Attempt::new(&self.previous.plans[self.run].method, &setting);
+            return Some(attempt).filter(|attempt| attempt.descent.status() != Status::LeftDomain);
         }
-        let mut value = self.template.clone();
-        let own = format!("runs.{}.", self.run);
-        for (axis, number) in self.axes.iter().zip(setting) {
-            // A number of some other run changes nothing here.
-            match axis.field.strip_prefix(&own) {
-                Some(rest) => value.replace(&["runs.0.", rest].concat(), Value::Number(number)),
-                None if axis.field.starts_with("runs.") => {}
-                None => value.replace(&axis.field, Value::Number(number)),
-            }
-        }
-        self.previous = Scenario::read(&value, Some(&self.previous)).ok()?;
-        let plan = &self.previous.plans[0];
-        Some((plan.method.clone(), Descent::new(&plan.method, &plan.start)))
+        let numbers = [0, 1].map(|i| (self.axes[i].field.as_str(), setting[i]));
+        let plan = self.variation.plan(&numbers, &mut self.previous)?;
+        Some(Attempt::new(&plan.method, &plan.start))
     }
 
-    /// Computes cells until all are done, or `go_on`, told of the arithmetic just done, says to stop.
-    pub fn compute(&mut self, work: &mut Workspace, go_on: &mut dyn FnMut(u64) -> bool) {
-        /// What setting up one cell costs, per unit of the objective's cost.
-        const SET_UP: u64 = 200;
-
+    /// Computes cells until all are done, or the clock says to stop.
+    pub fn compute(&mut self, work: &mut Workspace, clock: Clock) {
         while self.progress() < 1.0 {
             let mut cell = Cell {
                 status: Status::Running,
@@ -277,19 +251,12 @@ impl Sweep {
                 evaluations: 0.0,
                 end: [0.0; 2],
             };
-            if let Some((method, mut descent)) = self.current.take().or_else(|| self.begin()) {
-                let prices = method.prices();
-
-                while descent.ending.is_none() {
-                    let before = descent.evaluations;
-
-                    descent.step(&method, work, None);
-                    if !go_on(prices.of(descent.evaluations) - prices.of(before)) {
-                        self.current = Some((method, descent));
-                        return;
-                    }
+            if let Some(mut attempt) = self.current.take().or_else(|| self.begin()) {
+                if !attempt.finish(work, clock, |_| false) {
+                    self.current = Some(attempt);
+                    return;
                 }
-                let x = &descent.here.x;
+                let (descent, x) = (&attempt.descent, &attempt.descent.here.x);
                 cell = Cell {
                     status: descent.status(),
                     levels_off: matches!(descent.ending, Some(Ending::Halted(Cause::LevelsOff))),
@@ -299,7 +266,7 @@ impl Sweep {
                 };
             }
             self.cells.push(cell);
-            if !go_on(SET_UP * self.previous.problem.objective.cost() as u64) {
+            if !clock(set_up(&self.previous)) {
                 return;
             }
         }

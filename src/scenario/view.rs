@@ -1,5 +1,6 @@
 //! `view`: which panels and controls show, and how. Nothing here changes a result.
 
+use super::Cost;
 use crate::base::{Control, Fields, Parameter, Result, one_of};
 use crate::problem::{Data, Problem};
 
@@ -15,6 +16,7 @@ pub enum Panel {
     Coordinates,
     Microscope,
     Map,
+    Cost,
     Basins,
     Surface,
     Convergence,
@@ -24,7 +26,7 @@ pub enum Panel {
 }
 
 impl Panel {
-    pub const ALL: [(Self, &str); 13] = [
+    pub const ALL: [(Self, &str); 14] = [
         (Self::Contour, "contour"),
         (Self::Minimizers, "minimizers"),
         (Self::Fit, "fit"),
@@ -32,6 +34,7 @@ impl Panel {
         (Self::Coordinates, "coordinates"),
         (Self::Microscope, "microscope"),
         (Self::Map, "map"),
+        (Self::Cost, "cost"),
         (Self::Basins, "basins"),
         (Self::Surface, "surface"),
         (Self::Convergence, "convergence"),
@@ -88,7 +91,7 @@ const CONTROL_GROUPS: [&str; 6] = ["problem", "runs", "start", "stop", "playback
 const ITERATION: Parameter =
     Parameter::whole("iteration", "{k}", 0.0, [0.0, 1e6]).optional(phrase!("view.the-end"));
 
-/// An axis of the parameter map, as far as the scenario fixes it.
+/// An axis of the parameter map or the cost curve, as far as the scenario fixes it.
 #[derive(Clone, Default)]
 pub struct MapAxis {
     pub field: Option<String>,
@@ -111,6 +114,8 @@ pub struct View {
     pub against_evaluations: bool,
     pub map: [MapAxis; 2],
     pub map_evaluations: bool,
+    /// The cost curve's two axes.
+    pub curve: (MapAxis, Cost),
     /// The surface's turn and tilt, in degrees.
     pub camera: [f64; 2],
 }
@@ -157,6 +162,7 @@ impl View {
         }
         let map_evaluations = map_fields.word("cost", &COSTS)? == 1;
         fields.keep("map", map_fields)?;
+        let curve = curve(fields, &numbers)?;
         let camera = fields.point("camera", 2, Some(&[-30.0, 35.0]))?.unwrap_or_default();
 
         let panels: Vec<Panel> = panels.iter().flatten().filter_map(|name| Panel::named(name)).collect();
@@ -173,6 +179,7 @@ impl View {
             against_evaluations,
             map,
             map_evaluations,
+            curve,
             camera: [camera[0], camera[1]],
         })
     }
@@ -216,16 +223,32 @@ fn range(fields: &mut Fields, name: &str) -> Result<Option<[f64; 2]>> {
 
 fn map_axis(map: &mut Fields, name: &str, numbers: &[&Control]) -> Result<MapAxis> {
     let mut fields = map.child(name)?;
-    let axis = MapAxis { field: fields.text("field")?.map(Into::into), range: range(&mut fields, "range")? };
+    let axis = axis(&mut fields, numbers)?;
+    map.keep(name, fields)?;
+    Ok(axis)
+}
+
+fn curve(view: &mut Fields, numbers: &[&Control]) -> Result<(MapAxis, Cost)> {
+    if view.get("curve").is_none() {
+        view.omit("curve");
+        return Ok(Default::default());
+    }
+    let mut fields = view.child("curve")?;
+    let curve = (axis(&mut fields, numbers)?, Cost::read(&mut fields, "cost")?);
+    view.keep("curve", fields)?;
+    Ok(curve)
+}
+
+fn axis(fields: &mut Fields, numbers: &[&Control]) -> Result<MapAxis> {
+    let axis = MapAxis { field: fields.text("field")?.map(Into::into), range: range(fields, "range")? };
     match numbers.iter().find(|control| Some(&control.path) == axis.field.as_ref()) {
         None if axis.field.is_some() || axis.range.is_some() => {
             let paths: Vec<&str> = numbers.iter().map(|control| control.path.as_str()).collect();
-            return Err(fields.refuse("field", one_of(&paths)));
+            Err(fields.refuse("field", one_of(&paths)))
         }
         Some(control) if axis.range.iter().flatten().any(|&end| !control.parameter.allows(end)) => {
-            return Err(fields.refuse("range", say!("allowed.ends", allowed = control.parameter.allowed())));
+            Err(fields.refuse("range", say!("allowed.ends", allowed = control.parameter.allowed())))
         }
-        _ => map.keep(name, fields)?,
+        _ => Ok(axis),
     }
-    Ok(axis)
 }

@@ -15,7 +15,7 @@ extern "C" {
 }
 
 /// Runs out after so many milliseconds. It looks at the time only after a good deal of arithmetic.
-fn clock(milliseconds: f64) -> impl FnMut(u64) -> bool {
+pub fn clock(milliseconds: f64) -> impl FnMut(u64) -> bool {
     const BETWEEN_LOOKS: u64 = 100_000;
     let (deadline, mut since) = (now() + milliseconds, 0_u64);
     move |work| {
@@ -158,10 +158,16 @@ impl Lab {
         self.lab.sweep(Panel::Map).map_or(Vec::new(), |sweep| setting(sweep).to_vec())
     }
 
+    /// The cost curve's setting at this share of its width.
+    #[wasm_bindgen(js_name = curveSetting)]
+    pub fn curve_setting(&self, across: f64) -> f64 {
+        self.lab.curve.as_ref().map_or(f64::NAN, |curve| curve.setting_at(across))
+    }
+
     /// 1 if the panel has no sweep.
     #[wasm_bindgen(js_name = sweepProgress)]
     pub fn sweep_progress(&self, name: &str) -> f64 {
-        self.lab.sweep(panel(name)).map_or(1.0, |sweep| sweep.progress())
+        self.lab.sweep_progress(panel(name))
     }
 
     /// The new cells, five numbers each: status, iterations, evaluations, and two of the end point.

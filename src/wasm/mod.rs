@@ -7,6 +7,7 @@ mod lab;
 mod painter;
 mod stepper;
 mod table;
+mod tuner;
 
 use crate::base::Error;
 use crate::plot::kit::Theme;

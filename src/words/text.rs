@@ -40,6 +40,11 @@ pub fn digits(x: f64, significant: usize) -> String {
     if plain { [sign, &figures].concat() } else { [sign, &figures, "×10", &superscript(exponent)].concat() }
 }
 
+/// The number that has just so many significant digits.
+pub fn rounded(x: f64, significant: usize) -> f64 {
+    format!("{x:.*e}", significant.max(1) - 1).parse().unwrap_or(x)
+}
+
 /// Both numbers, with enough digits to tell them apart.
 pub fn apart(a: f64, b: f64) -> [String; 2] {
     let significant = (4..17).find(|&n| a == b || digits(a, n) != digits(b, n)).unwrap_or(17);

@@ -185,6 +185,7 @@ function head(figure, index, open) {
       runs.splice(index, 1);
       if (view.run >= index) view.run = Math.max(0, view.run - 1);
       view.map = { cost: view.map.cost };
+      if (view.curve?.field?.startsWith("runs.")) view.curve = { cost: view.curve.cost };
     });
   const choose = (/** @type {string} */ name) =>
     restructure(figure, ({ runs }) => Object.assign(runs[index], { step: newStep(figure, name), label: null }), path);

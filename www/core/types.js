@@ -37,7 +37,7 @@
  * @property {number[] | null} start
  * @property {SavedRun[]} runs
  * @property {Required<import("../api.js").Stop>} stop
- * @property {Required<Omit<View, "notation">> & Pick<View, "notation">} view
+ * @property {Required<Omit<View, "notation" | "curve">> & Pick<View, "notation" | "curve">} view
  */
 
 export {};

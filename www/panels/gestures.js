@@ -2,6 +2,7 @@
 // and a finger that sets off up or down belongs to the page.
 
 import { get, put } from "../core/paths.js";
+import { pickOnCurve } from "./cost.js";
 import { ARROWS, movable, moveStart } from "./starts.js";
 import { zoom } from "./window.js";
 
@@ -15,21 +16,27 @@ const KEYS = {
   contour: "keys.window",
   basins: "keys.window",
   map: "keys.map",
+  cost: "keys.map",
   microscope: "keys.microscope",
   surface: "keys.surface",
 };
+
+/** A place on these stands for a number. */
+const PICKED = ["map", "cost", "microscope"];
 
 /** @param {Plot} plot */
 const zooms = ({ panel, figure }) => (panel === "contour" || panel === "basins") && figure.offers("view");
 
 /**
- * Sets what a place on the map or in the microscope stands for.
+ * Sets what a place on the map, on the cost curve or in the microscope stands for.
  * @param {Plot} plot
  * @param {ArrayLike<number>} place
  */
-function pick({ figure, panel, painter, rect }, place) {
+function pick(plot, place) {
+  const { figure, panel, painter, rect } = plot;
   if (!painter) return;
   const [x, y] = [0, 1].map((i) => Math.min(Math.max(place[i], rect[2 * i] + 0.5), rect[2 * i + 1] - 0.5));
+  if (panel === "cost") return pickOnCurve(plot, x);
   if (panel === "microscope") {
     figure.drafts.dropText("probe");
     return figure.examine({ gamma: Number(painter.dataAt(x, y)[0].toPrecision(3)) });
@@ -74,7 +81,7 @@ function action(plot, event) {
   if (grabbed) return (place, _, click) => click || moveStart(plot, grabbed, place, { quiet: true });
   if (panel === "surface") return (_, by) => turn(plot, by);
   if (!plot.inFrame(from)) return null;
-  if (panel === "map" || panel === "microscope")
+  if (PICKED.includes(panel))
     return figure.state.saved.view.controls?.length === 0 ? null : (place) => pick(plot, place);
   if (zooms(plot) && (plot.panning || event.shiftKey || event.button === 1))
     return (place, by) => zoom(plot, 1, place, by);
@@ -106,11 +113,11 @@ function press(plot, event) {
   event.preventDefault();
   if (zooms(plot)) zoom(plot, factor ?? 1, undefined, [-3 * dx, -3 * dy]);
   if (panel === "surface") turn(plot, [dx, dy]);
-  if (!painter || (panel !== "map" && panel !== "microscope")) return;
+  if (!painter || !PICKED.includes(panel)) return;
   const { saved, sheet } = figure.state;
   const [x, y] =
-    panel === "map"
-      ? sheet.map.map((path) => Number(get(saved, path)))
+    panel !== "microscope"
+      ? (panel === "map" ? sheet.map : sheet.curve).map((path) => Number(get(saved, path)))
       : [figure.drafts.probe.gamma ?? figure.progress?.gamma ?? 0, 0];
   const place = painter.placeOf(x || 0, y || 0);
   pick(plot, [place[0] + dx, place[1] + dy]);

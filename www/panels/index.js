@@ -4,7 +4,9 @@ import { html, nothing } from "lit/html.js";
 import { numberBox } from "../controls/slider.js";
 import { button, errorOf, icon, marker, scripted, select } from "../controls/widgets.js";
 import { failure } from "../words/index.js";
+import { costs, curveTools } from "./cost.js";
 import { guarantees, iterates, scoreboard } from "./tables.js";
+import { tuningBar } from "./tuning.js";
 import { fit, zoom } from "./window.js";
 
 /** @import { Option } from "../controls/widgets.js" */
@@ -37,6 +39,7 @@ export const PANELS = {
   contour: { title: "title.contour", offer: "offer.contour", main: true, tools: contourTools },
   microscope: { title: "title.microscope", offer: "offer.microscope", main: true, tools: runPicker, lines: 4 },
   map: { title: "title.map", offer: "offer.map", main: true, tools: mapTools, lines: 1 },
+  cost: { title: "title.cost", offer: "offer.cost", main: true, tools: curveTools, lines: 2 },
   basins: {
     title: "title.basins",
     offer: "offer.basins",
@@ -78,6 +81,7 @@ export function panel(figure, plots, name) {
     ${plot?.element ?? table?.(figure)}
     ${name === "microscope" && !bare ? trialTools(figure) : nothing}
     ${lines ? html`<div class="caption" .style=${`--lines: ${lines}`}>${caption}</div>` : nothing}
+    ${name === "cost" ? tuningBar(figure) : nothing}
   </div>`;
 }
 
@@ -142,12 +146,6 @@ function contourTools(figure, plots) {
     windowTools(plots.open("contour")),
   ];
 }
-
-/** @type {(figure: Figure) => Option[]} */
-const costs = ({ say }) => [
-  ["iterations", say("tools.iterations")],
-  ["evaluations", say("tools.evaluations")],
-];
 
 /** @param {Figure} figure */
 function convergenceTools(figure) {

@@ -15,7 +15,7 @@ import { COLUMNS } from "./tables.js";
 const MOST_PIXELS = 12e6;
 
 /** These draw every run, so the first of them on show carries the legend. */
-const NAMING = ["fit", "minimizers", "contour", "surface", "convergence"];
+const NAMING = ["fit", "minimizers", "contour", "cost", "surface", "convergence"];
 
 /** @param {string} name */
 const div = (name) => Object.assign(document.createElement("div"), { className: name });

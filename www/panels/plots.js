@@ -9,7 +9,7 @@ import { SweepRunner } from "./sweep.js";
 /** @import { Figure } from "../figure/figure.js" */
 
 /** @param {Plot} plot */
-const sweep = (plot) => (plot.panel === "map" || plot.panel === "basins" ? new SweepRunner(plot) : null);
+const sweep = (plot) => (["map", "cost", "basins"].includes(plot.panel) ? new SweepRunner(plot) : null);
 
 export class Plots {
   #figure;

@@ -1,4 +1,4 @@
-// Fills a map in: by the worker where there can be one, else in slices on the main thread.
+// Fills a map or the cost curve in: by the worker where there can be one, else in slices on the main thread.
 
 import { pause } from "../core/turns.js";
 import { startSweep } from "../core/workers.js";
@@ -31,8 +31,8 @@ export class SweepRunner {
     // A first slice here means that the map is never blank while a slider moves.
     lab.computeCells(panel, 4);
     this.#arrived(true);
-    // Sending bulk data to the worker would itself block the page.
-    if (numbers > 0 || !painter) return this.#slices();
+    // Sending bulk data to the worker would itself block the page, and a curve has too few runs to need it.
+    if (numbers > 0 || panel === "cost" || !painter) return this.#slices();
 
     // The window may have come from the runs, which the worker does not run.
     const [[left, top], [right, bottom]] = [painter.dataAt(rect[0], rect[2]), painter.dataAt(rect[1], rect[3])];

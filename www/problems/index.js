@@ -18,7 +18,7 @@ import { regressionEditor, signalEditor } from "./table.js";
 /** @import { Figure } from "../figure/figure.js" */
 
 /** Panels that the user asked for stay open from one problem to the next. @type {Panel[]} */
-const CARRIED = ["microscope", "map", "basins", "surface", "guarantees", "iterates"];
+const CARRIED = ["microscope", "map", "cost", "basins", "surface", "guarantees", "iterates"];
 
 /**
  * What to do after a change of problem, which may have reset the panels.

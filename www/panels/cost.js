@@ -1,0 +1,62 @@
+// The cost curve's tools: which number it varies, what it counts, and what a click on it sets.
+
+import { html, nothing } from "lit/html.js";
+import { select } from "../controls/widgets.js";
+import { put } from "../core/paths.js";
+
+/** @import { Option } from "../controls/widgets.js" */
+/** @import { Figure } from "../figure/figure.js" */
+/** @import { Plot } from "./plot.js" */
+
+/**
+ * What a run's effort can be measured in.
+ * @type {(figure: Figure) => Option[]}
+ */
+export const costs = ({ say }) => [
+  ["iterations", say("tools.iterations")],
+  ["evaluations", say("tools.evaluations")],
+];
+
+/** @param {Figure} figure */
+export function curveTools(figure) {
+  const { say } = figure;
+  const { saved, sheet } = figure.state;
+  const { curve } = saved.view;
+  const cost = select(say("cost.unit"), curve?.cost ?? "iterations", costs(figure), (cost) =>
+    figure.set("view.curve", { ...curve, cost }),
+  );
+  if (!figure.offers("view")) return cost;
+  /** @type {Record<string, Option[]>} */
+  const groups = {};
+  for (const { path, symbol, label, parameter } of sheet.controls) {
+    if (parameter.words.length > 0 || path.startsWith("given.")) continue;
+    const [, run] = /^runs\.(\d+)\./.exec(path) ?? [];
+    const group = run ? sheet.labels[Number(run)] : say("cost.shared");
+    groups[group] ??= [];
+    groups[group].push([path, path.includes("start.") ? say("tools.start-axis", { symbol }) : label]);
+  }
+  const choose = (/** @type {string} */ field) => figure.set("view.curve", { field, cost: curve?.cost });
+  return html`${cost}${sheet.curve[0] ? html`<span class="by">${say("tools.by")}</span>${select(say("cost.number"), sheet.curve[0], groups, choose)}` : nothing}`;
+}
+
+/**
+ * Gives the curve's number the value at a place on its axis, in every run that has it.
+ * @param {Plot} plot
+ * @param {number} across
+ */
+export function pickOnCurve({ figure, painter, rect }, across) {
+  const { lab, sheet } = figure.state;
+  const value = lab.curveSetting((across - rect[0]) / (rect[1] - rect[0]));
+  const range = [rect[0], rect[1]].map((end) => Number(painter?.dataAt(end, 0)[0].toPrecision(12)));
+  figure.edit(
+    (scenario) => {
+      for (const field of sheet.curve) {
+        figure.drafts.dropText(field);
+        put(scenario, field, value);
+      }
+      // An automatic axis follows the value, and would slide away under the hand.
+      scenario.view.curve = { ...scenario.view.curve, field: sheet.curve[0], range };
+    },
+    { quiet: true },
+  );
+}
