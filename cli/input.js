@@ -98,13 +98,14 @@ function advise({ message: cause, remedy }, file, kind) {
  * @param {TableOptions} options
  */
 async function fill(wasm, problem, data, { column, decimal, header, skip }) {
-  if (problem?.kind !== "regression" && problem?.kind !== "denoising") {
+  if (problem?.kind !== "regression" && problem?.kind !== "logistic" && problem?.kind !== "denoising") {
     throw failure("cli.data-unwanted");
   }
   const options = {
     comma: either("decimal", decimal, ["point", "comma"]),
     header: either("header", header, ["no", "yes"]),
     skip: linesToSkip(skip),
+    words: problem.kind === "logistic",
     ...columnsInUse(problem, column),
   };
   if (data !== "-") ensureTableSize((await stat(data).catch(fileFault(data))).size);

@@ -191,6 +191,7 @@ impl Stepper {
                 best: Best { k: best.k, x: best.x.to_vec(), value: best.value },
                 weights: match &self.scenario.problem.data {
                     Data::Regression(regression) => Some(regression.weights(&here.x)),
+                    Data::Logistic(logistic) => Some(logistic.regression.weights(&here.x)),
                     _ => None,
                 },
                 history: None,

@@ -17,6 +17,16 @@ export type Problem =
       standardize?: boolean;
     }
   | {
+      kind: "logistic";
+      columns: string[];
+      /** null is a missing value. A column may hold two words, such as "no" and "yes", in place of numbers. */
+      rows: (number | string | null)[][];
+      response?: string;
+      features?: string[];
+      standardize?: boolean;
+      ridge?: number;
+    }
+  | {
       kind: "denoising";
       signal: number[] | { shape?: "wave" | "steps" | "peaks"; length?: number; noise?: number; seed?: number };
       weight?: number;

@@ -5,7 +5,7 @@
 use crate::base::linear::{moved, norm, order, unit};
 use crate::descent::{Descent, Method, Stop, Workspace};
 use crate::direction::NEWTON;
-use crate::problem::Objective;
+use crate::problem::{Objective, Solution};
 use crate::proof::Region;
 use crate::step::{self, Family};
 use crate::trace::Status;
@@ -54,6 +54,14 @@ pub fn likely_wells(objective: &dyn Objective, start: &[f64]) -> Vec<Vec<f64>> {
 
 /// The minimum that Newton's method reaches from `start`, if it reaches one that can be proved.
 pub fn minimum_near(objective: &Rc<dyn Objective>, start: &[f64]) -> Option<Estimate> {
+    match objective.solution() {
+        Some(&Solution::Minimizer { ref x, value, unique: true }) => {
+            return Some(Estimate { x: x.clone(), value, noise: 8.0 * f64::EPSILON * value });
+        }
+        Some(Solution::Separable | Solution::Unknown) => return None,
+        // Of many minimizers, the one that this start leads to.
+        _ => {}
+    }
     let rule = step::halving();
     let method = Method {
         objective: objective.clone(),

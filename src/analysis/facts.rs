@@ -2,7 +2,7 @@
 
 use crate::base::linear::{moved, norm};
 use crate::base::spectrum::Spectrum;
-use crate::problem::{Data, Objective, Problem};
+use crate::problem::{Data, Logistic, Objective, Problem, Solution};
 use crate::proof::{Grade, Region};
 use crate::words::text::{point, solved_point};
 use crate::words::{Message, Phrase};
@@ -17,7 +17,10 @@ pub struct Fact {
 }
 
 /// Exact facts for a quadratic; for anything else, local ones at `x`, named as such.
-pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
+pub fn facts(problem: &Problem, start: &[f64], x: &[f64]) -> Vec<Fact> {
+    if let Data::Logistic(logistic) = &problem.data {
+        return logistic_facts(logistic, &*problem.objective, start);
+    }
     let mut facts = Vec::new();
     let mut add = |name, value, help| facts.push(Fact { name, value, help });
     let Some(known) = problem.known() else {
@@ -61,7 +64,24 @@ pub fn facts(problem: &Problem, x: &[f64]) -> Vec<Fact> {
             add(say!("fact.rank"), rank, phrase!("fact.rank.help"));
             add(Message::Math("{x}*"), solved_point(&minimum.x, 0.0).into(), phrase!("fact.minimizer.help"));
         }
-        Data::None | Data::Denoising(_) => {}
+        Data::None | Data::Denoising(_) | Data::Logistic(_) => {}
+    }
+    facts
+}
+
+fn logistic_facts(logistic: &Logistic, objective: &dyn Objective, start: &[f64]) -> Vec<Fact> {
+    let mut facts = Vec::new();
+    let mut add = |name, value, help| facts.push(Fact { name, value, help });
+    let curvatures = objective.curvatures_below(start);
+    if curvatures.lo > 0.0 {
+        add(Message::Math("{μ}"), say!("fact.ridge", convexity = curvatures.lo), phrase!("fact.ridge.help"));
+    }
+    add(Message::Math("{L}"), curvatures.hi.into(), phrase!("fact.smoothness.help"));
+    add(say!("fact.rows"), logistic.regression.rows_used.into(), phrase!("fact.rows.help"));
+    if let Some(Solution::Minimizer { x, value, .. }) = objective.solution() {
+        add(Message::Math("{J}*"), (*value).into(), phrase!("fact.newton.help"));
+        let weights = solved_point(&logistic.regression.weights(x), 0.0);
+        add(say!("fact.weights"), weights.into(), phrase!("fact.newton-weights.help"));
     }
     facts
 }
@@ -93,19 +113,16 @@ pub fn curvatures_at(objective: &dyn Objective, x: &[f64]) -> Option<[f64; 2]> {
 /// L where it is known, and else the size of the Hessian at x by power iteration; 1 if that is useless.
 /// It sets the scale of default steps.
 pub fn local_curvature(objective: &dyn Objective, x: &[f64]) -> f64 {
-    let size = objective.known().map_or_else(
-        || {
-            let mut v: Vec<f64> = (1..=x.len()).map(|i| 1.0 / i as f64).collect();
-            let mut product = v.clone();
-            for _ in 0..20 {
-                let length = norm(&v);
-                v.iter_mut().for_each(|entry| *entry /= length);
-                objective.hessian_times(x, &v, &mut product);
-                std::mem::swap(&mut v, &mut product);
-            }
-            norm(&v)
-        },
-        |known| known.l,
-    );
+    let size = objective.smoothness().unwrap_or_else(|| {
+        let mut v: Vec<f64> = (1..=x.len()).map(|i| 1.0 / i as f64).collect();
+        let mut product = v.clone();
+        for _ in 0..20 {
+            let length = norm(&v);
+            v.iter_mut().for_each(|entry| *entry /= length);
+            objective.hessian_times(x, &v, &mut product);
+            std::mem::swap(&mut v, &mut product);
+        }
+        norm(&v)
+    });
     if (1e-100..1e100).contains(&size) { size } else { 1.0 }
 }

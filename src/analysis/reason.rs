@@ -17,6 +17,7 @@ pub fn verdict(run: &Run, finding: &Finding) -> Message {
     match (run.live.status(), finding.stationary, &run.live.ending) {
         (Status::Running, ..) => say!("verdict.running"),
         (_, _, Some(Ending::Step(_) | Ending::Value(_))) => say!("verdict.stopped"),
+        (Status::Converged, ..) if objective.is_separable() => say!("verdict.separable"),
         (_, Some(Stationary::Saddle), _) => say!("verdict.saddle"),
         (_, Some(Stationary::Maximum), _) => say!("verdict.maximum"),
         (_, Some(Stationary::Degenerate), _) if !examined => say!("verdict.unexamined"),
@@ -36,6 +37,9 @@ pub fn verdict(run: &Run, finding: &Finding) -> Message {
 
 pub fn reason(run: &Run, finding: &Finding) -> Message {
     let Some(ending) = &run.live.ending else { return say!("reason.running", count = run.last()) };
+    if run.method.objective.is_separable() {
+        return Message::sentences([what_happened(run, ending, finding), say!("reason.separable")]);
+    }
     let cause = finding.trouble.filter(|_| matches!(ending, Ending::Cap | Ending::Halted(Cause::Rounding)));
     // Beside a saddle or on a shelf, a minimum somewhere below is not the run's business.
     let on_its_way = finding.stationary.is_none_or(|kind| kind == Stationary::Minimum);

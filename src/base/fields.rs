@@ -221,6 +221,13 @@ impl<'a> Fields<'a> {
 
     /// A non-empty list of numbers if `flat`, else of rows. Only with `gaps` may a cell be null.
     pub fn matrix(&mut self, name: &str, flat: bool, gaps: bool) -> Result<Rc<Matrix>> {
+        let matrix = self.table(name, flat, gaps)?;
+        let word = (0..matrix.width).find_map(|column| matrix.word_refused(&self.path_of(name), column));
+        word.map_or(Ok(matrix), Err)
+    }
+
+    /// The same, but a column may hold two words in place of numbers.
+    pub fn table(&mut self, name: &str, flat: bool, gaps: bool) -> Result<Rc<Matrix>> {
         let path = self.path_of(name);
         let matrix = match self.get(name) {
             Some(Value::Packed(matrix)) => matrix.clone(),

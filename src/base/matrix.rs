@@ -9,6 +9,8 @@ pub struct Matrix {
     pub cells: Vec<f64>,
     /// Written as one list of numbers, not as a list of rows.
     pub flat: bool,
+    /// By column: the words that its cells stand for. See [`super::levels`].
+    pub words: Vec<Vec<String>>,
     /// The factor of the columns last used. It outlives the scenario, so moving a slider costs no pass
     /// over the rows.
     pub factor: RefCell<Option<Factor>>,
@@ -18,7 +20,8 @@ impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
         // By bits, so that a missing cell equals itself.
         let same = |(a, b): (&f64, &f64)| a.to_bits() == b.to_bits();
-        let same_shape = self.width == other.width && self.cells.len() == other.cells.len();
+        let same_shape =
+            self.width == other.width && self.cells.len() == other.cells.len() && self.words == other.words;
         std::ptr::eq(self, other) || (same_shape && self.cells.iter().zip(&other.cells).all(same))
     }
 }

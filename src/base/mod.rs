@@ -5,6 +5,7 @@ mod error;
 mod fields;
 mod interval;
 pub mod lanes;
+pub mod levels;
 pub mod linear;
 mod matrix;
 mod parameter;

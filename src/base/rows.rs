@@ -34,12 +34,17 @@ impl Matrix {
                 if self.flat { say!("given.number") } else { say!("given.list-of", count = self.width) };
             return refuse(say!("field.row-unlike-first", given = row.describe(), first));
         }
-        for cell in cells {
-            self.cells.push(match cell {
-                Value::Number(x) if x.is_finite() => *x,
+        for (column, cell) in cells.iter().enumerate() {
+            let cell = match cell {
+                Value::Number(x) if x.is_finite() => self.word_refused(field, column).map_or(Ok(*x), Err)?,
                 Value::Null => f64::NAN,
+                Value::Text(word) => match self.code(column, word) {
+                    Ok(code) => code,
+                    Err(fault) => return refuse(fault),
+                },
                 other => return refuse(say!("field.cell-refused", given = other.describe())),
-            });
+            };
+            self.cells.push(cell);
         }
         Ok(())
     }

@@ -88,7 +88,11 @@ impl Serialize for Value {
             Self::List(items) => to.collect_seq(items),
             Self::Object(entries) => to.collect_map(entries.iter().map(|(name, value)| (name, value))),
             Self::Packed(matrix) if matrix.flat => to.collect_seq(&matrix.cells),
-            Self::Packed(matrix) => to.collect_seq(matrix.rows().map(Self::numbers)),
+            Self::Packed(matrix) => to.collect_seq(matrix.rows().map(|row| {
+                Self::List(
+                    row.iter().enumerate().map(|(column, &cell)| matrix.written(column, cell)).collect(),
+                )
+            })),
         }
     }
 }

@@ -35,7 +35,7 @@ pub struct Sheet {
     pub labels: Vec<String>,
     /// The panels that suit the problem.
     pub panels: Vec<&'static str>,
-    /// L if `exact`, else the curvature at the start.
+    /// L where it is known, else the curvature at the start. If `exact`, 2/L is the stability limit.
     pub curvature: f64,
     pub exact: bool,
     /// ‖∇J‖ at the first run's start.
@@ -211,7 +211,10 @@ impl Lab {
             k: self.k.min(last),
             last,
             scores: runs.iter().zip(&self.stepper.findings).map(score).collect(),
-            facts: facts(scene.problem, scene.focus()).into_iter().map(fact).collect(),
+            facts: facts(scene.problem, &self.scenario().start, scene.focus())
+                .into_iter()
+                .map(fact)
+                .collect(),
             guarantees: guaranteed.map(guarantee).collect(),
             trials: scene.inspection.map_or(0, |inspection| inspection.step.trials.kept.len()),
             gamma: scene.inspection.and_then(|inspection| inspection.gamma),

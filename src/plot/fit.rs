@@ -1,14 +1,21 @@
 //! A regression's data with each run's current line. With several features no line can be drawn, so the
 //! selected run's predictions are plotted against what was observed.
 
-use super::Scene;
 use super::kit::{Figure, Pen, Scale, padded};
+use super::{Scene, boundary};
 use crate::base::linear::dot;
-use crate::problem::Data;
+use crate::problem::{Data, Regression};
 use crate::words::text::point;
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
-    let Data::Regression(regression) = &scene.problem.data else { return };
+    match &scene.problem.data {
+        Data::Regression(regression) => draw_line(scene, regression, figure),
+        Data::Logistic(logistic) => boundary::draw(scene, logistic, figure),
+        _ => {}
+    }
+}
+
+fn draw_line(scene: &Scene, regression: &Regression, figure: &mut Figure) {
     let (rows, features, theme) = (regression.plotted(), regression.names.len() - 1, figure.theme.clone());
     let response = &regression.names[features];
     let range = |column: usize| Scale::linear(padded(&mut rows.iter().map(|row| row[column]), 0.06));
@@ -17,7 +24,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         (Pen::dashed(theme.ink, 1.4), (40.0 / (rows.len() as f64).sqrt()).clamp(1.6, 4.0));
 
     if features == 1 {
-        scene.name_runs(figure);
+        scene.key_runs(figure);
         figure.legend_line(say!("plot.direct-solution"), reference);
         let frame = figure.chart(range(0), range(1), [&regression.names[0], response].map(Into::into));
         for row in rows {

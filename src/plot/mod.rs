@@ -1,6 +1,7 @@
 //! The pictures: one file per panel. Each reads a [`Scene`] and builds a [`Figure`]; none changes a run.
 
 mod basins;
+mod boundary;
 mod brackets;
 mod contour;
 mod convergence;
@@ -37,6 +38,7 @@ pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figur
     }
     let suited = Panel::suited_to(scene.problem).into_iter().any(|name| Panel::named(name) == Some(panel));
     let painter: fn(&Scene, &mut Figure) = match panel {
+        _ if !suited && scene.problem.is_costly() => |_, figure| figure.explain(say!("plot.too-costly")),
         // The panel of minimizers says for itself why it has none to show.
         _ if !suited && panel != Panel::Minimizers => |_, figure| figure.explain(say!("plot.unsuited")),
         Panel::Contour if scene.problem.dimension() == 1 => curve::draw,

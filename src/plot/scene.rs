@@ -209,12 +209,18 @@ impl<'a> Scene<'a> {
         })
     }
 
-    pub fn name_runs(&self, figure: &mut Figure) {
+    /// Each run's colour and marker.
+    pub fn key_runs(&self, figure: &mut Figure) {
         for shown in self.shown().iter().filter(|_| self.legend) {
             let color = figure.theme.runs[shown.plan.color];
             let at = figure.legend_line(shown.label(), Pen::solid(color, 1.8));
             figure.marker(at, shown.plan.color, 3.4, color);
         }
+    }
+
+    /// The same for a picture of the paths, which also marks their restarts.
+    pub fn name_runs(&self, figure: &mut Figure) {
+        self.key_runs(figure);
         if self.legend && self.shown().iter().any(|shown| shown.plan.method.can_restart()) {
             let at = figure.legend(say!("plot.restart"));
             figure.ring(at, 4.5, figure.theme.muted());

@@ -71,7 +71,9 @@ impl Constants {
         let (everywhere, exact) = (objective.curvatures(), objective.known().is_some());
         let prover = objective.prover().filter(|_| !exact);
         let sublevel = prover.and_then(|prover| prover.sublevel(start));
-        let curvatures = sublevel.as_ref().map_or(everywhere, |sublevel| sublevel.curvatures);
+        let curvatures = sublevel
+            .as_ref()
+            .map_or_else(|| objective.curvatures_below(start), |sublevel| sublevel.curvatures);
         let convex = objective.is_convex()
             || sublevel.as_ref().is_some_and(|sublevel| sublevel.convex)
             || prover.is_some_and(|prover| prover.is_convex(start));

@@ -17,18 +17,24 @@ mod constants;
 mod denoising;
 mod known;
 mod least_squares;
+mod logistic;
 mod objective;
 mod quadratic;
 mod regression;
+mod rows;
 mod signal;
+mod solution;
 mod squares;
 mod typed;
 
 pub use constants::{Constants, Given};
 pub use denoising::Denoising;
 pub use known::{Known, Minimum};
+pub use logistic::{Logistic, sigmoid};
 pub use objective::Objective;
 pub use regression::{Regression, factorise};
+pub use rows::Rows;
+pub use solution::Solution;
 pub use typed::{Typed, refit, schedule_field};
 
 use crate::base::{Control, Fields, Result, Value};
@@ -47,6 +53,8 @@ pub struct Problem {
     pub notes: Vec<Message>,
     pub typed: Typed,
     pub data: Data,
+    /// If J is a sum over rows of data.
+    pub rows: Option<Rc<dyn Rows>>,
     /// The `problem` of the scenario, with its defaults spelled out.
     pub saved: Value,
     pub controls: Vec<Control>,
@@ -78,17 +86,19 @@ pub enum Data {
     LeastSquares,
     None,
     Regression(Rc<Regression>),
+    Logistic(Rc<Logistic>),
     Denoising(Rc<Denoising>),
 }
 
 /// A reader is also given the length of the scenario's start.
 type Reader = fn(&mut Fields, Option<usize>) -> Result<Problem>;
 
-const KINDS: [(&str, Reader); 5] = [
+const KINDS: [(&str, Reader); 6] = [
     ("quadratic", |fields, _| quadratic::read(fields)),
     ("formula", typed::read),
     ("least-squares", |fields, _| least_squares::read(fields)),
     ("regression", |fields, _| regression::read(fields)),
+    ("logistic", |fields, _| logistic::read(fields)),
     ("denoising", |fields, _| denoising::read(fields)),
 ];
 
@@ -115,6 +125,7 @@ impl Problem {
             notes: Vec::new(),
             typed: Typed::default(),
             data: Data::None,
+            rows: None,
             saved: Value::Null,
             controls: Vec::new(),
         }
@@ -134,6 +145,12 @@ impl Problem {
 
     pub fn has_many_minimizers(&self) -> bool {
         self.minimum().is_some_and(|minimum| !minimum.flat.is_empty())
+    }
+
+    /// Whether one value of J reads so many rows that a picture of thousands of values would block the page.
+    pub fn is_costly(&self) -> bool {
+        const MOST: usize = 100_000;
+        matches!(self.data, Data::Logistic(_)) && self.objective.cost() > MOST
     }
 
     /// Whether the default start is the signal, which a saved scenario does not repeat.

@@ -1,6 +1,6 @@
 //! A function J, as a method sees it.
 
-use super::{Known, Minimum};
+use super::{Known, Minimum, Solution};
 use crate::base::spectrum::Spectrum;
 use crate::base::{Interval, linear};
 use crate::proof::{Prover, Region};
@@ -106,6 +106,25 @@ pub trait Objective {
             Some(known) => Interval::new(known.mu, known.l),
             None => self.prover().map_or(Interval::ALL, Prover::curvatures_everywhere),
         }
+    }
+
+    /// The same wherever J is no higher than at `start`, as far as that needs no prover.
+    fn curvatures_below(&self, _start: &[f64]) -> Interval {
+        self.curvatures()
+    }
+
+    /// The Lipschitz constant of ∇J, if it is known exactly.
+    fn smoothness(&self) -> Option<f64> {
+        self.known().map(|known| known.l)
+    }
+
+    /// If J is not quadratic, but has been solved directly.
+    fn solution(&self) -> Option<&Solution> {
+        None
+    }
+
+    fn is_separable(&self) -> bool {
+        matches!(self.solution(), Some(Solution::Separable))
     }
 
     /// A number below which J never goes.

@@ -4,7 +4,7 @@
 //! step costs the same for ten rows as for a million.
 
 use super::least_squares::LeastSquares;
-use super::{Data, Problem};
+use super::{Data, Objective, Problem, Rows};
 use crate::base::linear::{dot, norm};
 use crate::base::{Factor, Fields, Matrix, Result, Value};
 use crate::words::{Message, text};
@@ -27,17 +27,39 @@ pub struct Regression {
     pub standardize: bool,
     /// The condition number with `standardize` the other way.
     pub other_kappa: Option<f64>,
-    /// Descent runs on (feature − centre) / scale.
-    centres: Vec<f64>,
-    scales: Vec<f64>,
+    pub(super) standard: Units,
+    raw: Units,
     plotted: OnceCell<Vec<Vec<f64>>>,
+    /// The places in the table of the rows in use, if some are left out.
+    kept: OnceCell<Vec<u32>>,
 }
 
+/// A variable is the weight of (feature − centre) / scale.
+pub struct Units {
+    centres: Vec<f64>,
+    pub scales: Vec<f64>,
+}
+
+impl Units {
+    /// The weights in the data's own units, intercept first.
+    pub fn weights(&self, x: &[f64]) -> Vec<f64> {
+        let mut weights = x.to_vec();
+        for (j, (centre, scale)) in self.centres.iter().zip(&self.scales).enumerate() {
+            weights[j + 1] /= scale;
+            weights[0] -= weights[j + 1] * centre;
+        }
+        weights
+    }
+}
+
+/// The rows of a triangle that stands in for [X Y].
+type Triangle = Vec<Vec<f64>>;
+
 /// The table, and the columns in use with their names.
-fn select(fields: &mut Fields) -> Result<(Rc<Matrix>, Vec<usize>, Vec<String>)> {
+fn select(fields: &mut Fields, words: bool) -> Result<(Rc<Matrix>, Vec<usize>, Vec<String>)> {
     let names = fields.texts("columns", &[], None)?;
     let names = names.ok_or_else(|| fields.refuse("columns", say!("allowed.names")))?;
-    let table = fields.matrix("rows", false, true)?;
+    let table = if words { fields.table("rows", false, true) } else { fields.matrix("rows", false, true) }?;
     if names.len() != table.width {
         let message = say!("problem.regression.widths", count = names.len(), width = table.width);
         return Err(fields.error("columns", message));
@@ -86,81 +108,22 @@ fn absorb(table: &Matrix, columns: &[usize], work: usize) -> f64 {
 
 /// Does a slice of the factorisation that reading this problem will need, and returns the fraction done.
 pub fn factorise(problem: &Value, work: usize) -> Result<f64> {
-    let (table, columns, _) = select(&mut Fields::open("problem", Some(problem))?)?;
+    let (table, columns, _) = select(&mut Fields::open("problem", Some(problem))?, true)?;
     Ok(absorb(&table, &columns, work))
 }
 
 pub fn read(fields: &mut Fields) -> Result<Problem> {
-    let (table, columns, names) = select(fields)?;
-    let standardize = fields.flag("standardize", true)?;
-    while absorb(&table, &columns, usize::MAX) < 1.0 {}
-    let factor = table.factor.borrow().clone().unwrap_or_else(|| Factor::new(0, Vec::new()));
-    let (mut rows, rows_used) = (factor.triangle, factor.absorbed);
-    if rows_used < 2 {
-        let message = say!("problem.regression.few-rows", count = rows_used);
-        return Err(fields.error("rows", message));
-    }
-    if rows.iter().any(|row| !dot(row, row).is_finite()) {
-        return Err(fields.error("rows", say!("problem.regression.overflow")));
-    }
-
-    // R's first row is √n × the column means, and the rows below it factor the centred columns.
-    let root = rows[0][0];
-    let first = table.row(complete(&table, &columns, 0).next().unwrap_or(0));
-    for (cell, &j) in rows[0][1..].iter_mut().zip(&columns) {
-        *cell += first[j] * root;
-    }
-    let features = columns.len() - 1;
-    let centred: Vec<Vec<f64>> =
-        (1..=features).map(|j| rows[1..].iter().map(|row| row[j]).collect()).collect();
-    if let Some(fault) = redundant(&centred, &names) {
-        return Err(fields.error("features", fault));
-    }
-    let (mut centres, mut scales) = (vec![0.0; features], vec![1.0; features]);
-    let mut other_rows = rows.clone();
-    let standardized = if standardize { &mut rows } else { &mut other_rows };
-    for (j, column) in centred.iter().enumerate() {
-        let (centre, scale) = (std::mem::take(&mut standardized[0][j + 1]) / root, norm(column) / root);
-        standardized.iter_mut().for_each(|row| row[j + 1] /= scale);
-        if standardize {
-            (centres[j], scales[j]) = (centre, scale);
-        }
-    }
-    let other_kappa = (features <= COMPARED_FEATURES).then(|| LeastSquares::new(other_rows).condition());
-
+    let (mut regression, rows, other_rows) = Regression::read(fields, false)?;
+    let compared = regression.names.len() - 1 <= COMPARED_FEATURES;
+    regression.other_kappa = compared.then(|| LeastSquares::new(other_rows).condition());
     let math = squared_norm!("<mi>{X}</mi><mi>{x}</mi><mo>−</mo><mi>{Y}</mi>");
-    let mut problem = Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; features + 1], math);
-    problem.letters.point = Some("w".into());
-    let columns_named = names[..features].iter().map(|name| text::clipped(name, 20).into());
-    let meaning = |name: Message| {
-        Message::from(if standardize {
-            phrase!("problem.regression.standardized-weight")
-        } else {
-            phrase!("problem.regression.weight")
-        })
-        .with("name", name)
-    };
-    problem.meanings =
-        [say!("problem.regression.intercept")].into_iter().chain(columns_named).map(meaning).collect();
-    if rows_used < table.height() {
-        let (missing, count) = (table.height() - rows_used, table.height());
-        problem.notes.push(say!("problem.regression.left-out", missing, count));
-    }
+    let mut problem = regression.problem(Rc::new(LeastSquares::new(rows)), math);
     if problem.has_many_minimizers() {
         problem.notes.push(say!("problem.regression.dependent"));
     }
-    let plotted = OnceCell::new();
-    problem.data = Data::Regression(Rc::new(Regression {
-        table,
-        columns,
-        names,
-        rows_used,
-        standardize,
-        other_kappa,
-        centres,
-        scales,
-        plotted,
-    }));
+    let regression = Rc::new(regression);
+    problem.rows = Some(regression.clone());
+    problem.data = Data::Regression(regression);
     Ok(problem)
 }
 
@@ -182,14 +145,101 @@ fn redundant(centred: &[Vec<f64>], names: &[String]) -> Option<Message> {
 }
 
 impl Regression {
-    /// The weights in the data's own units, intercept first.
-    pub fn weights(&self, x: &[f64]) -> Vec<f64> {
-        let mut weights = x.to_vec();
-        for (j, (centre, scale)) in self.centres.iter().zip(&self.scales).enumerate() {
-            weights[j + 1] /= scale;
-            weights[0] -= weights[j + 1] * centre;
+    /// Reads a table, whose columns may hold two `words`. With it come its triangles: in the units that
+    /// descent runs on, and in the others.
+    pub(super) fn read(fields: &mut Fields, words: bool) -> Result<(Self, Triangle, Triangle)> {
+        let (table, columns, names) = select(fields, words)?;
+        let standardize = fields.flag("standardize", true)?;
+        while absorb(&table, &columns, usize::MAX) < 1.0 {}
+        let factor = table.factor.borrow().clone().unwrap_or_else(|| Factor::new(0, Vec::new()));
+        let (mut rows, rows_used) = (factor.triangle, factor.absorbed);
+        if rows_used < 2 {
+            let message = say!("problem.regression.few-rows", count = rows_used);
+            return Err(fields.error("rows", message));
         }
-        weights
+        if rows.iter().any(|row| !dot(row, row).is_finite()) {
+            return Err(fields.error("rows", say!("problem.regression.overflow")));
+        }
+
+        // R's first row is √n × the column means, and the rows below it factor the centred columns.
+        let root = rows[0][0];
+        let first = table.row(complete(&table, &columns, 0).next().unwrap_or(0));
+        for (cell, &j) in rows[0][1..].iter_mut().zip(&columns) {
+            *cell += first[j] * root;
+        }
+        let features = columns.len() - 1;
+        let centred: Vec<Vec<f64>> =
+            (1..=features).map(|j| rows[1..].iter().map(|row| row[j]).collect()).collect();
+        if let Some(fault) = redundant(&centred, &names) {
+            return Err(fields.error("features", fault));
+        }
+
+        let mut standard = Units { centres: Vec::new(), scales: Vec::new() };
+        let mut standardized = rows.clone();
+        for (j, column) in centred.iter().enumerate() {
+            standard.centres.push(std::mem::take(&mut standardized[0][j + 1]) / root);
+            standard.scales.push(norm(column) / root);
+            standardized.iter_mut().for_each(|row| row[j + 1] /= standard.scales[j]);
+        }
+        let raw = Units { centres: vec![0.0; features], scales: vec![1.0; features] };
+        let (other_kappa, plotted, kept) = Default::default();
+        let regression =
+            Self { table, columns, names, rows_used, standardize, other_kappa, standard, raw, plotted, kept };
+        Ok(if standardize { (regression, standardized, rows) } else { (regression, rows, standardized) })
+    }
+
+    /// The problem of minimizing `objective` over this table's weights.
+    pub(super) fn problem(&self, objective: Rc<dyn Objective>, math: &'static str) -> Problem {
+        let mut problem = Problem::new(objective, vec![0.0; self.names.len()], math);
+        problem.letters.point = Some("w".into());
+        let features = self.names[..self.names.len() - 1].iter().map(|name| text::clipped(name, 20).into());
+        let meaning = |name: Message| {
+            Message::from(if self.standardize {
+                phrase!("problem.regression.standardized-weight")
+            } else {
+                phrase!("problem.regression.weight")
+            })
+            .with("name", name)
+        };
+        problem.meanings =
+            [say!("problem.regression.intercept")].into_iter().chain(features).map(meaning).collect();
+        if self.rows_used < self.table.height() {
+            let (missing, count) = (self.table.height() - self.rows_used, self.table.height());
+            problem.notes.push(say!("problem.regression.left-out", missing, count));
+        }
+        problem
+    }
+
+    /// Those that descent runs on.
+    pub(super) fn units(&self) -> &Units {
+        if self.standardize { &self.standard } else { &self.raw }
+    }
+
+    pub fn weights(&self, x: &[f64]) -> Vec<f64> {
+        self.units().weights(x)
+    }
+
+    /// A cell, by its row and column among those in use.
+    pub(super) fn cell(&self, row: usize, column: usize) -> f64 {
+        let kept =
+            || self.kept.get_or_init(|| complete(&self.table, &self.columns, 0).map(|i| i as u32).collect());
+        let row = if self.rows_used == self.table.height() { row } else { kept()[row] as usize };
+        self.table.row(row)[self.columns[column]]
+    }
+
+    /// A row of X, led by its 1.
+    pub(super) fn features(&self, row: usize, units: &Units) -> impl Iterator<Item = f64> {
+        let feature = move |j: usize| (self.cell(row, j) - units.centres[j]) / units.scales[j];
+        [1.0].into_iter().chain((0..units.scales.len()).map(feature))
+    }
+
+    pub(super) fn response(&self, row: usize) -> f64 {
+        self.cell(row, self.columns.len() - 1)
+    }
+
+    /// The words of a column in use; none if it holds numbers.
+    pub(super) fn levels(&self, column: usize) -> &[String] {
+        self.table.levels(self.columns[column])
     }
 
     /// Rows to plot, as features then response: an even sample, and the extremes of the first feature
@@ -218,5 +268,17 @@ impl Regression {
             }
             chosen.iter().map(|&i| self.columns.iter().map(|&j| self.table.row(i)[j]).collect()).collect()
         })
+    }
+}
+
+impl Rows for Regression {
+    fn count(&self) -> usize {
+        self.rows_used
+    }
+
+    fn add_gradient(&self, row: usize, w: &[f64], weight: f64, out: &mut [f64]) {
+        let features = || self.features(row, self.units());
+        let residual = features().zip(w).map(|(x, w)| x * w).sum::<f64>() - self.response(row);
+        out.iter_mut().zip(features()).for_each(|(out, x)| *out += 2.0 * weight * residual * x);
     }
 }

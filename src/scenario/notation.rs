@@ -19,7 +19,7 @@ const ROLES: [(&str, char, &str); 8] = [
 ];
 
 /// The other letters of the catalogue. They cannot be set, but they too make way.
-const MINOR: &str = "φdmtλνθρεsycpvQκRDHBAbXYP";
+const MINOR: &str = "φdmtλνθρεsycpvQκRDHBAbXYPij";
 const SPARE: &str = "ωξζδχψqhrujnΛΩΦΨ";
 
 /// A parameter with one of these names would be mistaken for a setting of a run.

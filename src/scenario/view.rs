@@ -50,9 +50,10 @@ impl Panel {
     /// The names of the panels that can show this problem.
     pub fn suited_to(problem: &Problem) -> Vec<&'static str> {
         let suits = |panel| match panel {
+            Self::Contour | Self::Microscope | Self::Basins | Self::Surface if problem.is_costly() => false,
             Self::Contour => !problem.starts_at_signal(),
             Self::Minimizers => problem.has_many_minimizers(),
-            Self::Fit => matches!(problem.data, Data::Regression(_)),
+            Self::Fit => matches!(problem.data, Data::Regression(_) | Data::Logistic(_)),
             Self::Signal => problem.starts_at_signal(),
             Self::Basins | Self::Surface => problem.dimension() == 2 && !problem.starts_at_signal(),
             _ => true,
@@ -202,7 +203,8 @@ impl View {
 
 fn default_panels(problem: &Problem) -> Vec<&'static str> {
     let own: &[&str] = match problem.data {
-        Data::Regression(_) => &["fit", "contour"],
+        _ if problem.is_costly() => &["fit"],
+        Data::Regression(_) | Data::Logistic(_) => &["fit", "contour"],
         Data::Denoising(_) => &["signal"],
         Data::LeastSquares if problem.dimension() > 2 && problem.has_many_minimizers() => {
             &["minimizers", "coordinates"]

@@ -2,6 +2,7 @@
 
 use super::{Cause, Family, Halt, Kind, Line, Rule, StepRule};
 use crate::base::Parameter;
+use crate::problem::Solution;
 use crate::words::Message;
 use std::rc::Rc;
 
@@ -15,10 +16,10 @@ pub static KIND: Kind = Kind {
     formula: phrase!("rule.polyak.formula"),
     family: Family::GradientOnly,
     parameters: &[OPTIMUM],
-    build: |settings, setup| match settings
-        .optional(&OPTIMUM)
-        .or(setup.objective.minimum().map(|minimum| minimum.value))
-    {
+    build: |settings, setup| match settings.optional(&OPTIMUM).or(match setup.objective.solution() {
+        Some(Solution::Minimizer { value, .. }) => Some(*value),
+        _ => setup.objective.minimum().map(|minimum| minimum.value),
+    }) {
         Some(optimum) => Ok(Rc::new(Polyak { optimum })),
         None => Err(setup.fields.refuse(OPTIMUM.name, say!("rule.polyak.needs-optimum"))),
     },

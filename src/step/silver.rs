@@ -16,7 +16,7 @@ pub static KIND: Kind = Kind {
     formula: phrase!("rule.silver.formula"),
     family: Family::GradientOnly,
     parameters: &[L],
-    build: |settings, setup| match settings.optional(&L).or(setup.objective.known().map(|known| known.l)) {
+    build: |settings, setup| match settings.optional(&L).or(setup.objective.smoothness()) {
         Some(l) if l > 0.0 => Ok(Rc::new(Silver { l })),
         _ => Err(setup.fields.refuse(L.name, say!("rule.silver.needs-smoothness"))),
     },

@@ -22,6 +22,8 @@ pub struct Table {
     pub columns: Vec<String>,
     /// Row-major, `columns.len()` wide. A missing cell is NaN; every other value is finite.
     pub values: Vec<f64>,
+    /// By column: the words that 0 and 1 stand for, if it was written in words.
+    pub words: Vec<Option<[String; 2]>>,
     /// Sentences for the preview: how the text was read and what was left out.
     pub notes: Vec<Message>,
     /// Lines of the text, counted from 1.
@@ -37,6 +39,7 @@ struct Candidate<'a> {
     column: &'a Column<'a>,
     decimal: Decimal,
     fault: Option<Fault<'a>>,
+    words: Option<[String; 2]>,
 }
 
 /// A sentence that still lacks the line, the column and the text of its cell.
@@ -53,7 +56,7 @@ pub fn to_table(
     mut notes: Vec<Message>,
 ) -> Result<Table, Refusal> {
     let text = layout.source.text;
-    let mut kept = numeric_columns(layout, survey, &mut notes);
+    let mut kept = numeric_columns(layout, survey, options, &mut notes);
     // A fit needs two columns, so a counter stays if it is the only feature.
     let needed = if options.implied == Implied::Last { 1 } else { 2 };
     while kept.len() > needed
@@ -91,6 +94,7 @@ pub fn to_table(
     Ok(Table {
         columns: kept.iter().map(|candidate| candidate.name.clone()).collect(),
         values: values(layout, survey.rows, &kept),
+        words: kept.into_iter().map(|candidate| candidate.words).collect(),
         notes,
         header_line: layout.header.as_ref().map(|header| line_number(text, header.start)),
         first_line: line_number(text, layout.source.start),
@@ -102,6 +106,7 @@ pub fn to_table(
 fn numeric_columns<'a>(
     layout: &'a Layout,
     survey: &'a Survey,
+    options: &Options,
     notes: &mut Vec<Message>,
 ) -> Vec<Candidate<'a>> {
     let text = layout.source.text;
@@ -111,13 +116,15 @@ fn numeric_columns<'a>(
         // A separator that trails on every line makes a column that nobody meant.
         let inner = index > 0 && index < layout.least_width();
         let meant = layout.header.as_ref().map_or(inner, |header| !header.cell(index).is_empty());
-        match why_not_numeric(layout, index, column) {
+        let words = column.two_words().filter(|_| options.words && !(index == 0 && layout.row_names));
+        match why_not_numeric(layout, index, column).filter(|_| words.is_none()) {
             None => kept.push(Candidate {
                 index,
                 name,
                 column,
                 decimal: Decimal::Point,
-                fault: fault(text, column),
+                fault: fault(text, column).filter(|_| words.is_none()),
+                words,
             }),
             Some(_) if column.numbers + column.words == 0 && !meant => {}
             Some(_) if column.numbers == 0 && without_numbers > NOTED_COLUMNS => listed.push(excerpt(name)),
@@ -263,7 +270,15 @@ fn values(layout: &Layout, rows: usize, kept: &[Candidate]) -> Vec<f64> {
     let (mut records, mut plain) = (layout.source.records(), String::new());
     while let Some(record) = records.advance().filter(|record| record.start < layout.end) {
         if !layout.is_aside(record) {
-            values.extend(kept.iter().map(|c| cell::value(record.cell(c.index), c.decimal, &mut plain)));
+            values.extend(kept.iter().map(|c| {
+                match (&c.words, record.cell(c.index)) {
+                    (Some(words), text) => words
+                        .iter()
+                        .position(|word| word.eq_ignore_ascii_case(text))
+                        .map_or(f64::NAN, |code| code as f64),
+                    (None, text) => cell::value(text, c.decimal, &mut plain),
+                }
+            }));
         }
     }
     values

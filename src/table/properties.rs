@@ -38,9 +38,10 @@ proptest! {
         header in any::<Option<bool>>(),
         (skip, first_row) in (proptest::option::weighted(0.2, 0..4_usize), proptest::option::weighted(0.2, 0..5_usize)),
         implied in 0..3_usize,
+        words: bool,
     ) {
         let implied = [Implied::All, Implied::Last, Implied::None][implied];
-        let options = Options { decimal, header, skip, first_row, implied, named: Vec::new() };
+        let options = Options { decimal, header, skip, first_row, implied, named: Vec::new(), words };
         if let Ok(table) = read(&pieces.concat(), &options) {
             prop_assert!(!table.values.is_empty() && table.values.len() % table.columns.len() == 0);
             prop_assert!(table.values.iter().any(|value| value.is_finite()));

@@ -7,6 +7,7 @@ use super::cell::{self, Cell, Mark};
 use super::layout::{Layout, wrong_width};
 use super::options::Decimal;
 use super::refusal::{Refusal, line};
+use crate::base::levels::{in_order, is_level};
 use crate::words::{Message, Phrase};
 
 pub struct Survey<'a> {
@@ -20,6 +21,8 @@ pub struct Column<'a> {
     pub numbers: usize,
     pub words: usize,
     pub word: Option<Example<'a>>,
+    /// Its first three different words, whatever their case.
+    levels: Vec<String>,
     pub point: Option<Example<'a>>,
     pub comma: Option<Example<'a>>,
     pub ambiguous: Option<Example<'a>>,
@@ -98,6 +101,10 @@ impl<'a> Column<'a> {
             Cell::Word => {
                 self.words += 1;
                 keep(&mut self.word);
+                if self.levels.len() < 3 && !self.levels.iter().any(|level| level.eq_ignore_ascii_case(text))
+                {
+                    self.levels.push(text.into());
+                }
             }
             Cell::Number(spelling) => {
                 match spelling.mark {
@@ -143,6 +150,13 @@ impl<'a> Column<'a> {
                 self.steps += usize::from(this == above + 1);
             }
         }
+    }
+
+    /// The words for 0 and for 1, if it holds just two words and no number.
+    pub fn two_words(&self) -> Option<[String; 2]> {
+        let [a, b] = &self.levels[..] else { return None };
+        let ordered = if in_order(a, b) { [a, b] } else { [b, a] };
+        (self.numbers == 0 && is_level(a) && is_level(b)).then(|| ordered.map(String::clone))
     }
 
     /// The decimal mark that its own cells show.

@@ -37,6 +37,23 @@ fn decimal(mark: Decimal) -> Options {
 }
 
 #[test]
+fn on_request_a_column_of_two_words_is_read_in_their_alphabetical_order() {
+    let words = Options { words: true, ..Options::default() };
+    let text = "name,hours,passed\nAl,1,Yes\nBo,2,no\nCy,3,NA\nDi,4,yes";
+    reads_with(text, &words, &["hours", "passed"], &[1.0, 1.0, 2.0, 0.0, 3.0, NA, 4.0, 1.0]);
+    assert_eq!(read(text, &words).ok().unwrap().words, [None, Some(["no".into(), "Yes".into()])]);
+    reads(text, &["hours"], &[1.0, 2.0, 3.0, 4.0]);
+    reads_with(
+        "1,5,true\n2,6,false",
+        &words,
+        &["column 1", "column 2", "column 3"],
+        &[1.0, 5.0, 1.0, 2.0, 6.0, 0.0],
+    );
+    reads_with("y;x\nM;1,5\nB;2", &words, &["y", "x"], &[1.0, 1.5, 0.0, 2.0]);
+    assert!(reads_with("x,y\n1,yes\n2,no\n3,yse", &words, &["x"], &[1.0, 2.0, 3.0]).contains("text"));
+}
+
+#[test]
 fn every_dialect_gives_the_same_table() {
     for text in [
         "x,y\n1.5,2\n-3,4.25",

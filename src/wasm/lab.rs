@@ -120,6 +120,12 @@ impl Lab {
         if fit { scene.window_round(true) } else { scene.window() }.concat()
     }
 
+    /// Whether one value of J reads a long table.
+    #[wasm_bindgen(js_name = isCostly)]
+    pub fn is_costly(&self) -> bool {
+        self.lab.scenario().problem.is_costly()
+    }
+
     /// J at a point.
     pub fn value(&self, x: &[f64]) -> f64 {
         let problem = &self.lab.scenario().problem;

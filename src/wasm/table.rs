@@ -6,11 +6,13 @@ use js_sys::{Float64Array, Object};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
-const TABLE: &str = "export interface Table { columns: string[]; values: Float64Array; notes: string[]; \
+const TABLE: &str = "export interface Table { columns: string[]; values: Float64Array; \
+    words: (string[] | null)[]; notes: string[]; \
     headerLine?: number; firstLine: number; lastLine: number }";
 
 /// The arguments are those of [`Options`]; `comma` is the decimal mark.
 #[wasm_bindgen(js_name = readTable, unchecked_return_type = "Table")]
+#[expect(clippy::too_many_arguments, reason = "reading one object would cost more code")]
 pub fn read_table(
     text: &str,
     comma: Option<bool>,
@@ -19,6 +21,7 @@ pub fn read_table(
     first_row: Option<usize>,
     named: Option<Vec<String>>,
     implied: Option<String>,
+    words: Option<bool>,
 ) -> Result<JsValue, JsValue> {
     let decimal = comma.map(|comma| if comma { Decimal::Comma } else { Decimal::Point });
     let implied = match implied.as_deref() {
@@ -26,10 +29,19 @@ pub fn read_table(
         Some("none") => Implied::None,
         _ => Implied::All,
     };
-    let options = Options { decimal, header, skip, first_row, named: named.unwrap_or_default(), implied };
+    let options = Options {
+        decimal,
+        header,
+        skip,
+        first_row,
+        named: named.unwrap_or_default(),
+        implied,
+        words: words == Some(true),
+    };
     let table = table::read(text, &options)?;
     let read = Object::new().into();
     set(&read, "columns", to_js(&table.columns));
+    set(&read, "words", to_js(&table.words));
     set(&read, "notes", to_js(&table.notes.iter().map(ToString::to_string).collect::<Vec<_>>()));
     set(&read, "values", Float64Array::from(table.values.as_slice()).into());
     set(&read, "headerLine", table.header_line.into());

@@ -51,3 +51,25 @@ test("a preconditioner is typed on the card, refused with a reason, and dropped 
   await lab.element.locator(".formula-box input").fill("x^2 + y^2 + z^2");
   await expect.poll(async () => (await lab.scenario()).runs[0].direction.matrix).toBe(null);
 });
+
+test("logistic regression moves its boundary, reads yes and no, and says when there is no minimizer", async ({
+  lab,
+  page,
+}) => {
+  await page.getByLabel("Problem", { exact: true }).selectOption("Logistic regression");
+  await expect(lab.element).toContainText(/Gorman.*CC0/);
+  // From NumPy and SciPy.
+  await expect(lab.element.locator(".facts")).toContainText(/L = 28\.11.*J\* = 16\.97/s);
+  for (const run of await lab.runs()) expect(run.x[2]).toBeCloseTo(2.7582115, 4);
+  const fitted = await lab.picture("fit");
+  await page.getByLabel("Reset to the start").click();
+  expect((await lab.picture("fit")).digest).not.toBe(fitted.digest);
+
+  await lab.element.locator(".paste").fill("hours,passed\n1,no\n2,No\n3,yes\n4,NA\n5,yes");
+  await expect(lab.element.locator(".facts")).toContainText(/1 for yes.*separable/s);
+  expect((await lab.scenario()).problem.rows.map(([, passed]) => passed)).toEqual(["no", "no", "yes", null, "yes"]);
+  for (const run of await lab.runs()) expect(run.reason).toContain("separable");
+  await lab.type("problem.ridge", "0.5");
+  await expect(lab.element.locator(".facts")).not.toContainText("separable");
+  expect((await lab.runs()).map(({ stationary }) => stationary)).toEqual(["minimum", "minimum", "minimum"]);
+});

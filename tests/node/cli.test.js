@@ -58,6 +58,15 @@ test("a table gives the same fit however it was saved", () => {
   }
 });
 
+test("--data fills a logistic regression whose response is two words", () => {
+  writeFileSync(file("exam.csv"), "passed,revised\nyes,0\nno,0\nno,0\nyes,1\nYes,1\nyes,1\nno,1\n");
+  const scenario = { problem: { kind: "logistic", response: "passed" }, runs: [{ step: { rule: "wolfe" } }] };
+  const { stdout, stderr } = command(["run", "-", "--data", file("exam.csv")], scenario);
+  // The odds are 1 to 2, and 3 to 1.
+  near(JSON.parse(stdout).runs[0].weights, [Math.log(1 / 2), Math.log(6)], 1e-5);
+  assert.match(stderr, /1 for yes, and −1 for no/);
+});
+
 test("--data fills a signal from the column named", () => {
   writeFileSync(file("signal.csv"), "level,other\n0,7\n3,7\n");
   const scenario = { problem: { kind: "denoising", weight: 1 }, runs: [{ step: { rule: "exact" } }] };

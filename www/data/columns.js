@@ -12,11 +12,15 @@ export const rowCount = (table) => table.values.length / table.columns.length;
  * @param {Table} table
  */
 export function rowsOf(table, from = 0, to = Infinity) {
-  const { values, columns } = table;
-  /** @type {(number | null)[][]} */
+  const { values, columns, words } = table;
+  /** @type {(number | string | null)[][]} */
   const rows = [];
   for (let row = from; row < Math.min(to, rowCount(table)); row++) {
-    rows.push(columns.map((_, i) => values[row * columns.length + i]).map((x) => (Number.isNaN(x) ? null : x)));
+    rows.push(
+      columns
+        .map((_, i) => values[row * columns.length + i])
+        .map((x, i) => (Number.isNaN(x) ? null : (words[i]?.[x] ?? x))),
+    );
   }
   return rows;
 }

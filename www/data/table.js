@@ -10,6 +10,7 @@ import { decodeTable } from "./decode.js";
  * @property {number} [firstRow] The line of the first row of data.
  * @property {string[]} [named] Columns in use. A fault in any other refuses nothing.
  * @property {"last" | "none"} [implied] The columns in use besides those; without it, all.
+ * @property {boolean} [words] Whether columns of two words, such as no and yes, are kept.
  */
 
 /** @typedef {{ number: number, text: string }} Line */
@@ -48,13 +49,13 @@ function linesOf(text, marks) {
  * @param {Options} options
  * @returns {Promise<Reading>}
  */
-export async function readSource(wasm, source, { comma, header, skip, firstRow, named, implied }) {
+export async function readSource(wasm, source, { comma, header, skip, firstRow, named, implied, words }) {
   /** @type {string[]} */
   const notes = [];
   const given = source instanceof Blob ? new Uint8Array(await source.arrayBuffer()) : source;
   const text = typeof given === "string" ? given : decodeTable(given, notes);
   try {
-    const table = wasm.readTable(text, comma, header, skip, firstRow, named, implied);
+    const table = wasm.readTable(text, comma, header, skip, firstRow, named, implied, words);
     const lines = linesOf(text, [table.headerLine, table.firstLine]);
     return { ...table, notes: [...table.notes, ...notes], lines };
   } catch (error) {

@@ -5,6 +5,7 @@ import { numberBox } from "../controls/slider.js";
 import { button, errorOf, icon, marker, scripted, select } from "../controls/widgets.js";
 import { failure } from "../words/index.js";
 import { costs, curveTools } from "./cost.js";
+import { fitsEveryRun } from "./plot.js";
 import { guarantees, iterates, scoreboard } from "./tables.js";
 import { tuningBar } from "./tuning.js";
 import { fit, zoom } from "./window.js";
@@ -32,7 +33,7 @@ export const PANELS = {
     title: "title.fit",
     offer: "offer.fit",
     main: true,
-    tools: (figure) => (figure.state.sheet.dimension > 2 ? runPicker(figure) : nothing),
+    tools: (figure) => (fitsEveryRun(figure) ? nothing : runPicker(figure)),
   },
   signal: { title: "title.signal", offer: "offer.signal", main: true, tools: runPicker },
   minimizers: { title: "title.minimizers", offer: "offer.minimizers", main: true },

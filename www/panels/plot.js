@@ -17,6 +17,12 @@ const MOST_PIXELS = 12e6;
 /** These draw every run, so the first of them on show carries the legend. */
 const NAMING = ["fit", "minimizers", "contour", "cost", "surface", "convergence"];
 
+/**
+ * Whether the data has few enough features for each run's line to be drawn over it.
+ * @param {import("../figure/figure.js").Figure} figure
+ */
+export const fitsEveryRun = ({ state }) => state.sheet.dimension <= (state.saved.problem.kind === "logistic" ? 3 : 2);
+
 /** @param {string} name */
 const div = (name) => Object.assign(document.createElement("div"), { className: name });
 
@@ -92,7 +98,7 @@ export class Plot {
 
     const fresh = this.sweep && lab.planSweep(this.panel, width, height);
     const naming = saved.view.panels.find(
-      (name) => NAMING.includes(name) && sheet.panels.includes(name) && (name !== "fit" || sheet.dimension === 2),
+      (name) => NAMING.includes(name) && sheet.panels.includes(name) && (name !== "fit" || fitsEveryRun(figure)),
     );
     this.#painter.setFont(figure.look.font);
     const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);

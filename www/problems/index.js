@@ -83,7 +83,7 @@ function choose(figure, id) {
 function editor(figure) {
   const { problem } = figure.state.saved;
   if (problem.kind === "least-squares") return matrixEditor(figure, problem);
-  if (problem.kind === "regression") return regressionEditor(figure, problem);
+  if (problem.kind === "regression" || problem.kind === "logistic") return regressionEditor(figure, problem);
   if (problem.kind === "denoising") return signalEditor(figure, problem);
   return problem.kind === "formula" ? vectorEditor(figure, carryPanels(figure)) : nothing;
 }
@@ -113,7 +113,7 @@ export function problemBar(figure) {
       ? doubts(figure, carryPanels(figure))
       : sheet.notes.map((note) => html`<span class="note">${note}</span>`);
   // The core escapes all the user's text in this markup.
-  const math = html`<div class="math" tabindex=${problem.kind === "formula" || problem.kind === "denoising" ? 0 : nothing}><math><mi>${figure.symbol("J")}</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
+  const math = html`<div class="math" tabindex=${["formula", "denoising", "logistic"].includes(problem.kind) ? 0 : nothing}><math><mi>${figure.symbol("J")}</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
   return html`<div class="problem">
     <div class="line">
       ${editable ? select(say("picker.label"), presetOf(problem), options, (id) => choose(figure, id)) : nothing}

@@ -45,12 +45,12 @@ export class Intake {
   /**
    * @param {Figure} figure
    * @param {(table: Table, signal: AbortSignal) => unknown} use
-   * @param {Options["implied"]} [implied] The columns that `use` needs; without it, all.
+   * @param {Pick<Options, "implied" | "words">} [needs] The columns that `use` needs; without it, all the numeric ones.
    */
-  constructor(figure, use, implied) {
+  constructor(figure, use, needs = {}) {
     this.figure = figure;
     this.use = use;
-    this.implied = implied;
+    this.needs = needs;
   }
 
   /** @param {File} file */
@@ -90,7 +90,7 @@ export class Intake {
     const reading = new AbortController();
     this.reading = reading;
     try {
-      const options = { ...this.options, implied: this.options.implied ?? this.implied };
+      const options = { ...this.needs, ...this.options, implied: this.options.implied ?? this.needs.implied };
       const table = await readTable(this.figure.state.core, { source: this.source, options }, reading.signal);
       reading.signal.throwIfAborted();
       [this.table, this.refusal] = [table, null];

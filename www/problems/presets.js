@@ -1,6 +1,7 @@
 // The problems in the picker, each as the scenario that opens it.
 
 import engel from "../data/engel.json" with { type: "json" };
+import penguins from "../data/penguins.json" with { type: "json" };
 import { say } from "../words/index.js";
 import table from "./presets.json" with { type: "json" };
 
@@ -73,6 +74,18 @@ const ENTRIES = {
         { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
       ],
     },
+    logistic: {
+      name: "preset.logistic",
+      problem: { kind: "logistic", columns: penguins.columns, rows: penguins.rows },
+      // A boundary that starts out wrong, so that there is something to watch it do.
+      start: [0, -1, 2],
+      runs: [
+        { step: { rule: "constant", gamma: 0.035 } },
+        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
+        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 }, direction: { kind: "newton" } },
+      ],
+      view: { plane: [1, 2], window: { x: [-1.4, 3], y: [-0.4, 3.6] } },
+    },
     denoising: {
       name: "preset.denoising",
       problem: { kind: "denoising", signal: { shape: "wave", length: 200, noise: 0.3, seed: 1 }, weight: 20 },
@@ -110,11 +123,12 @@ export function presetOf(problem) {
 }
 
 /**
- * The credit of the data set that ships with the page, if these are its rows.
+ * The credit of a data set that ships with the page, if these are its rows.
  * @param {unknown[]} rows
  */
 export function creditOf(rows) {
-  return rows.length === engel.rows.length && JSON.stringify(rows) === JSON.stringify(engel.rows)
-    ? say("data.engel-credit")
-    : null;
+  const are = (/** @type {unknown[]} */ own) =>
+    rows.length === own.length && JSON.stringify(rows) === JSON.stringify(own);
+  if (are(engel.rows)) return say("data.engel-credit");
+  return are(penguins.rows) ? say("data.penguins-credit") : null;
 }

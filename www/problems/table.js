@@ -1,4 +1,4 @@
-// The editors of the two problems that take data: regression and denoising.
+// The editors of the problems that take data: linear and logistic regression, and denoising.
 
 import { html, nothing } from "lit/html.js";
 import { checkbox, select } from "../controls/widgets.js";
@@ -11,7 +11,7 @@ import { creditOf } from "./presets.js";
 /** @import { Problem } from "../api.js" */
 /** @import { Table } from "../data/columns.js" */
 /** @import { Figure } from "../figure/figure.js" */
-/** @typedef {Extract<Problem, { kind: "regression" }>} Regression */
+/** @typedef {Extract<Problem, { kind: "regression" | "logistic" }>} Regression */
 
 /** Numbers turned into rows between two pauses. */
 const SLICE = 30_000;
@@ -63,20 +63,17 @@ export function regressionEditor(figure, saved) {
       if (rows.length < rowCount(table)) await pause();
     }
     const { problem } = figure.state.saved;
-    replace(figure, {
-      kind: "regression",
-      columns: table.columns,
-      rows,
-      standardize: problem.kind !== "regression" || problem.standardize,
-    });
+    const fresh = { ...problem, columns: table.columns, rows, response: undefined, features: undefined };
+    if (problem.kind === saved.kind) replace(figure, /** @type {Regression} */ (fresh));
   };
-  const intake = figure.drafts.openIntake(() => new Intake(figure, use));
+  const intake = figure.drafts.openIntake(() => new Intake(figure, use, { words: saved.kind === "logistic" }));
   const { refused } = figure.drafts;
-  const problem = refused?.kind === "regression" ? refused : saved;
+  const problem = refused?.kind === saved.kind ? refused : saved;
   const { columns, response = columns[columns.length - 1], standardize = true } = problem;
   const others = (/** @type {string} */ name) => columns.filter((column) => column !== name);
   const features = problem.features ?? others(response);
-  const change = (/** @type {Partial<Regression>} */ fields) => replace(figure, { ...problem, ...fields });
+  const change = (/** @type {Partial<Regression>} */ fields) =>
+    replace(figure, /** @type {Regression} */ ({ ...problem, ...fields }));
   const feature = (/** @type {string} */ name) =>
     checkbox(name, features.includes(name), (on) =>
       change({ features: columns.filter((column) => (column === name ? on : features.includes(column))) }),
@@ -110,7 +107,7 @@ export function signalEditor(figure, problem) {
     figure.drafts.type("column notes", notes.join(" "));
     replace(figure, { kind: "denoising", signal, weight: now.kind === "denoising" ? now.weight : undefined });
   };
-  const intake = figure.drafts.openIntake(() => new Intake(figure, (table) => use(table), "last"));
+  const intake = figure.drafts.openIntake(() => new Intake(figure, (table) => use(table), { implied: "last" }));
   const { table } = intake;
   const picker = (/** @type {Table} */ table) =>
     select(

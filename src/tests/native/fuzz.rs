@@ -45,6 +45,11 @@ fn problem() -> impl Strategy<Value = Json> {
         2 => (1..5usize).prop_flat_map(rows).prop_map(|a| json!({ "kind": "least-squares", "b": vec![1; a.len()], "A": a })),
         1 => (rows(2), any::<bool>()).prop_map(|(rows, on)| json!({ "kind": "regression", "columns": ["a", "y"], "rows": rows, "standardize": on })),
         1 => rows(3).prop_map(|rows| json!({ "kind": "regression", "columns": ["a", "b", "y"], "rows": rows })),
+        2 => ((1..4usize).prop_flat_map(rows), magnitude(), any::<[bool; 2]>()).prop_map(|(mut rows, ridge, on)| {
+            rows.iter_mut().enumerate().for_each(|(i, row)| row.push((i % 2) as f64));
+            let columns = &["c", "b", "a", "y"][4 - rows[0].len()..];
+            json!({ "kind": "logistic", "columns": columns, "rows": rows, "standardize": on[0], "ridge": if on[1] { ridge } else { 0.0 } })
+        }),
         1 => (prop::collection::vec(number(), 1..9), magnitude()).prop_map(|(signal, weight)| json!({ "kind": "denoising", "signal": signal, "weight": weight })),
     ]
 }

@@ -5,6 +5,7 @@ mod comparison;
 mod endings;
 mod fuzz;
 mod guarantees;
+mod logistic;
 mod maps;
 mod notation;
 mod pictures;

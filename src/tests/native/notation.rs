@@ -104,6 +104,7 @@ fn no_panel_of_any_problem_or_rule_shows_a_usual_symbol() {
         json!({ "kind": "formula", "formula": "x^2 + y^2 + cos(3x y)" }),
         json!({ "kind": "least-squares", "A": [[1, 0, 1]], "b": [1] }),
         json!({ "kind": "regression", "columns": ["age", "height"], "rows": [[1, 2], [2, 5], [4, 6]] }),
+        json!({ "kind": "logistic", "columns": ["age", "ill"], "rows": [[1, 0], [2, 1], [4, 0]], "ridge": 1 }),
         json!({ "kind": "denoising", "signal": { "length": 20 } }),
     ] {
         for run in &runs {
