@@ -177,6 +177,7 @@ impl Stepper {
     pub fn result(&self) -> Outcome {
         let outcome = |(index, run): (usize, &Run)| {
             let (here, best) = (&run.live.here, run.trace.best());
+            let [value, gradient_norm] = run.live.measured(&run.method);
             let finding = self.finding(index).cloned().unwrap_or_default();
             RunOutcome {
                 label: self.scenario.plans[index].label.clone(),
@@ -185,8 +186,8 @@ impl Stepper {
                 stationary: finding.stationary,
                 iterations: here.k,
                 x: here.x.clone(),
-                value: here.value,
-                gradient_norm: here.gradient_norm,
+                value,
+                gradient_norm,
                 evaluations: run.live.evaluations,
                 best: Best { k: best.k, x: best.x.to_vec(), value: best.value },
                 weights: match &self.scenario.problem.data {
@@ -222,12 +223,12 @@ impl Stepper {
             } else {
                 Trials::default()
             };
-            let here = &run.shown().here;
+            let (here, [value, gradient_norm]) = (&run.shown().here, run.shown().measured(&run.method));
             Iterate {
                 k,
                 x: here.x.clone(),
-                value: here.value,
-                gradient_norm: here.gradient_norm,
+                value,
+                gradient_norm,
                 gamma: (k < run.last()).then(|| run.trace.get(Column::Gamma, k)),
                 trials: trials.kept,
                 omitted_trials: (trials.omitted > 0).then_some(trials.omitted),

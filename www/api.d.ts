@@ -35,6 +35,8 @@ export type Problem =
 export interface Run {
   step: Step;
   direction?: Direction;
+  /** Each step uses the gradient of `size` rows. For problems with rows, and steps that are set in advance. */
+  batch?: { size?: number; seed?: number } | null;
   start?: number[] | null;
   label?: string | null;
   /** Which of the twelve colours and markers, from 0. */
@@ -100,14 +102,14 @@ export interface View {
   /** null is the end. */
   iteration?: number | null;
   measure?: "gap" | "gradient" | "distance" | "gamma";
-  against?: "iterations" | "evaluations";
+  against?: "iterations" | "evaluations" | "epochs";
   map?: {
     x?: { field?: string | null; range?: number[] | null };
     y?: { field?: string | null; range?: number[] | null };
     cost?: "iterations" | "evaluations";
   };
   /** The cost curve: the number that it varies, and what it counts. */
-  curve?: { field?: string | null; range?: number[] | null; cost?: "iterations" | "evaluations" };
+  curve?: { field?: string | null; range?: number[] | null; cost?: "iterations" | "evaluations" | "epochs" };
   camera?: number[];
   notation?: Notation;
 }

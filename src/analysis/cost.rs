@@ -8,9 +8,11 @@ use crate::words::Message;
 use std::rc::Rc;
 
 /// A warning for whoever compares this run's evaluations with another's. Empty if none is needed.
-pub fn cost_note(method: &Method) -> Message {
-    match method.theory {
-        Theory::Exact if method.objective.known().is_some() => say!("cost.closed-form"),
+pub fn cost_note(run: &Run) -> Message {
+    let (method, spent) = (&run.method, run.live.evaluations.total() as f64);
+    match (&method.batch, method.theory) {
+        (Some(_), _) => say!("cost.batches", epochs = method.epochs(run.last(), spent)),
+        (_, Theory::Exact) if method.objective.known().is_some() => say!("cost.closed-form"),
         _ => Message::default(),
     }
 }

@@ -70,6 +70,7 @@ pub fn minimum_near(objective: &Rc<dyn Objective>, start: &[f64]) -> Option<Esti
         family: Family::Search,
         direction: &NEWTON,
         direction_settings: Default::default(),
+        batch: None,
         stop: Stop { gradient: Some(0.0), max_iterations: MAX_STEPS, ..Stop::default() },
     };
     let prices = method.prices();

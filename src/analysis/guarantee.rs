@@ -85,6 +85,7 @@ impl Guarantee {
             _ => contradiction(&*method.objective, trace, constants.given),
         };
         let theorem = match method.theory {
+            _ if method.batch.is_some() => Err(say!("no-bound.batch")),
             _ if !method.direction.is_gradient() => Err(say!("no-bound.direction")),
             _ if warning.is_some() => Err(say!("no-bound.broken")),
             Theory::BoundedGradient { epsilon, l, d } => case.bounded_gradient(epsilon, l, d),

@@ -60,7 +60,7 @@ impl Inspection {
     }
 
     pub fn along_gradient(&self) -> bool {
-        self.method.direction.is_gradient() || self.step.step.is_some_and(|step| step.restarted)
+        self.method.follows_gradient() || self.step.step.is_some_and(|step| step.restarted)
     }
 
     /// Each of the rule's conditions at `gamma`, and whether it holds. A rule without conditions gives the

@@ -28,7 +28,8 @@ impl<'a> Optimum<'a> {
         if self.exact {
             trace.get(Column::Gap, k)
         } else {
-            (trace.get(Column::Value, k) - self.value).max(0.0)
+            // NaN, where J was not measured, stays so.
+            (trace.get(Column::Value, k) - self.value).clamp(0.0, f64::INFINITY)
         }
     }
 
@@ -59,5 +60,6 @@ impl<'a> Optimum<'a> {
             *(if reaches_floor(middle) { &mut reached } else { &mut above }) = middle;
         }
         Some(if above == 0 { 0.0 } else { (self.gap(trace, above) / first).powf(1.0 / above as f64) })
+            .filter(|rate| !rate.is_nan())
     }
 }

@@ -121,6 +121,8 @@ fn explained(run: &Run, trouble: Trouble) -> Message {
         Trouble::Rising if run.method.will_settle() => say!("trouble.rising-for-now"),
         Trouble::Rising => say!("trouble.rising"),
         Trouble::Uneven => say!("trouble.uneven"),
+        Trouble::Hovering => say!("trouble.hovering"),
+        Trouble::Noisy => say!("trouble.noisy"),
         // The ending has said so already.
         Trouble::Overshot | Trouble::TooManyTrials => Message::default(),
     }

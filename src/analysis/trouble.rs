@@ -43,6 +43,9 @@ pub enum Trouble {
     Falling,
     Rising,
     Uneven,
+    /// Each step sees only a batch, with a step that is constant or is not.
+    Hovering,
+    Noisy,
 }
 
 impl Trouble {
@@ -70,6 +73,13 @@ impl Trouble {
 fn at_cap(run: &Run) -> Trouble {
     let (method, k) = (&run.method, run.last());
     let Some(last) = run.live.here.last else { return Trouble::NoSteps };
+    if method.batch.is_some() {
+        return match method.rule.theory() {
+            Theory::Vanishing { power, .. } if power > 1.0 => Trouble::FiniteSum,
+            theory if theory.fixed_step().is_some() => Trouble::Hovering,
+            _ => Trouble::Noisy,
+        };
+    }
     let known = method.objective.known();
     let values: Vec<f64> = (k.saturating_sub(RECENT)..=k).map(|k| run.trace.get(Column::Value, k)).collect();
     let always = |holds: fn(&f64, &f64) -> bool| values.windows(2).all(|pair| holds(&pair[1], &pair[0]));

@@ -9,6 +9,7 @@ pub mod levels;
 pub mod linear;
 mod matrix;
 mod parameter;
+pub mod random;
 mod rows;
 pub mod spectrum;
 mod value;

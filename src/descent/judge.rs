@@ -56,6 +56,7 @@ impl Method {
     pub fn will_settle(&self) -> bool {
         self.rule
             .planned(EVENTUALLY)
+            .filter(|_| self.batch.is_none())
             .is_some_and(|gamma| (0.0..2.0).contains(&(gamma * self.objective.curvatures().size())))
     }
 
@@ -74,7 +75,7 @@ impl Descent {
     #[inline(always)]
     pub(super) fn test(&mut self, method: &Method, earlier_gradient_norm: f64) -> Option<Ending> {
         let (stop, here) = (&method.stop, &mut self.here);
-        if stop.value.is_some() && !here.value_counted {
+        if stop.value.is_some() && !here.value_counted && method.batch.is_none() {
             self.evaluations.value += 1;
             here.value_counted = true;
         }

@@ -1,6 +1,6 @@
 //! What a run does at each step, and roughly what that costs.
 
-use super::Stop;
+use super::{Batch, Stop};
 use crate::direction::{self, Curvature};
 use crate::problem::Objective;
 use crate::step::{Evaluations, Family, Rule, Theory};
@@ -14,6 +14,8 @@ pub struct Method {
     pub theory: Theory,
     pub direction: &'static direction::Kind,
     pub direction_settings: direction::Setup,
+    /// `None` if each step uses all the rows.
+    pub batch: Option<Batch>,
     pub stop: Stop,
 }
 
@@ -21,6 +23,32 @@ impl Method {
     /// The step, if this is plain gradient descent with a step that never changes.
     pub fn fixed_step(&self) -> Option<f64> {
         self.theory.fixed_step().filter(|_| self.direction.is_gradient())
+    }
+
+    /// Whether d is −∇J itself, and no estimate of it.
+    pub fn follows_gradient(&self) -> bool {
+        self.direction.is_gradient() && self.batch.is_none()
+    }
+
+    /// Whether the rule's steps are set in advance, so that it needs nothing of all the rows.
+    pub fn suits_batches(&self) -> bool {
+        matches!(self.rule.theory(), Theory::Constant { .. } | Theory::Vanishing { .. })
+            || self.rule.planned(0.0).is_some()
+    }
+
+    /// Whether J and ∇J go unmeasured at iterate k, which is at x.
+    #[inline(always)]
+    pub fn skips(&self, k: usize, x: &[f64]) -> bool {
+        self.batch.as_ref().is_some_and(|batch| batch.skips(k, x) && k < self.stop.max_iterations)
+    }
+
+    /// The passes over the rows that it takes to reach iterate k with so many evaluations. The gradient at the
+    /// iterate itself belongs to the next step.
+    pub fn epochs(&self, k: usize, evaluations: f64) -> f64 {
+        match &self.batch {
+            Some(batch) => evaluations - k as f64 + k as f64 * batch.size as f64 / batch.rows() as f64,
+            None => evaluations - 1.0,
+        }
     }
 
     /// Whether a search may be handed a direction that does not descend.
@@ -42,7 +70,11 @@ impl Method {
         };
         let dense = self.direction.curvature == Curvature::Dense || self.direction_settings.has_matrix();
         let matrix = if dense { n * n } else { 0 };
-        Prices { value, gradient: 4 * cost + 8 * n + matrix + 32, hessian }
+        let reading = self
+            .batch
+            .as_ref()
+            .map_or(4 * cost, |batch| 4 * cost / batch.stride as u64 + 8 * n * batch.size as u64);
+        Prices { value, gradient: reading + 8 * n + matrix + 32, hessian }
     }
 }
 

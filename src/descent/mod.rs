@@ -1,5 +1,6 @@
 //! The one loop: x ← x + γd, with d from a direction and γ from a step rule, until a test ends it.
 
+mod batch;
 mod ending;
 mod judge;
 mod method;
@@ -7,6 +8,7 @@ mod run;
 mod search;
 mod stop;
 
+pub use batch::Batch;
 pub use ending::{Ending, Gap};
 pub use method::Method;
 pub use run::{Replayed, Run};
@@ -57,6 +59,15 @@ impl Descent {
         self.iterate(method, work, trials).map_err(|ending| self.ending = Some(ending)).ok()
     }
 
+    /// J and ‖∇J‖ here. Between a batch run's measurements, `here` holds those of the last one.
+    pub fn measured(&self, method: &Method) -> [f64; 2] {
+        if !method.skips(self.here.k, &self.here.x) {
+            return [self.here.value, self.here.gradient_norm];
+        }
+        let mut gradient = self.here.x.clone();
+        [method.objective.value_and_gradient(&self.here.x, &mut gradient), norm(&gradient)]
+    }
+
     /// One iteration: direction, search, move, test.
     #[inline(always)]
     fn iterate(
@@ -66,7 +77,7 @@ impl Descent {
         trials: Option<&mut Trials>,
     ) -> Result<Step, Ending> {
         let earlier_gradient_norm = self.here.gradient_norm;
-        self.point(method, &mut work.d);
+        self.point(method, work);
         let step = self.search(method, work, trials).map_err(|halt| self.halted(method, halt.0))?;
         self.move_to(method, &mut work.scratch, step)?;
         if let Some(ending) = self.test(method, earlier_gradient_norm) {
@@ -76,11 +87,16 @@ impl Descent {
     }
 
     #[inline(always)]
-    fn point(&mut self, method: &Method, d: &mut Vec<f64>) {
+    fn point(&mut self, method: &Method, Workspace { d, scratch }: &mut Workspace) {
         if d.len() != self.here.x.len() {
             d.clone_from(&self.here.x);
         }
-        self.direction.point(&*method.objective, &self.here, d);
+        match &method.batch {
+            None => self.direction.point(&*method.objective, &self.here, d),
+            Some(batch) => batch.stand_in(&mut self.here, &mut scratch.gradient, |here| {
+                self.direction.point(&*method.objective, here, d)
+            }),
+        }
         self.evaluations.hessian += u64::from(method.needs_hessian(self.here.k));
     }
 
@@ -119,7 +135,10 @@ impl Descent {
         let mut descent = Self {
             here: Here { k: 0, x, value, gradient, gradient_norm, last: None, value_counted: false },
             direction: (method.direction.build)(&method.direction_settings, start.len()),
-            evaluations: Evaluations { gradient: 1, ..Evaluations::default() },
+            evaluations: Evaluations {
+                gradient: u64::from(method.batch.is_none()),
+                ..Evaluations::default()
+            },
             ending: None,
             watch: Watch::new(value, gradient_norm),
         };

@@ -69,10 +69,17 @@ impl Run {
             if step.restarted {
                 self.trace.restarts.push(self.trace.last());
             }
-            self.trace.push(step.gamma, row(&self.live, minimum), [&work.scratch.x, &self.live.here.x]);
+            let mut row = row(&self.live, minimum);
+            if method.skips(self.last(), &self.live.here.x) {
+                (row.value, row.gradient_norm) = (f64::NAN, f64::NAN);
+            }
+            self.trace.push(step.gamma, row, [&work.scratch.x, &self.live.here.x]);
             if self.last() == self.checkpoints.len() * self.stride {
                 self.checkpoint();
             }
+        }
+        if !self.is_running() {
+            [self.live.here.value, self.live.here.gradient_norm] = self.live.measured(&method);
         }
         self.trace.rest_at(&self.live.here.x, self.live.status());
     }

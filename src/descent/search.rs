@@ -56,7 +56,11 @@ impl Descent {
         let step = chosen.map(|gamma| {
             line.ledger.accept(gamma);
             let value_counted = searches || (line.ledger.made > 0 && line.ledger.latest_trial == gamma);
-            Step { gamma, value: line.visit(gamma), value_counted, restarted: false }
+            let value = match method.batch {
+                None => line.visit(gamma),
+                Some(_) => line.pass(gamma, |x| method.skips(self.here.k + 1, x)),
+            };
+            Step { gamma, value, value_counted, restarted: false }
         });
         self.evaluations.value += line.ledger.spent.value;
         self.evaluations.gradient += line.ledger.spent.gradient;

@@ -80,6 +80,7 @@ impl Lab {
                 && same_stop
                 && same("step")
                 && same("direction")
+                && same("batch")
                 && (Rc::ptr_eq(starts.0, starts.1) || starts.0 == starts.1)
         };
         let (mut kept, mut findings) = (Vec::new(), Vec::new());

@@ -33,6 +33,9 @@ pub struct Sheet {
     /// Whether the start alone decides how many variables there are.
     pub open: bool,
     pub labels: Vec<String>,
+    /// How many rows J sums over, and for each run whether it may take them in batches.
+    pub rows: usize,
+    pub batchable: Vec<bool>,
     /// The panels that suit the problem.
     pub panels: Vec<&'static str>,
     /// L where it is known, else the curvature at the start. If `exact`, 2/L is the stability limit.
@@ -156,6 +159,8 @@ impl Lab {
             remarks: problem.remarks().iter().map(|remark| self.show(remark)).collect(),
             open: problem.typed.is_open,
             labels: scenario.plans.iter().map(|plan| plan.label.clone()).collect(),
+            rows: problem.rows.as_ref().map_or(0, |rows| rows.count()),
+            batchable: scenario.plans.iter().map(|plan| plan.method.suits_batches()).collect(),
             panels: Panel::suited_to(problem),
             curvature: local_curvature(&*problem.objective, &scenario.start),
             slope: self.stepper.runs.first().map_or(1.0, |run| run.trace.get(Column::GradientNorm, 0)),
@@ -179,7 +184,7 @@ impl Lab {
                 status: live.status(),
                 verdict: self.show(&verdict(run, finding)),
                 reason: self.show(&reason(run, finding)),
-                note: self.show(&cost_note(&run.method)),
+                note: self.show(&cost_note(run)),
                 iterations: count(run.last() as u64),
                 value_evaluations: count(spent.value),
                 gradient_evaluations: count(spent.gradient),
@@ -229,7 +234,8 @@ impl Lab {
     pub fn cells(&self, run: usize, k: usize) -> Option<Cells> {
         let run = self.stepper.runs.get(run).filter(|run| k <= run.last())?;
         let [value, gradient_norm, gamma] = [Column::Value, Column::GradientNorm, Column::Gamma]
-            .map(|column| number(run.trace.get(column, k)));
+            .map(|column| run.trace.get(column, k))
+            .map(|cell| if cell.is_nan() { "–".into() } else { number(cell) });
         let gamma = match k {
             _ if k == run.last() => "–".into(),
             _ if run.trace.restarted_at(k) => self.show(&say!("iterate.restart", gamma)),

@@ -4,7 +4,7 @@ use super::kit::{Color, Figure, Frame, Pen, Point, Scale, padded};
 use super::scene::Shown;
 use super::{Scene, paths};
 use crate::analysis::{Bound, Bounded, Optimum};
-use crate::scenario::{Measure, Overlay, Panel};
+use crate::scenario::{Cost, Measure, Overlay, Panel};
 use crate::trace::{Column, Status};
 use crate::words::Message;
 
@@ -15,12 +15,16 @@ struct Series<'a> {
     shown: Shown<'a>,
     optimum: Option<Optimum<'a>>,
     measure: Measure,
-    against_evaluations: bool,
+    against: Cost,
 }
 
 impl Series<'_> {
     fn x(&self, k: usize) -> f64 {
-        if self.against_evaluations { self.shown.trace.get(Column::Cost, k) } else { k as f64 }
+        match self.against {
+            // A bound is drawn past the end of its run.
+            Cost::Iterations => k as f64,
+            cost => cost.along(&self.shown.plan.method, self.shown.trace, k),
+        }
     }
 
     fn y(&self, k: usize) -> f64 {
@@ -71,7 +75,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             shown,
             optimum: scene.optimum_of(shown.trace),
             measure,
-            against_evaluations: view.against_evaluations,
+            against: view.against,
         })
         .collect();
     let asked = view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound);
@@ -110,17 +114,21 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let reaches_zero = heights.contains(&0.0);
     let margin = (high / low).powf(0.04).clamp(2.0, 1e12);
     low /= if reaches_zero { margin * 100.0 } else { margin };
-    let widest = all.iter().map(|series| series.x(series.shown.trace.last())).fold(1.0, f64::max);
-    let cost =
-        if view.against_evaluations { say!("convergence.evaluations") } else { say!("plot.iteration") };
+    let widest = all.iter().map(|series| series.x(series.shown.trace.last())).fold(0.0, f64::max);
+    let widest = if widest > 0.0 { widest } else { 1.0 };
+    let cost = match view.against {
+        Cost::Iterations => say!("plot.iteration"),
+        Cost::Evaluations => say!("convergence.evaluations"),
+        Cost::Epochs => say!("convergence.epochs"),
+    };
     let frame = figure.chart(
-        Scale::whole([0.0, widest * 1.02]),
+        if view.against == Cost::Epochs { Scale::linear } else { Scale::whole }([0.0, widest * 1.02]),
         Scale::log([low, high * margin]),
         [cost.clone(), title.clone()],
     );
 
     let [[left, right], [_, bottom]] = frame.rect();
-    if !view.against_evaluations && (scene.k as f64) < widest {
+    if view.against == Cost::Iterations && (scene.k as f64) < widest {
         figure.vertical(frame.x.pixel(scene.k as f64), Pen::solid(figure.theme.rule(), 1.0));
     }
     for (series, bound) in &bounds {
@@ -170,7 +178,7 @@ fn bound_pen(color: Color) -> Pen {
 fn draw_bound(figure: &mut Figure, frame: &Frame, series: &Series, bound: &Bound) {
     let Shown { trace, plan, .. } = series.shown;
     // Against iterations the bound goes on past the end of the run; past it, the cost is unknown.
-    let last = if series.against_evaluations { trace.last() as f64 } else { frame.x.range[1] };
+    let last = if series.against != Cost::Iterations { trace.last() as f64 } else { frame.x.range[1] };
     let floor = frame.rect()[1][1] + 1e4;
     let at = |i: i32| {
         let k = (last * (f64::from(i) / 200.0).powi(2)).round() as usize;

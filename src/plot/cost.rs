@@ -83,7 +83,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
 
 /// The run as it stands.
 fn present(shown: &Shown, cost: Cost, setting: f64) -> Sample {
-    let cost = cost.along(shown.trace, shown.trace.last());
+    let cost = cost.along(&shown.plan.method, shown.trace, shown.trace.last());
     Sample { setting, status: shown.trace.status, cost, bound: None }
 }
 

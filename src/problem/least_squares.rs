@@ -1,10 +1,10 @@
 //! J(x) = ‖Ax − b‖².
 
 use super::squares::SumOfSquares;
-use super::{Data, Known, Problem};
+use super::{Data, Known, Problem, Rows};
 use crate::base::linear::{add, dot};
 use crate::base::spectrum::Spectrum;
-use crate::base::{Factor, Fields, Result};
+use crate::base::{Factor, Fields, Matrix, Result};
 use std::rc::Rc;
 
 /// Up to this many rows A is used as it is, so that small examples match hand arithmetic to the digit.
@@ -36,8 +36,25 @@ pub fn read(fields: &mut Fields) -> Result<Problem> {
     let math = squared_norm!("<mi>{A}</mi><mi>{x}</mi><mo>−</mo><mi>{b}</mi>");
     Ok(Problem {
         data: Data::LeastSquares,
+        rows: Some(Rc::new(Equations { a: a.clone(), b })),
         ..Problem::new(Rc::new(LeastSquares::new(rows)), vec![0.0; a.width], math)
     })
+}
+
+/// A and b as they were given.
+struct Equations {
+    a: Rc<Matrix>,
+    b: Rc<Matrix>,
+}
+
+impl Rows for Equations {
+    fn count(&self) -> usize {
+        self.a.height()
+    }
+
+    fn add_gradient(&self, row: usize, x: &[f64], weight: f64, out: &mut [f64]) {
+        add(out, 2.0 * weight * (dot(self.a.row(row), x) - self.b.cells[row]), self.a.row(row));
+    }
 }
 
 impl LeastSquares {

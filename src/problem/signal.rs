@@ -1,6 +1,7 @@
 //! Seeded test signals. Saved figures depend on every number here, so the shapes and the generator
 //! never change; a new shape gets a new name.
 
+use crate::base::random::Random;
 use crate::base::{Fields, Parameter, Result};
 use std::f64::consts::TAU;
 
@@ -33,8 +34,8 @@ pub fn generate(recipe: &mut Fields) -> Result<(Vec<f64>, Vec<f64>)> {
     let (shape, length, noise) =
         (settings.word(&SHAPE), settings.get(&LENGTH) as usize, settings.get(&NOISE));
     let truth: Vec<f64> = (0..length).map(|t| sample(shape, t as f64 / (length - 1) as f64)).collect();
-    let mut state = settings.get(&SEED) as u64;
-    let noisy = truth.iter().map(|x| x + noise * nearly_normal(&mut state)).collect();
+    let mut random = Random(settings.get(&SEED) as u64);
+    let noisy = truth.iter().map(|x| x + noise * nearly_normal(&mut random)).collect();
     Ok((noisy, truth))
 }
 
@@ -48,13 +49,9 @@ fn sample(shape: &str, t: f64) -> f64 {
 }
 
 /// The sum of four uniform numbers, with mean 0 and variance 1: bell-shaped, quick, and the same bits
-/// on every platform. They are the quarters of one output of Vigna's SplitMix64.
-fn nearly_normal(state: &mut u64) -> f64 {
-    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let mut bits = *state;
-    for (shift, multiplier) in [(30, 0xbf58_476d_1ce4_e5b9), (27, 0x94d0_49bb_1331_11eb), (31, 1)] {
-        bits = (bits ^ (bits >> shift)).wrapping_mul(multiplier);
-    }
+/// on every platform. They are the quarters of one draw.
+fn nearly_normal(random: &mut Random) -> f64 {
+    let bits = random.bits();
     let sum: u64 = (0..4).map(|quarter| (bits >> (16 * quarter)) & 0xffff).sum();
     ((sum as f64 + 2.0) / 65536.0 - 2.0) * 3.0_f64.sqrt()
 }

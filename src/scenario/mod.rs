@@ -176,7 +176,8 @@ impl Scenario {
             |control: &&Control| control.parameter.words.is_empty() && self.number(&control.path).is_some();
         let under =
             |prefix: String| self.controls.iter().filter(move |control| control.path.starts_with(&prefix));
-        let prefixes = [own("step"), own("direction"), "problem.".into(), start, "stop.".into()];
+        let prefixes =
+            [own("step"), own("direction"), own("batch"), "problem.".into(), start, "stop.".into()];
         prefixes.into_iter().flat_map(under).filter(usable).collect()
     }
 

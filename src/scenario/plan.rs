@@ -3,10 +3,10 @@
 use super::{MAX_RUNS, start};
 use crate::analysis::local_curvature;
 use crate::base::{Fields, Parameter, Result, Value};
-use crate::descent::{Method, Stop};
+use crate::descent::{Batch, Method, Stop};
 use crate::direction::{self, Curvature, DIRECTIONS};
 use crate::problem::Problem;
-use crate::step::{Family, RULES, Rule, Setup};
+use crate::step::{Family, RULES, Rule, Setup, Theory};
 use crate::words::{Message, Notation, text};
 use std::rc::Rc;
 
@@ -105,8 +105,15 @@ impl Reader<'_> {
         } else {
             say!("run.title", direction = direction.title, rule = title)
         };
-        let (theory, stop) = (rule.theory(), self.stop);
-        Ok((Method { objective, rule, family, theory, direction, direction_settings, stop }, title))
+        let (batch, stop) = (Batch::read(run, self.problem, &self.stop)?, self.stop);
+        let title = if batch.is_some() { say!("batch.title", title) } else { title };
+        // No theorem about the full gradient holds for a batch.
+        let theory = if batch.is_some() { Theory::None } else { rule.theory() };
+        let method = Method { objective, rule, family, theory, direction, direction_settings, batch, stop };
+        if run.get("batch").is_some() && !method.suits_batches() {
+            return Err(run.error("batch", say!("batch.unsuited", rule = name)));
+        }
+        Ok((method, title))
     }
 }
 

@@ -97,7 +97,7 @@ fn raised_cap(run: &Run) -> Option<Remedy> {
 fn candidates(run: &Run, trouble: Trouble, finding: &Finding) -> Vec<Option<Remedy>> {
     let (method, searches) = (&run.method, run.method.family == Family::Search);
     // The one number that scales a rule's steps, if it has one.
-    let scale = match method.theory {
+    let scale = match method.rule.theory() {
         Theory::Constant { gamma } => Some(("runs.0.step.gamma", "{γ}", gamma)),
         Theory::Vanishing { gamma0, .. } => Some(("runs.0.step.gamma0", "{γ}₀", gamma0)),
         _ => None,
@@ -143,6 +143,8 @@ fn candidates(run: &Run, trouble: Trouble, finding: &Finding) -> Vec<Option<Reme
         Trouble::Kink => {
             vec![method.fixed_step().and_then(|gamma| vanishing(3.0 * gamma)), scaled(0.3), scaled(0.1)]
         }
+        Trouble::Hovering => vec![vanishing(gamma), scaled(0.1)],
+        Trouble::Noisy => vec![raised_cap(run)],
         Trouble::FiniteSum => vec![set("runs.0.step.power", 0.5, say!("remedy.power", value = 0.5))],
         Trouble::Timid(safe) => vec![scaled(safe / gamma), scaled((safe / gamma).sqrt()), search],
         Trouble::ShortFirstTrial(natural) => [10.0 * natural, natural]

@@ -112,7 +112,7 @@ pub struct View {
     /// `None` is the end.
     pub iteration: Option<usize>,
     pub measure: Measure,
-    pub against_evaluations: bool,
+    pub against: Cost,
     pub map: [MapAxis; 2],
     pub map_evaluations: bool,
     /// The cost curve's two axes.
@@ -152,7 +152,7 @@ impl View {
         fields.controls.clear();
         let measure = [Measure::Gap, Measure::Gradient, Measure::Distance, Measure::Gamma]
             [fields.word("measure", &MEASURES)?];
-        let against_evaluations = fields.word("against", &COSTS)? == 1;
+        let against = Cost::read(fields, "against")?;
 
         let mut map_fields = fields.child("map")?;
         let numbers: Vec<&Control> =
@@ -177,7 +177,7 @@ impl View {
             run,
             iteration,
             measure,
-            against_evaluations,
+            against,
             map,
             map_evaluations,
             curve,

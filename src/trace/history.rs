@@ -8,6 +8,7 @@ const BLOCK: usize = 128;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Column {
+    /// This and the next are NaN between the measurements of a batch run on a long table.
     Value,
     GradientNorm,
     /// The step taken from this iterate; NaN at the last.

@@ -73,3 +73,23 @@ test("logistic regression moves its boundary, reads yes and no, and says when th
   await expect(lab.element.locator(".facts")).not.toContainText("separable");
   expect((await lab.runs()).map(({ stationary }) => stationary)).toEqual(["minimum", "minimum", "minimum"]);
 });
+
+test("with mini-batches a constant step hovers, epochs can be plotted, and a search drops them", async ({
+  lab,
+  page,
+}) => {
+  await page.getByLabel("Problem", { exact: true }).selectOption("Linear regression");
+  await page.getByLabel("More settings of Constant").click();
+  await page.getByLabel("Use mini-batches").click();
+  const [hovering] = await lab.runs();
+  expect([hovering.status, hovering.reason]).toEqual(["max-iterations", expect.stringContaining("hover")]);
+  await expect(lab.element).toContainText("estimated from 15 of 235 rows");
+  await lab.type("runs.0.batch.seed", "2");
+  expect((await lab.runs())[0].x).not.toEqual(hovering.x);
+  await page.getByLabel("What to plot it against").selectOption("epochs");
+  await expect(lab.panel("convergence").locator("canvas")).toHaveAttribute("aria-label", /epochs/);
+  await lab.type("runs.0.batch.size", "235");
+  expect((await lab.runs())[0].status).toBe("converged");
+  await page.getByLabel("Step rule of Constant").selectOption("Wolfe");
+  expect((await lab.scenario()).runs[0].batch).toBeUndefined();
+});

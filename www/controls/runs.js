@@ -3,6 +3,7 @@
 import { live } from "lit/directives/live.js";
 import { html, nothing } from "lit/html.js";
 import { copy } from "../core/bulk.js";
+import { batchLine, batchSwitch } from "./batch.js";
 import { formulaBox } from "./formula.js";
 import { preconditionerBox } from "./preconditioner.js";
 import { offered, slider } from "./slider.js";
@@ -128,12 +129,12 @@ function card(figure, index) {
         return slider(figure, control, {
           owner: label,
           limit: bounded ? 2 / sheet.curvature : undefined,
-          mark: control.path.endsWith(".gamma"),
+          mark: control.path.endsWith(".gamma") && !run.batch,
         });
       });
   // A search's first trial, and ε, are seldom what a student came to change.
   const minor = (/** @type {string} */ name) =>
-    editable && (/^start|\.eps$/.test(name) || (rule.family === "search" && /\.(gamma0|grow)$/.test(name)));
+    editable && (/^start|\.(eps|seed)$/.test(name) || (rule.family === "search" && /\.(gamma0|grow)$/.test(name)));
   const { grow } = run.step;
   const formula = grow ? say("card.grows", { rule: rule.formula, factor: String(grow) }) : rule.formula;
 
@@ -153,6 +154,7 @@ function card(figure, index) {
           )
         : nothing
     }
+    ${batchLine(figure, index)}
     ${editable ? preconditionerBox(figure, index) : nothing}
     ${sliders((name) => !minor(name))}
     ${open ? html`<div class="more">${sliders((name) => minor(name) && !name.startsWith("start"))} ${more(figure, index)} ${sliders((name) => name.startsWith("start"))}</div>` : nothing}
@@ -224,5 +226,6 @@ function more(figure, index) {
         figure.drafts.type(`${path}.label`, target(event).value);
         figure.set(`${path}.label`, target(event).value.trim() || null);
       }} /></label>
+    ${batchSwitch(figure, index)}
     ${saved.start ? checkbox(say("card.own-start"), run.start !== null, ownStart) : nothing}`;
 }

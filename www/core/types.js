@@ -24,6 +24,7 @@
  * @property {{ rule: string } & Record<string, unknown>} step
  * @property {{ kind: string } & Record<string, unknown>} direction
  * @property {number[] | null} start
+ * @property {{ size: number, seed: number }} [batch]
  * @property {string | null} label
  * @property {number} color
  * @property {boolean} hidden

@@ -33,9 +33,10 @@ export function mender(sheet, progress) {
       return changes;
     };
     const length = code === "field.point" ? count : 0;
-    const reset = /^(view\.(map|curve|plane|run|controls|window)|stop\.gap|runs\.\d+\.(start|direction\.matrix))/.exec(
-      field,
-    )?.[0];
+    const reset =
+      /^(view\.(map|curve|plane|run|controls|window)|stop\.gap|runs\.\d+\.(start|batch|direction\.matrix))/.exec(
+        field,
+      )?.[0];
     if (reset) return set(reset, undefined);
     if (field === "start" && length) {
       // Another dimension: the window and the panels were chosen for the old one.

@@ -10,19 +10,23 @@ import { put } from "../core/paths.js";
 
 /**
  * What a run's effort can be measured in.
- * @type {(figure: Figure) => Option[]}
+ * @param {Figure} figure
+ * @param {string} [chosen] The present choice, where epochs are among them.
+ * @returns {Option[]}
  */
-export const costs = ({ say }) => [
-  ["iterations", say("tools.iterations")],
-  ["evaluations", say("tools.evaluations")],
-];
+export function costs({ say, state }, chosen) {
+  /** @type {Option[]} */
+  const epochs = chosen && (state.sheet.rows > 0 || chosen === "epochs") ? [["epochs", say("plot.epochs")]] : [];
+  return [["iterations", say("tools.iterations")], ["evaluations", say("tools.evaluations")], ...epochs];
+}
 
 /** @param {Figure} figure */
 export function curveTools(figure) {
   const { say } = figure;
   const { saved, sheet } = figure.state;
   const { curve } = saved.view;
-  const cost = select(say("cost.unit"), curve?.cost ?? "iterations", costs(figure), (cost) =>
+  const unit = curve?.cost ?? "iterations";
+  const cost = select(say("cost.unit"), unit, costs(figure, unit), (cost) =>
     figure.set("view.curve", { ...curve, cost }),
   );
   if (!figure.offers("view")) return cost;

@@ -160,7 +160,7 @@ function convergenceTools(figure) {
     ["gamma", say("tools.gamma")],
   ];
   return html`${select(say("tools.measure"), measure, measures, (name) => figure.set("view.measure", name))}
-    <span class="by">${say("tools.by")}</span>${select(say("tools.against"), against, costs(figure), (name) => figure.set("view.against", name))}`;
+    <span class="by">${say("tools.by")}</span>${select(say("tools.against"), against, costs(figure, against), (name) => figure.set("view.against", name))}`;
 }
 
 /** @param {Figure} figure */

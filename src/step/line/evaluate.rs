@@ -102,6 +102,17 @@ impl Line<'_> {
         })
     }
 
+    /// Like [`Line::visit`], but if the new point is `unmeasured`, J and ∇J are carried over from the old one.
+    pub(crate) fn pass(&mut self, gamma: f64, unmeasured: impl Fn(&[f64]) -> bool) -> f64 {
+        along(&self.here.x, gamma, self.d, &mut self.scratch.x);
+        if !unmeasured(&self.scratch.x) {
+            return self.visit(gamma);
+        }
+        self.ledger.spent.gradient += 1;
+        self.scratch.gradient.copy_from_slice(&self.here.gradient);
+        self.here.value
+    }
+
     /// φ′(γ).
     pub(crate) fn slope_at(&mut self, gamma: f64) -> f64 {
         self.visit(gamma);

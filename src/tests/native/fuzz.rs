@@ -75,7 +75,8 @@ fn run() -> impl Strategy<Value = Json> {
             let direction = crate::direction::DIRECTIONS
                 .get(direction)
                 .filter(|_| rule.family != crate::step::Family::GradientOnly);
-            json!({ "step": step, "direction": { "kind": direction.map_or("gradient", |kind| kind.name) } })
+            let batch = (rule.family == crate::step::Family::Schedule && value < 1.0).then(|| json!({ "size": 1 }));
+            json!({ "step": step, "batch": batch, "direction": { "kind": direction.map_or("gradient", |kind| kind.name) } })
         },
     )
 }

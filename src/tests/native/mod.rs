@@ -1,6 +1,7 @@
 //! The tests that need proptest or nalgebra, and so run only natively.
 
 mod advice;
+mod batches;
 mod comparison;
 mod endings;
 mod fuzz;
