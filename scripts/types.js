@@ -10,6 +10,13 @@ import { wasmFolder } from "./wasm.js";
 
 const RESULT_TYPES = ["Outcome", "RunOutcome", "Status", "Stationary", "Evaluations", "Best", "Iterate", "Trial"];
 
+/** The fields that are no single number or word. @type {Record<string, string[] | undefined>} */
+const OTHER_FIELDS = {
+  preconditioned: ["/** P. null is the Hessian's diagonal at the start. */\n      matrix?: number[][] | null"],
+  schedule: ["formula: string"],
+  manual: ["gammas?: number[]"],
+};
+
 /**
  * @param {string} tag
  * @param {import("../build/wasm/core.js").MethodKind[]} kinds
@@ -21,9 +28,7 @@ function union(tag, kinds) {
         parameter.words.map((word) => `"${word}"`).join(" | ") || `number${parameter.nullable ? " | null" : ""}`;
       return `      /** ${help.replaceAll("*/", "* /")} */\n      ${parameter.name}?: ${type};\n`;
     });
-    if (name === "preconditioned")
-      fields.push("      /** P. null is the Hessian's diagonal at the start. */\n      matrix?: number[][] | null;\n");
-    return `  | {\n      ${tag}: "${name}";\n${name === "schedule" ? "      formula: string;\n" : ""}${fields.join("")}    }`;
+    return `  | {\n      ${tag}: "${name}";\n${(OTHER_FIELDS[name] ?? []).map((field) => `      ${field};\n`).join("")}${fields.join("")}    }`;
   });
   return `${members.join("\n")};\n`;
 }

@@ -26,6 +26,7 @@ pub fn verdict(run: &Run, finding: &Finding) -> Message {
         (_, Some(Stationary::Minimum), _) if finding.convex => say!("verdict.minimum"),
         (_, Some(Stationary::Minimum), _) => say!("verdict.local-minimum"),
         (Status::Converged, ..) => say!("verdict.converged"),
+        _ if run.is_waiting() => say!("manual.waiting"),
         (Status::MaxIterations, ..) => say!("verdict.cap"),
         (Status::Diverged, ..) => say!("verdict.diverged"),
         (_, _, Some(Ending::Halted(Cause::LevelsOff))) => say!("verdict.levels-off"),
@@ -68,6 +69,7 @@ fn what_happened(run: &Run, ending: &Ending, finding: &Finding) -> Message {
         Ending::Step(tolerance) => say!("reason.short-step", tolerance, norm),
         Ending::Value(tolerance) => say!("reason.small-change", tolerance, norm),
         Ending::Cap => say!("reason.cap", count, norm),
+        Ending::Budget if run.is_waiting() => say!("manual.reason", verdict = verdict(run, finding), norm),
         Ending::Budget => say!("reason.budget", count),
         Ending::Diverged => {
             match (method.unstable().map(|(gamma, limit)| apart(gamma, limit)), method.theory) {

@@ -93,6 +93,9 @@ impl Descent {
             // Without the shave, 4²·1²/0.1² could round up to 1,601.
             cap = cap.min(((d * l / epsilon).powi(2) * (1.0 - 1e-14)).ceil() as usize);
         }
+        if let Theory::Listed { steps } = method.theory {
+            cap = cap.min(steps);
+        }
         let capped = here.k >= cap;
         let growing = here.gradient_norm > earlier_gradient_norm;
         if capped || growing || here.value.abs() > BLOW_UP {

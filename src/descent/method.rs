@@ -51,6 +51,11 @@ impl Method {
         }
     }
 
+    /// Whether its steps are picked by hand.
+    pub fn is_steered(&self) -> bool {
+        matches!(self.theory, Theory::Listed { .. })
+    }
+
     /// Whether a search may be handed a direction that does not descend.
     pub fn can_restart(&self) -> bool {
         self.family == Family::Search && !self.direction.is_gradient()

@@ -1,7 +1,7 @@
 //! A descent that leaves a [`Trace`]. What the trace does not hold (trials, directions, a long x) is
 //! replayed from the nearest checkpoint when it is asked for.
 
-use super::{Descent, Method, Step, Workspace};
+use super::{Descent, Ending, Method, Step, Workspace};
 use crate::direction::Curvature;
 use crate::problem::Minimum;
 use crate::step::{Here, Trials};
@@ -137,6 +137,11 @@ impl Run {
         let (from, mut trials) = (descent.here.clone(), Trials::default());
         let step = descent.step(&self.method, work, Some(&mut trials));
         Replayed { from, d: work.d.clone(), trials, step }
+    }
+
+    /// Whether it stands ready for another step to be picked by hand.
+    pub fn is_waiting(&self) -> bool {
+        self.method.is_steered() && matches!(self.live.ending, Some(Ending::Budget))
     }
 
     /// Whether the run ended by trying a step that could not be taken.

@@ -145,7 +145,8 @@ impl Lab {
             &self.scenario().view,
             [Overlay::Surrogate, Overlay::Tangent, Overlay::StrongConvexity, Overlay::Arrows],
         );
-        view.shows(Panel::Microscope) || overlays.into_iter().any(|overlay| view.overlays(overlay))
+        let steered = self.scenario().plans.get(view.run).is_some_and(|plan| plan.method.is_steered());
+        steered || view.shows(Panel::Microscope) || overlays.into_iter().any(|overlay| view.overlays(overlay))
     }
 
     /// Replays each run to the iteration on show, and inspects the selected one's step from there. A run
@@ -154,7 +155,11 @@ impl Lab {
         let inspected = self.inspects().then_some(self.scenario().view.run);
         let Stepper { runs, work, .. } = &mut self.stepper;
         for (i, run) in runs.iter_mut().enumerate() {
-            let last_step = if run.ended_mid_step() { Some(run.last()) } else { run.last().checked_sub(1) };
+            let last_step = if run.ended_mid_step() || run.is_waiting() {
+                Some(run.last())
+            } else {
+                run.last().checked_sub(1)
+            };
             let step = last_step
                 .filter(|_| inspected == Some(i) && (ended || self.k < run.last()))
                 .map(|last| last.min(self.k));

@@ -2,7 +2,7 @@
 
 use super::kit::{Figure, Frame, Pen, Point, Scale, padded, stretches};
 use super::scene::Shown;
-use super::{Scene, overlays, paths, trials};
+use super::{Scene, overlays, paths, steering, trials};
 use crate::base::linear::sorted;
 use crate::scenario::{Overlay, Panel};
 use crate::trace::Column;
@@ -96,6 +96,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.ring(frame.at(start[0], objective.value(start)), 6.0, theme.ink);
     }
     overlays::remark_on_sublevel(scene, figure);
+    steering::draw_ray(scene, figure, &frame);
     if !undefined.is_empty() {
         figure.remark(say!("plot.hatched"));
     }

@@ -4,7 +4,7 @@
 //! it, so that trials many times longer still have a place. It does not depend on α or β.
 
 use super::kit::{Figure, Frame, Pen, Scale, Warp, stretches};
-use super::{Scene, brackets, overlays, trials};
+use super::{Scene, brackets, overlays, steering, trials};
 use crate::analysis::Inspection;
 use crate::step::{Condition, Line};
 use crate::words::Message;
@@ -89,6 +89,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             .chain(others.iter().map(|other| other.1))
             .chain(inspection.gamma)
             .chain(inspection.exact)
+            .chain(steering::reach(scene, dip))
             .collect();
         let across = gamma_scale(dip, inspection.gamma, &marks);
         let up = change_scale(inspection, line, dip, scene);
@@ -155,7 +156,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         }
     });
     overlays::remark_on_absent(scene, figure);
-    let caption = caption(scene, inspection, shown.label());
+    let mut caption = caption(scene, inspection, shown.label());
+    let standing = steering::steered(scene).and_then(|_| steering::standing(scene, shown));
+    caption.extend(standing.map(|line| (line, None)));
     caption.iter().for_each(|(line, passes)| figure.add_caption(line, *passes));
     figure.describe(
         [say!("microscope.description")].into_iter().chain(caption.into_iter().map(|(line, _)| line)),
@@ -225,9 +228,13 @@ fn caption(scene: &Scene, inspection: &Inspection, label: Message) -> Vec<(Messa
         false => say!("microscope.step", label, iterate),
     };
     let Some(gamma) = trials::spotlit(scene, inspection) else {
-        return vec![(say!("microscope.none-found", step), None)];
+        return match steering::steered(scene) {
+            Some(_) => vec![(say!("manual.choose", step), None), (say!("manual.keys"), None)],
+            None => vec![(say!("microscope.none-found", step), None)],
+        };
     };
     let head = match (scene.probe.gamma, scene.probe.trials) {
+        (Some(_), _) if inspection.method.is_steered() => say!("manual.aiming", step, gamma),
         (Some(_), _) => say!("microscope.by-hand", step, gamma),
         _ if shown.is_empty() => say!("microscope.unseen", step, gamma),
         (_, Some(_)) => {

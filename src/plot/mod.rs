@@ -18,11 +18,13 @@ mod overlays;
 mod paths;
 mod scene;
 mod signal;
+mod steering;
 mod surface;
 mod trials;
 
 pub use basins::basin_window;
 pub use scene::{Probe, Scene, Shown};
+pub use steering::ray as steered_ray;
 
 use crate::scenario::Panel;
 use kit::{Figure, Theme};

@@ -14,6 +14,7 @@ mod goldstein;
 mod halt;
 mod here;
 mod line;
+mod manual;
 mod polyak;
 mod schedule;
 mod search;
@@ -47,6 +48,7 @@ pub static RULES: [&Kind; 13] = [
     &polyak::KIND,
     &adaptive::KIND,
     &silver::KIND,
+    &manual::KIND,
 ];
 
 /// Chooses the γ of x ← x + γd.
@@ -97,6 +99,7 @@ pub enum Theory {
     Exact,
     Backtracking { alpha: f64, beta: f64, gamma0: f64 },
     BoundedGradient { epsilon: f64, l: f64, d: f64 },
+    Listed { steps: usize },
 }
 
 impl Theory {

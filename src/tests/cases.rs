@@ -85,3 +85,8 @@ fn the_topics_match_the_reference() {
 fn the_methods_match_the_reference() {
     check("methods");
 }
+
+#[test]
+fn own_methods_match_the_reference() {
+    check("own-methods");
+}

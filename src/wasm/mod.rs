@@ -4,6 +4,7 @@
 mod data;
 mod formula;
 mod lab;
+mod own;
 mod painter;
 mod stepper;
 mod table;

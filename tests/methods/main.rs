@@ -10,6 +10,7 @@ mod endings;
 mod exact;
 mod golden;
 mod landscape;
+mod manual;
 mod own;
 mod preconditioned;
 mod pytorch;

@@ -5,6 +5,7 @@ import { html, nothing } from "lit/html.js";
 import { copy } from "../core/bulk.js";
 import { batchLine, batchSwitch } from "./batch.js";
 import { formulaBox } from "./formula.js";
+import { inspect, manualCard } from "./manual.js";
 import { preconditionerBox } from "./preconditioner.js";
 import { offered, slider } from "./slider.js";
 import { button, checkbox, errorOf, icon, marker, scripted, select, target } from "./widgets.js";
@@ -14,6 +15,8 @@ import { button, checkbox, errorOf, icon, marker, scripted, select, target } fro
 /** @import { Option } from "./widgets.js" */
 
 const MAX_RUNS = 12;
+/** The rules that are the student's to fill in. */
+const OWN = ["manual"];
 const FAMILIES = /** @type {const} */ ({
   schedule: "card.schedules",
   search: "card.searches",
@@ -94,7 +97,9 @@ export function runCards(figure) {
   const { saved, methods } = figure.state;
   const cards = saved.runs.map((_, index) => card(figure, index));
   if (!figure.offers("runs")) return cards;
-  const spare = methods.rules.filter(({ name }) => saved.runs.every((run) => run.step.rule !== name));
+  const spare = methods.rules.filter(
+    ({ name }) => !OWN.includes(name) && saved.runs.every((run) => run.step.rule !== name),
+  );
   const unused = spare.find(({ family }) => family === "search") ?? spare.findLast(({ name }) => name !== "silver");
   const plain = saved.runs.every(({ direction }) => direction.kind === "gradient");
   const full = saved.runs.length === MAX_RUNS;
@@ -156,6 +161,7 @@ function card(figure, index) {
     }
     ${batchLine(figure, index)}
     ${editable ? preconditionerBox(figure, index) : nothing}
+    ${editable ? manualCard(figure, index) : nothing}
     ${sliders((name) => !minor(name))}
     ${open ? html`<div class="more">${sliders((name) => minor(name) && !name.startsWith("start"))} ${more(figure, index)} ${sliders((name) => name.startsWith("start"))}</div>` : nothing}
     ${errorOf(figure, path)}
@@ -175,9 +181,12 @@ function head(figure, index, open) {
   const rules = {};
   for (const [family, title] of Object.entries(FAMILIES)) {
     const barred = family === "gradient-only" && run.direction.kind !== "gradient";
-    const members = methods.rules.filter((rule) => rule.family === family);
+    const members = methods.rules.filter((rule) => rule.family === family && !OWN.includes(rule.name));
     rules[say(barred ? "card.gradient-only-barred" : title)] = members.map(({ name, title }) => [name, title, barred]);
   }
+  rules[say("card.own")] = methods.rules
+    .filter(({ name }) => OWN.includes(name))
+    .map(({ name, title }) => [name, title]);
   const toggle = () => {
     figure.drafts.toggleCard(run.color);
     figure.scheduler.refresh();
@@ -190,7 +199,14 @@ function head(figure, index, open) {
       if (view.curve?.field?.startsWith("runs.")) view.curve = { cost: view.curve.cost };
     });
   const choose = (/** @type {string} */ name) =>
-    restructure(figure, ({ runs }) => Object.assign(runs[index], { step: newStep(figure, name), label: null }), path);
+    restructure(
+      figure,
+      (scenario) => {
+        Object.assign(scenario.runs[index], { step: newStep(figure, name), label: null });
+        if (name === "manual") inspect(scenario, index, 0);
+      },
+      path,
+    );
   return html`
     ${select(say("card.rule", { run: label }), run.step.rule, rules, choose)}
     ${button(say("card.more", { run: label }), icon("more"), toggle, { pressed: open })}

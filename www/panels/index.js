@@ -1,6 +1,7 @@
 // The panels: their names, their tools, and which are plots and which are tables.
 
 import { html, nothing } from "lit/html.js";
+import { steeringTools, steers } from "../controls/manual.js";
 import { numberBox } from "../controls/slider.js";
 import { button, errorOf, icon, marker, scripted, select } from "../controls/widgets.js";
 import { failure } from "../words/index.js";
@@ -141,7 +142,8 @@ function contourTools(figure, plots) {
           view.window = null;
         }),
     );
-  const hint = figure.offers("start") ? html`<span class="hint">${say("tools.move-start")}</span>` : nothing;
+  const advice = steers(figure) ? say("manual.hint") : figure.offers("start") && say("tools.move-start");
+  const hint = advice ? html`<span class="hint">${advice}</span>` : nothing;
   return [
     sheet.dimension > 2 && figure.offers("view") ? [axis(0), axis(1), runPicker(figure)] : hint,
     windowTools(plots.open("contour")),
@@ -207,6 +209,7 @@ function trialTools(figure) {
     if (!fault || !options?.quiet) figure.complain(fault, "probe");
     options?.after?.(fault);
   };
+  if (steers(figure)) return steeringTools(figure, byHand);
   return html`<div class="bar trials">
     ${
       all > 1

@@ -3,6 +3,7 @@
 import { listen } from "./gestures.js";
 import { Plot } from "./plot.js";
 import { starts } from "./starts.js";
+import { steer } from "./steering.js";
 import { SweepRunner } from "./sweep.js";
 
 /** @import { Panel } from "../core/types.js" */
@@ -31,6 +32,7 @@ export class Plots {
     let plot = this.#plots.get(panel);
     if (!plot) {
       plot = new Plot(this.#figure, panel, { handles: starts, sweep });
+      steer(plot);
       listen(plot);
       this.#plots.set(panel, plot);
     }
