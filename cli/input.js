@@ -9,8 +9,9 @@ import { ensureTableSize } from "../www/data/decode.js";
 import { parseJson } from "../www/data/json.js";
 import { readSource } from "../www/data/table.js";
 import { failure, messageOf, say } from "../www/words/index.js";
+import { addIterates } from "./iterates.js";
 
-/** @typedef {{ data?: string, column?: string, decimal?: string, header?: string, skip?: string }} TableOptions */
+/** @typedef {{ data?: string, column?: string, decimal?: string, header?: string, skip?: string, iterates?: string, follows?: string }} TableOptions */
 /** @typedef {import("../www/words/index.js").Key} Key */
 
 /** @type {Record<string, Key | undefined>} */
@@ -141,12 +142,17 @@ function print(notes) {
  */
 export async function open(file, options) {
   if (file === "-" && options.data === "-") throw failure("cli.input-twice");
+  const { iterates, follows } = options;
+  if (iterates === "-" && [file, options.data].includes("-")) throw failure("pasted.input-twice");
+  if (iterates === undefined && follows !== undefined) throw failure("pasted.follows-alone");
   /** @type {string[]} */
   const notes = [];
   const [{ wasm }, scenario] = await Promise.all([loadCore(), readScenario(file, notes)]);
   if (options.data !== undefined) notes.push(...(await fill(wasm, scenario?.problem, options.data, options)));
   // These come first, since they tell why a column that the scenario names is not there.
   print(notes);
+  if (iterates !== undefined)
+    print(addIterates(wasm, scenario, { file: iterates, bytes: await bytesOf(iterates), follows }));
   const lab = openLab(wasm, scenario);
   print(lab.sheet().remarks);
   return { wasm, lab };

@@ -9,6 +9,7 @@ import { serve } from "./serve.js";
 
 const text = /** @type {const} */ ({ type: "string" });
 const TABLE = { data: text, column: text, decimal: text, header: text, skip: text };
+const PATH = { iterates: text, follows: text };
 
 /**
  * @template {import("node:util").ParseArgsConfig["options"]} Options
@@ -30,10 +31,14 @@ async function main([command, ...args]) {
   } else if (command === "serve") {
     await serve(parse(args, { port: text }, 0).values.port);
   } else if (command === "run") {
-    const { values, positionals } = parse(args, { ...TABLE, history: { type: "boolean" }, format: text }, 1);
+    const { values, positionals } = parse(args, { ...TABLE, ...PATH, history: { type: "boolean" }, format: text }, 1);
     await run(positionals[0], values);
   } else if (command === "export") {
-    const { values, positionals } = parse(args, { ...TABLE, output: { type: "string", short: "o" }, panel: text }, 1);
+    const { values, positionals } = parse(
+      args,
+      { ...TABLE, ...PATH, output: { type: "string", short: "o" }, panel: text },
+      1,
+    );
     await exportFigure(positionals[0], values);
   } else {
     throw failure(command ? "cli.unknown-command" : "cli.no-command", { command, usage: say("cli.usage") });

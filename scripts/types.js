@@ -8,7 +8,17 @@ import { fail, root } from "./shell.js";
 import { readText } from "./text.js";
 import { wasmFolder } from "./wasm.js";
 
-const RESULT_TYPES = ["Outcome", "RunOutcome", "Status", "Stationary", "Evaluations", "Best", "Iterate", "Trial"];
+const RESULT_TYPES = [
+  "Outcome",
+  "RunOutcome",
+  "Status",
+  "Stationary",
+  "Evaluations",
+  "Best",
+  "Departure",
+  "Iterate",
+  "Trial",
+];
 
 /** The fields that are no single number or word. @type {Record<string, string[] | undefined>} */
 const OTHER_FIELDS = {

@@ -74,5 +74,5 @@ pub use base::Error;
 pub use own::{Builder, Objective};
 pub use scenario::Scenario;
 pub use step::{Evaluations, Halt, Line, StepRule, Trial};
-pub use stepper::{Best, Iterate, Outcome, RunOutcome, Stepper};
+pub use stepper::{Best, Departure, Iterate, Outcome, RunOutcome, Stepper};
 pub use trace::Status;

@@ -1,6 +1,6 @@
 //! The public face: step a scenario's runs, and read what they did.
 
-use crate::analysis::{Finding, Stationary, reason};
+use crate::analysis::{Finding, Stationary, audited, reason};
 use crate::descent::{Run, Workspace};
 use crate::problem::Data;
 use crate::scenario::{Remedy, Scenario};
@@ -64,16 +64,30 @@ pub struct RunOutcome {
     pub value: f64,
     /// ‖∇J‖ at x.
     pub gradient_norm: f64,
-    /// What the method needed.
+    /// What the method needed. For a run with `iterates` that is not known, and is given as zeros.
     pub evaluations: Evaluations,
     /// The iterate with the least J.
     pub best: Best,
+    /// Once a run with `iterates` and a `step` has ended: where it first departs from that rule, if it does.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Departure | null"))]
+    pub departs: Option<Departure>,
     /// For a regression: x in the data's own units, intercept first.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weights: Option<Vec<f64>>,
     /// Every iterate, on request.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub history: Option<Vec<Iterate>>,
+}
+
+/// The first iterate that a rule does not give from the one before, allowing for the digits given.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Departure {
+    /// Its number.
+    pub k: usize,
+    /// What differs, and any usual slip that would give the whole path. The wording may change.
+    pub reason: String,
 }
 
 /// The iterate with the least J; of equals, the latest.
@@ -103,7 +117,7 @@ pub struct Iterate {
     pub value: f64,
     /// ‖∇J‖ there.
     pub gradient_norm: f64,
-    /// The step taken from it; none from the last.
+    /// The step taken from it; none from the last, or along `iterates` that claim no rule.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
     pub gamma: Option<f64>,
     /// A search's trials, in order. Of more than 1,000, the first ones and the last two.
@@ -164,6 +178,7 @@ impl Stepper {
         for run in &mut self.runs {
             let until = run.last().saturating_add(steps);
             run.advance(&mut self.work, &|descent| descent.here.k < until);
+            run.audit(&mut self.work, &mut |_| true);
         }
         self.runs.iter().any(Run::is_running)
     }
@@ -188,7 +203,10 @@ impl Stepper {
                 x: here.x.clone(),
                 value,
                 gradient_norm,
-                evaluations: run.live.evaluations,
+                evaluations: run.evaluations().unwrap_or_default(),
+                departs: audited(run).and_then(|(k, reason)| {
+                    Some(Departure { k: k?, reason: self.scenario.notation.show(&reason) })
+                }),
                 best: Best { k: best.k, x: best.x.to_vec(), value: best.value },
                 weights: match &self.scenario.problem.data {
                     Data::Regression(regression) => Some(regression.weights(&here.x)),
@@ -217,7 +235,7 @@ impl Stepper {
         let (Some(run), work) = (self.runs.get_mut(run), &mut self.work) else { return Vec::new() };
         let iterates = (range.start..range.end.min(run.last() + 1)).map(|k| {
             while !run.seek(k, work) {}
-            let searched = run.live.evaluations.value > 0;
+            let searched = run.evaluations().is_some_and(|spent| spent.value > 0);
             let trials = if searched && (k < run.last() || run.ended_mid_step()) {
                 run.replay(work).trials
             } else {
@@ -229,7 +247,7 @@ impl Stepper {
                 x: here.x.clone(),
                 value,
                 gradient_norm,
-                gamma: (k < run.last()).then(|| run.trace.get(Column::Gamma, k)),
+                gamma: Some(run.trace.get(Column::Gamma, k)).filter(|gamma| !gamma.is_nan()),
                 trials: trials.kept,
                 omitted_trials: (trials.omitted > 0).then_some(trials.omitted),
                 restarted: run.trace.restarted_at(k),

@@ -33,7 +33,10 @@ export type Problem =
     };
 
 export interface Run {
-  step: Step;
+  /** Required, unless the run has `iterates`. It is then the rule that they claim to follow. */
+  step?: Step;
+  /** A path that was computed elsewhere: a list of points, or of numbers if there is one variable. */
+  iterates?: number[][] | number[];
   direction?: Direction;
   /** Each step uses the gradient of `size` rows. For problems with rows, and steps that are set in advance. */
   batch?: { size?: number; seed?: number } | null;

@@ -64,6 +64,7 @@ pub fn minimum_near(objective: &Rc<dyn Objective>, start: &[f64]) -> Option<Esti
     }
     let rule = step::halving();
     let method = Method {
+        given: None,
         objective: objective.clone(),
         theory: rule.theory(),
         rule,

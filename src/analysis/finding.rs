@@ -6,6 +6,7 @@ use super::{Stationary, Trouble, minimum_near};
 use crate::base::linear::{moved, norm};
 use crate::descent::{Ending, Run};
 use crate::problem::Given;
+use crate::step::Theory;
 use crate::trace::{Column, Status};
 use crate::words::Message;
 
@@ -68,7 +69,8 @@ impl Finding {
             stationary,
             convex: objective.is_convex() || (claims_minimum && by_hessian()),
             way_to_go,
-            trouble: Trouble::of(run),
+            // Neither a cause nor a remedy can be read off steps that no rule chose.
+            trouble: Trouble::of(run).filter(|_| !matches!(run.method.theory, Theory::Listed { .. })),
             warning: given.mu.filter(|_| on_trust).map(|_| {
                 contradiction(&**objective, trace, Given { l: None, ..given })
                     .unwrap_or_else(|| say!("reason.on-trust"))

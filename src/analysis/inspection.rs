@@ -1,7 +1,7 @@
 //! One step under the microscope: its line, its trials, and what other rules would do there.
 
-use crate::base::linear::dot;
-use crate::descent::{Method, Replayed, Run, Workspace};
+use crate::base::linear::{dot, moved, norm};
+use crate::descent::{Difference, Method, Replayed, Run, Workspace, angle};
 use crate::direction::Curvature;
 use crate::step::{self, Condition, Family, Line, Rule, Scratch};
 use crate::words::Message;
@@ -18,6 +18,36 @@ pub struct Inspection {
     pub gamma: Option<f64>,
     /// The step of an exact search.
     pub exact: Option<f64>,
+    /// If the run is a path from elsewhere that claims a rule, the rest is the rule's and this is the path's.
+    pub own: Option<OwnStep>,
+}
+
+/// A move, as γd for a d as long as the rule's.
+pub struct OwnStep {
+    pub gamma: f64,
+    pub d: Vec<f64>,
+    /// Whether its direction is not the rule's.
+    pub strays: bool,
+}
+
+impl OwnStep {
+    /// A smaller angle, in degrees, would not show.
+    const VISIBLE: f64 = 1.0;
+
+    fn of(run: &Run, step: &Replayed) -> Option<Self> {
+        let k = step.from.k + 1;
+        let given = run.method.given.as_ref().filter(|given| given.claim.is_some())?;
+        let s = moved(given.point(k)?, -1.0, &step.from.x);
+        let gamma = Some(norm(&s) / norm(&step.d)).filter(|gamma| gamma.is_finite())?;
+        // Until the path departs, any angle is the rounding of its digits.
+        let strays = match run.report().and_then(|found| found.departure) {
+            Some((first, difference)) if first == k => matches!(difference, Difference::Direction(_)),
+            Some((first, _)) => first < k && gamma > 0.0 && angle(&s, &step.d) > Self::VISIBLE,
+            None => false,
+        };
+        let d = if gamma > 0.0 { s.iter().map(|s| s / gamma).collect() } else { step.d.clone() };
+        Some(Self { gamma, d, strays })
+    }
 }
 
 impl Inspection {
@@ -28,11 +58,16 @@ impl Inspection {
             method: run.method.clone(),
             slope: dot(&step.from.gradient, &step.d),
             conditions: run.method.rule.conditions(),
-            gamma: step.step.map(|step| step.gamma),
+            gamma: match &run.method.given {
+                None => step.step.map(|step| step.gamma),
+                Some(given) => given.claim.is_none().then_some(1.0),
+            },
             exact: None,
+            own: OwnStep::of(run, &step),
             step,
         };
-        inspection.gamma = inspection.gamma.or_else(|| inspection.choice_of(&run.method));
+        inspection.gamma =
+            inspection.gamma.or_else(|| inspection.choice(&*run.method.rule, run.method.family));
         inspection.exact = inspection.choice(&*step::exact(), Family::Search);
         inspection
     }
@@ -46,7 +81,8 @@ impl Inspection {
 
     /// The step that another run's rule would take from this point along this direction.
     pub fn choice_of(&self, other: &Method) -> Option<f64> {
-        self.choice(&*other.rule, other.family)
+        let comparable = other.given.is_none() && !self.method.is_unexplained();
+        comparable.then(|| self.choice(&*other.rule, other.family))?
     }
 
     fn choice(&self, rule: &dyn Rule, family: Family) -> Option<f64> {
@@ -60,7 +96,8 @@ impl Inspection {
     }
 
     pub fn along_gradient(&self) -> bool {
-        self.method.follows_gradient() || self.step.step.is_some_and(|step| step.restarted)
+        (self.method.follows_gradient() && !self.method.is_unexplained())
+            || self.step.step.is_some_and(|step| step.restarted)
     }
 
     /// Each of the rule's conditions at `gamma`, and whether it holds. A rule without conditions gives the
@@ -72,7 +109,8 @@ impl Inspection {
             }
             let change = line.peek(gamma);
             let [before, after] = apart(line.here.value, line.here.value + change);
-            let working = (Some(gamma) == self.gamma).then(|| self.method.rule.working(line, gamma));
+            let working = (Some(gamma) == self.gamma && self.method.given.is_none())
+                .then(|| self.method.rule.working(line, gamma));
             let outcome =
                 if change.is_nan() { say!("check.undefined") } else { say!("check.change", before, after) };
             working.into_iter().chain([outcome]).map(|line| (line, None)).collect()

@@ -2,6 +2,7 @@
 //! and what the theorems promised.
 
 mod cost;
+mod departure;
 mod estimate;
 mod facts;
 mod finding;
@@ -14,6 +15,7 @@ mod stationary;
 mod trouble;
 
 pub use cost::{cost_note, most_iterations};
+pub use departure::audited;
 pub use estimate::{Estimate, likely_wells, minimum_near};
 pub use facts::{Fact, facts, local_curvature};
 pub use finding::{Finding, WayToGo};

@@ -1,7 +1,7 @@
 //! How a run ended, in words that a student can act on: what happened, why, how far off it is, and what helps.
 //! A sentence claims only what is proved; anything else it gives as what was seen.
 
-use super::{Finding, Stationary, Trouble, WayToGo};
+use super::{Finding, Stationary, Trouble, WayToGo, departure};
 use crate::descent::{Ending, Run};
 use crate::step::{Cause, Family, Theory};
 use crate::trace::{Column, Status};
@@ -27,6 +27,7 @@ pub fn verdict(run: &Run, finding: &Finding) -> Message {
         (_, Some(Stationary::Minimum), _) => say!("verdict.local-minimum"),
         (Status::Converged, ..) => say!("verdict.converged"),
         _ if run.is_waiting() => say!("manual.waiting"),
+        (Status::MaxIterations, ..) if run.method.given.is_some() => say!("verdict.stopped"),
         (Status::MaxIterations, ..) => say!("verdict.cap"),
         (Status::Diverged, ..) => say!("verdict.diverged"),
         (_, _, Some(Ending::Halted(Cause::LevelsOff))) => say!("verdict.levels-off"),
@@ -52,9 +53,15 @@ pub fn reason(run: &Run, finding: &Finding) -> Message {
                 say!("way.to-local-minimum", distance, gap)
             }
         });
-    let rest =
-        [cause.map(|trouble| explained(run, trouble)), finding.warning.clone(), way, finding.advice.clone()];
-    Message::sentences([what_happened(run, ending, finding)].into_iter().chain(rest.into_iter().flatten()))
+    let rest = [
+        cause.map(|trouble| explained(run, trouble)),
+        finding.warning.clone(),
+        way,
+        finding.advice.clone(),
+        departure::in_short(run),
+    ];
+    let happened = departure::ending(run).unwrap_or_else(|| what_happened(run, ending, finding));
+    Message::sentences([happened].into_iter().chain(rest.into_iter().flatten()))
 }
 
 fn what_happened(run: &Run, ending: &Ending, finding: &Finding) -> Message {

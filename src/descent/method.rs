@@ -1,12 +1,14 @@
 //! What a run does at each step, and roughly what that costs.
 
-use super::{Batch, Stop};
+use super::{Batch, GivenPath, Stop};
+use crate::base::Settings;
 use crate::direction::{self, Curvature};
 use crate::problem::Objective;
 use crate::step::{Evaluations, Family, Rule, Theory};
 use std::rc::Rc;
 
 /// All that is fixed during a run.
+#[derive(Clone)]
 pub struct Method {
     pub objective: Rc<dyn Objective>,
     pub rule: Rc<dyn Rule>,
@@ -17,6 +19,8 @@ pub struct Method {
     /// `None` if each step uses all the rows.
     pub batch: Option<Batch>,
     pub stop: Stop,
+    /// A path from elsewhere, which the run follows. The rule and the direction are then only its claim.
+    pub given: Option<GivenPath>,
 }
 
 impl Method {
@@ -53,7 +57,12 @@ impl Method {
 
     /// Whether its steps are picked by hand.
     pub fn is_steered(&self) -> bool {
-        matches!(self.theory, Theory::Listed { .. })
+        matches!(self.theory, Theory::Listed { .. }) && self.given.is_none()
+    }
+
+    /// Whether it is a path from elsewhere that claims no method.
+    pub fn is_unexplained(&self) -> bool {
+        self.given.as_ref().is_some_and(|given| given.claim.is_none())
     }
 
     /// Whether a search may be handed a direction that does not descend.

@@ -1,15 +1,20 @@
 //! The one loop: x ← x + γd, with d from a direction and γ from a step rule, until a test ends it.
 
+mod audit;
 mod batch;
 mod ending;
+mod follow;
+mod given;
 mod judge;
 mod method;
 mod run;
 mod search;
 mod stop;
 
+pub use audit::{Difference, angle};
 pub use batch::Batch;
 pub use ending::{Ending, Gap};
+pub use given::GivenPath;
 pub use method::Method;
 pub use run::{Replayed, Run};
 pub use stop::Stop;
@@ -56,7 +61,11 @@ impl Descent {
         work: &mut Workspace,
         trials: Option<&mut Trials>,
     ) -> Option<Step> {
-        self.iterate(method, work, trials).map_err(|ending| self.ending = Some(ending)).ok()
+        let step = match &method.given {
+            None => self.iterate(method, work, trials),
+            Some(given) => self.follow(method, given, work, trials),
+        };
+        step.map_err(|ending| self.ending = Some(ending)).ok()
     }
 
     /// J and ‖∇J‖ here. Between a batch run's measurements, `here` holds those of the last one.

@@ -1,10 +1,11 @@
 //! A descent that leaves a [`Trace`]. What the trace does not hold (trials, directions, a long x) is
 //! replayed from the nearest checkpoint when it is asked for.
 
+use super::audit::{Audit, Report};
 use super::{Descent, Ending, Method, Step, Workspace};
 use crate::direction::Curvature;
 use crate::problem::Minimum;
-use crate::step::{Here, Trials};
+use crate::step::{Evaluations, Here, Trials};
 use crate::trace::{Column, Position, Row, Trace};
 use std::rc::Rc;
 
@@ -21,6 +22,8 @@ pub struct Run {
     stride: usize,
     /// Where replay stands; `None` is the live descent.
     cursor: Option<Descent>,
+    /// Of a path from elsewhere against its claim. It begins when the run ends.
+    audit: Option<Audit>,
 }
 
 /// One step, taken again under observation.
@@ -46,7 +49,8 @@ impl Run {
             Trace::new(start.clone(), row(&live, method.objective.minimum()), method.stop.max_iterations);
         trace.rest_at(start, live.status());
         let stride = if trace.holds_every_x() { 256 } else { 1 };
-        let mut run = Self { method, live, trace, checkpoints: Vec::new(), stride, cursor: None };
+        let mut run =
+            Self { method, live, trace, checkpoints: Vec::new(), stride, cursor: None, audit: None };
         run.keep_checkpoint();
         run
     }
@@ -137,6 +141,30 @@ impl Run {
         let (from, mut trials) = (descent.here.clone(), Trials::default());
         let step = descent.step(&self.method, work, Some(&mut trials));
         Replayed { from, d: work.d.clone(), trials, step }
+    }
+
+    /// What the method needed. For a path from elsewhere that is not known.
+    pub fn evaluations(&self) -> Option<Evaluations> {
+        self.method.given.is_none().then_some(self.live.evaluations)
+    }
+
+    /// Whether the run has ended, and its claim has yet to be checked.
+    pub fn needs_audit(&self) -> bool {
+        let claims = self.method.given.as_ref().is_some_and(|given| given.claim.is_some());
+        claims && !self.is_running() && self.report().is_none()
+    }
+
+    /// Goes on with that check for as long as `go_on`, told of the arithmetic just done, allows.
+    pub fn audit(&mut self, work: &mut Workspace, go_on: &mut dyn FnMut(u64) -> bool) {
+        if let Some(given) = self.method.given.as_ref().filter(|_| self.needs_audit()) {
+            let steps = self.last() + usize::from(self.ended_mid_step());
+            let audit = self.audit.get_or_insert_with(|| Audit::new(&self.method, given, steps));
+            audit.work(given, &self.trace, work, go_on);
+        }
+    }
+
+    pub fn report(&self) -> Option<&Report> {
+        self.audit.as_ref()?.report()
     }
 
     /// Whether it stands ready for another step to be picked by hand.

@@ -81,6 +81,7 @@ impl Lab {
                 && same("step")
                 && same("direction")
                 && same("batch")
+                && same("iterates")
                 && (Rc::ptr_eq(starts.0, starts.1) || starts.0 == starts.1)
         };
         let (mut kept, mut findings) = (Vec::new(), Vec::new());
@@ -114,7 +115,7 @@ impl Lab {
     /// Works until the picture is complete but for [`Lab::prove`], or the clock says to stop. Returns whether
     /// it is.
     pub fn work(&mut self, clock: Clock) -> bool {
-        let done = self.descend(clock);
+        let done = self.descend(clock) && self.audit(clock);
         self.stepper.runs.iter_mut().for_each(|run| run.trace.history.index());
         if self.scenario().problem.known().is_some() {
             // A quadratic needs no proof, so there is nothing to put off.
@@ -138,6 +139,16 @@ impl Lab {
             }
         }
         !runs.iter().any(Run::is_running)
+    }
+
+    /// Checks each path from elsewhere against the rule that it claims.
+    fn audit(&mut self, clock: Clock) -> bool {
+        let Stepper { runs, work, .. } = &mut self.stepper;
+        runs.iter_mut().filter(|run| run.needs_audit()).all(|run| {
+            run.audit(work, clock);
+            self.inspection = None;
+            !run.needs_audit()
+        })
     }
 
     fn inspects(&self) -> bool {

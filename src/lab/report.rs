@@ -178,7 +178,7 @@ impl Lab {
         };
         let score = |(run, finding): (&Run, &OnceCell<Finding>)| {
             let finding = &finding.get().cloned().unwrap_or_default();
-            let (live, spent) = (&run.live, run.live.evaluations);
+            let (live, spent) = (&run.live, run.evaluations());
             let significant = if (1e-3..1e5).contains(&live.here.value.abs()) { 5 } else { 3 };
             Score {
                 status: live.status(),
@@ -186,8 +186,8 @@ impl Lab {
                 reason: self.show(&reason(run, finding)),
                 note: self.show(&cost_note(run)),
                 iterations: count(run.last() as u64),
-                value_evaluations: count(spent.value),
-                gradient_evaluations: count(spent.gradient),
+                value_evaluations: spent.map_or("?".into(), |spent| count(spent.value)),
+                gradient_evaluations: spent.map_or("?".into(), |spent| count(spent.gradient)),
                 value: digits(live.here.value, significant),
                 last: run.last(),
             }
@@ -237,7 +237,7 @@ impl Lab {
             .map(|column| run.trace.get(column, k))
             .map(|cell| if cell.is_nan() { "–".into() } else { number(cell) });
         let gamma = match k {
-            _ if k == run.last() => "–".into(),
+            _ if run.trace.get(Column::Gamma, k).is_nan() => "–".into(),
             _ if run.trace.restarted_at(k) => self.show(&say!("iterate.restart", gamma)),
             _ => gamma,
         };

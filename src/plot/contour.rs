@@ -2,7 +2,7 @@
 //! is a slice through the selected iterate, and the paths are projected onto it.
 
 use super::kit::{Backdrop, Figure, Frame, Landscape, Pen, Slice};
-use super::{Scene, ellipse, overlays, paths, steering};
+use super::{Scene, ellipse, given, overlays, paths, steering};
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (problem, [i, j]) = (scene.problem, scene.view.plane);
@@ -38,6 +38,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     }
     overlays::over_paths(scene, figure, &frame);
     steering::draw_ray(scene, figure, &frame);
+    given::draw_landings(scene, figure, &frame);
     // Below the start if the path sets off upwards, so as not to cover it.
     let first = scene.starts()[0];
     let upwards = runs

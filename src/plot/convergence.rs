@@ -69,8 +69,10 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         Measure::Gradient => Message::Math("‖∇{J}‖"),
         Measure::Gamma => say!("plot.step"),
     };
+    let costed = |shown: &&Shown| !view.against_evaluations || shown.plan.method.given.is_none();
     let all: Vec<Series> = runs
         .iter()
+        .filter(costed)
         .map(|&shown| Series {
             shown,
             optimum: scene.optimum_of(shown.trace),
@@ -82,6 +84,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (bounds, elsewhere): (Vec<_>, Vec<_>) =
         bounds(scene, if asked { &all } else { &[] }).partition(|(_, bound)| measure_of(bound) == measure);
     scene.name_runs(figure);
+    if all.len() < runs.len() {
+        figure.legend(say!("given.no-cost"));
+    }
     let pen = bound_pen(figure.theme.muted());
     match (&bounds[..], elsewhere.first().map(|(_, bound)| measure_of(bound))) {
         ([_, ..], _) if bounds.iter().all(|(_, bound)| bound.on == Bounded::Gap) => {

@@ -4,7 +4,7 @@
 //! it, so that trials many times longer still have a place. It does not depend on α or β.
 
 use super::kit::{Figure, Frame, Pen, Scale, Warp, stretches};
-use super::{Scene, brackets, overlays, steering, trials};
+use super::{Scene, brackets, given, overlays, steering, trials};
 use crate::analysis::Inspection;
 use crate::step::{Condition, Line};
 use crate::words::Message;
@@ -56,6 +56,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let limit_pen = Pen::dashed(color, 1.8);
 
     figure.legend_line(Message::Math("{φ}({γ}) = {J}({x} + {γ}{d})"), Pen::solid(theme.ink, 2.2));
+    if inspection.own.as_ref().is_some_and(|own| own.strays) {
+        figure.legend_line(say!("given.direction"), Pen::solid(color, 1.6));
+    }
     for model in &models {
         figure.legend_line(model.name.into(), model.pen);
     }
@@ -89,6 +92,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             .chain(others.iter().map(|other| other.1))
             .chain(inspection.gamma)
             .chain(inspection.exact)
+            .chain(inspection.own.as_ref().map(|own| own.gamma))
             .chain(steering::reach(scene, dip))
             .collect();
         let across = gamma_scale(dip, inspection.gamma, &marks);
@@ -109,12 +113,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         // What lies above the frame, or is undefined, is pinned to its top.
         let [_, [top, bottom]] = frame.rect();
         let line = std::cell::RefCell::new(line);
-        let pinned = |gamma: f64| {
-            [
-                frame.x.pixel(gamma),
-                frame.y.pixel(line.borrow_mut().peek(gamma)).max(top + 6.0).min(bottom - 6.0),
-            ]
-        };
+        let place =
+            |gamma, change| [frame.x.pixel(gamma), frame.y.pixel(change).max(top + 6.0).min(bottom - 6.0)];
+        let pinned = |gamma: f64| place(gamma, line.borrow_mut().peek(gamma));
         if let Some(gamma) = overlays::surrogate_step(scene) {
             let (vertex, pen) =
                 (frame.at(gamma, gamma * inspection.slope / 2.0), overlays::surrogate_pen(&theme));
@@ -132,8 +133,14 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             .gamma
             .filter(|_| trials::on_show(scene, inspection).len() == inspection.step.trials.kept.len())
         {
-            figure.line(&[[frame.x.pixel(gamma), bottom], pinned(gamma)], Pen::solid(color, 1.4));
-            figure.haloed_marker(pinned(gamma), shown.plan.color, 4.4);
+            let stem = [[frame.x.pixel(gamma), bottom], pinned(gamma)];
+            if inspection.own.is_some() {
+                figure.line(&stem, Pen::solid(theme.good, 1.4));
+                given::mark_rule(figure, pinned(gamma));
+            } else {
+                figure.line(&stem, Pen::solid(color, 1.4));
+                figure.haloed_marker(pinned(gamma), shown.plan.color, 4.4);
+            }
         }
         if let Some(gamma) = inspection.exact {
             figure.star(pinned(gamma));
@@ -143,6 +150,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             // Again, small, in case an accepted trial covers it.
             figure.rosette(pinned(gamma), 10, 0.0, [5.5, 2.3], theme.ink);
         }
+        given::draw_step(inspection, figure, &frame, shown.plan.color, &place);
         if let Warp::Split(knee) = frame.x.warp {
             figure.label(
                 say!("microscope.log-scale"),
@@ -227,6 +235,10 @@ fn caption(scene: &Scene, inspection: &Inspection, label: Message) -> Vec<(Messa
         true => say!("microscope.restarted-step", label, iterate),
         false => say!("microscope.step", label, iterate),
     };
+    let probed = scene.probe.gamma.is_some() || scene.probe.trials.is_some();
+    if let Some(lines) = given::caption(inspection, step.clone()).filter(|_| !probed) {
+        return lines;
+    }
     let Some(gamma) = trials::spotlit(scene, inspection) else {
         return match steering::steered(scene) {
             Some(_) => vec![(say!("manual.choose", step), None), (say!("manual.keys"), None)],

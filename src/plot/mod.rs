@@ -10,6 +10,7 @@ mod cost;
 mod curve;
 mod ellipse;
 mod fit;
+mod given;
 pub mod kit;
 mod map;
 mod microscope;
@@ -39,6 +40,7 @@ pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figur
         return figure;
     }
     let suited = Panel::suited_to(scene.problem).into_iter().any(|name| Panel::named(name) == Some(panel));
+    let unswept = scene.selected().is_some_and(|shown| shown.plan.method.given.is_some());
     let painter: fn(&Scene, &mut Figure) = match panel {
         _ if !suited && scene.problem.is_costly() => |_, figure| figure.explain(say!("plot.too-costly")),
         // The panel of minimizers says for itself why it has none to show.
@@ -50,6 +52,8 @@ pub fn draw(panel: Panel, scene: &Scene, size: [f64; 2], theme: &Theme) -> Figur
         Panel::Signal => signal::draw,
         Panel::Coordinates => coordinates::draw,
         Panel::Microscope => microscope::draw,
+        Panel::Map if unswept && scene.map.is_none() => |_, figure| figure.explain(say!("given.no-sweep")),
+        Panel::Basins if unswept => |_, figure| figure.explain(say!("given.no-sweep")),
         Panel::Map => map::draw,
         Panel::Cost => cost::draw,
         Panel::Basins => basins::draw,

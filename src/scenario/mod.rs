@@ -3,6 +3,7 @@
 
 mod cost;
 mod curve;
+mod iterates;
 mod notation;
 mod plan;
 mod remedy;

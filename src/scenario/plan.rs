@@ -1,12 +1,12 @@
 //! One entry of `runs`: a step rule, a direction, a start and a look.
 
-use super::{MAX_RUNS, start};
+use super::{MAX_RUNS, iterates, start};
 use crate::analysis::local_curvature;
-use crate::base::{Fields, Parameter, Result, Value};
+use crate::base::{Fields, Matrix, Parameter, Result, Value};
 use crate::descent::{Batch, Method, Stop};
 use crate::direction::{self, Curvature, DIRECTIONS};
 use crate::problem::Problem;
-use crate::step::{Family, RULES, Rule, Setup, Theory};
+use crate::step::{self, Family, RULES, Rule, Setup, Theory};
 use crate::words::{Message, Notation, text};
 use std::rc::Rc;
 
@@ -48,8 +48,12 @@ impl Reader<'_> {
         let (mut plans, mut saved, mut titles) = (Vec::new(), Vec::new(), Vec::new());
         for (i, entry) in entries.iter().enumerate() {
             let mut run = Fields::open(&format!("runs.{i}"), Some(entry))?;
-            let (method, title) = self.method(&mut run, self.own_rules.get(i).cloned().flatten())?;
-            let own_start = start::read(&mut run, self.problem, self.notation, None)?;
+            let (method, title) = match iterates::read(&mut run, self.problem)? {
+                Some(points) => (self.following(&mut run, points)?, say!("given.title")),
+                None => self.method(&mut run, self.own_rules.get(i).cloned().flatten())?,
+            };
+            let first_point = method.given.as_ref().and_then(|given| given.point(0)).map(Rc::from);
+            let own_start = start::read(&mut run, self.problem, self.notation, None)?.or(first_point);
             if let Some(start) = &own_start {
                 start::check(&run.path_of("start"), self.problem, start)?;
             }
@@ -67,6 +71,16 @@ impl Reader<'_> {
         }
         fields.save("runs", Value::List(saved));
         Ok(plans)
+    }
+
+    /// The method of a run with `iterates`, whose `step` is only a claim and may be left out.
+    fn following(&self, run: &mut Fields, points: Rc<Matrix>) -> Result<Method> {
+        let claims = run.get("step").is_some();
+        if !claims {
+            run.omit("step");
+        }
+        let (method, title) = self.method(run, (!claims).then(step::none))?;
+        Ok(iterates::following(method, points, claims.then_some(title)))
     }
 
     /// A run's method, and its title.
@@ -109,7 +123,7 @@ impl Reader<'_> {
         let title = if batch.is_some() { say!("batch.title", title) } else { title };
         // No theorem about the full gradient holds for a batch.
         let theory = if batch.is_some() { Theory::None } else { rule.theory() };
-        let method = Method { objective, rule, family, theory, direction, direction_settings, batch, stop };
+        let method = Method { objective, rule, family, theory, direction, direction_settings, batch, stop, given: None };
         if run.get("batch").is_some() && !method.suits_batches() {
             return Err(run.error("batch", say!("batch.unsuited", rule = name)));
         }

@@ -133,7 +133,7 @@ impl Sweep {
         let asked = &scenario.view.map;
         let run_of = |field: &String| field.strip_prefix("runs.")?.split('.').next()?.parse().ok();
         let run = asked.iter().find_map(|axis| run_of(axis.field.as_ref()?)).unwrap_or(scenario.view.run);
-        scenario.plans.get(run)?;
+        scenario.plans.get(run).filter(|plan| plan.method.given.is_none())?;
         let taken = |control: &Control| asked.iter().any(|axis| axis.field.as_ref() == Some(&control.path));
         let mut spare = scenario.numbers_of(run).into_iter().filter(|control| !taken(control));
         let [x, y] = [&asked[0], &asked[1]].map(|axis| {
@@ -147,7 +147,10 @@ impl Sweep {
     /// The basin map of the selected run.
     pub fn of_starts(scenario: &Scenario, window: Window) -> Option<Self> {
         let run = scenario.view.run;
-        scenario.plans.get(run).filter(|_| scenario.problem.dimension() == 2)?;
+        scenario
+            .plans
+            .get(run)
+            .filter(|plan| plan.method.given.is_none() && scenario.problem.dimension() == 2)?;
         let axes = window.map(|range| Axis {
             field: String::new(),
             symbol: Message::default(),

@@ -1,7 +1,9 @@
 //! Armijo's backtracking search: start long, and shrink until J has fallen enough.
 //! It always ends, because near γ = 0 the curve follows its tangent, which lies below the Armijo line.
 
-use super::{Condition, Family, Halt, Kind, Line, Rule, StepRule, Theory, first_step};
+mod slips;
+
+use super::{Condition, Family, Halt, Kind, Line, Rule, Slips, StepRule, Theory, first_step};
 use crate::base::Parameter;
 use std::rc::Rc;
 
@@ -26,6 +28,7 @@ pub static KIND: Kind = Kind {
     },
 };
 
+#[derive(Clone, Copy)]
 pub struct Backtracking {
     pub alpha: f64,
     pub beta: f64,
@@ -57,6 +60,10 @@ impl Backtracking {
 impl Rule for Backtracking {
     fn conditions(&self) -> Vec<Condition> {
         vec![Condition::Below("{α}", self.alpha)]
+    }
+
+    fn slips(&self) -> Slips {
+        slips::of(*self)
     }
 
     fn theory(&self) -> Theory {

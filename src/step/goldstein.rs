@@ -78,6 +78,10 @@ impl Bracket {
 }
 
 impl Rule for Goldstein {
+    fn tolerated(&self) -> Vec<Condition> {
+        self.conditions()
+    }
+
     fn conditions(&self) -> Vec<Condition> {
         vec![Condition::Below("{c}", self.c), Condition::Above("(1 − {c})", 1.0 - self.c)]
     }

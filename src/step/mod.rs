@@ -85,10 +85,25 @@ pub trait Rule: StepRule {
         Vec::new()
     }
 
+    /// For checking a path: conditions under which another program's step is as right as this rule's own.
+    fn tolerated(&self) -> Vec<Condition> {
+        // An exact search is some solver's, with a tolerance of its own.
+        let exact = [Condition::Below("", 0.0), Condition::Flat("", 1e-3)];
+        if matches!(self.theory(), Theory::Exact) { exact.into() } else { Vec::new() }
+    }
+
+    /// For checking a path: the ways in which this rule is often mistyped.
+    fn slips(&self) -> Slips {
+        Vec::new()
+    }
+
     fn theory(&self) -> Theory {
         Theory::None
     }
 }
+
+/// Each slip's description, and the rule with that slip.
+pub type Slips = Vec<(&'static Phrase, Rc<dyn Rule>)>;
 
 /// What the theorems need to know of a rule.
 #[derive(Clone, Copy)]
@@ -155,4 +170,9 @@ pub fn halving() -> Rc<dyn Rule> {
 /// The exact search, to compare other steps with.
 pub fn exact() -> Rc<dyn Rule> {
     Rc::new(exact::Exact::new())
+}
+
+/// A rule that gives no step, for a path that claims none.
+pub fn none() -> Rc<dyn Rule> {
+    Rc::new(manual::Manual { gammas: Vec::new() })
 }

@@ -1,6 +1,6 @@
 //! Polyak's step: go to where the tangent reaches the optimal value J*.
 
-use super::{Cause, Family, Halt, Kind, Line, Rule, StepRule};
+use super::{Cause, Family, Halt, Kind, Line, Rule, Slips, StepRule};
 use crate::base::Parameter;
 use crate::problem::Solution;
 use crate::words::Message;
@@ -41,6 +41,10 @@ impl StepRule for Polyak {
 }
 
 impl Rule for Polyak {
+    fn slips(&self) -> Slips {
+        vec![(phrase!("slip.not-squared"), Rc::new(NotSquared(Self { optimum: self.optimum })))]
+    }
+
     fn working(&self, line: &Line, gamma: f64) -> Message {
         say!(
             "rule.polyak.working",
@@ -50,3 +54,14 @@ impl Rule for Polyak {
         )
     }
 }
+
+/// The rule as it is often mistyped: with ‖∇J‖ for ‖∇J‖².
+struct NotSquared(Polyak);
+
+impl StepRule for NotSquared {
+    fn choose(&self, line: &mut Line) -> Result<f64, Halt> {
+        Ok(self.0.choose(line)? * line.here.gradient_norm)
+    }
+}
+
+impl Rule for NotSquared {}

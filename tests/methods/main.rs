@@ -9,6 +9,7 @@ mod directions;
 mod endings;
 mod exact;
 mod golden;
+mod iterates;
 mod landscape;
 mod manual;
 mod own;

@@ -52,7 +52,7 @@ test("every problem kind, rule, direction and panel is among the saved figures",
     allowed({ problem: { kind: "?" } }),
   );
   assert.deepEqual(
-    used(({ runs }) => runs.map(({ step }) => step.rule)),
+    used(({ runs }) => runs.flatMap(({ step }) => step?.rule ?? [])),
     allowed({ problem, runs: [{ step: { rule: "?" } }] }),
   );
   const turned = { step: { rule: "exact" }, direction: { kind: "?" } };

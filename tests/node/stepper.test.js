@@ -42,6 +42,7 @@ test("a result is plain JSON, with history only on request", () => {
       gradientNorm: 0,
       evaluations: { value: 3, gradient: 2 },
       best: { k: 1, x: [0], value: 0 },
+      departs: null,
       history: [
         {
           k: 0,

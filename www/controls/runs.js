@@ -5,6 +5,7 @@ import { html, nothing } from "lit/html.js";
 import { copy } from "../core/bulk.js";
 import { batchLine, batchSwitch } from "./batch.js";
 import { formulaBox } from "./formula.js";
+import { dropping, findings, pasteBox, reveal } from "./given.js";
 import { inspect, manualCard } from "./manual.js";
 import { preconditionerBox } from "./preconditioner.js";
 import { offered, slider } from "./slider.js";
@@ -17,6 +18,8 @@ import { button, checkbox, errorOf, icon, marker, scripted, select, target } fro
 const MAX_RUNS = 12;
 /** The rules that are the student's to fill in. */
 const OWN = ["manual"];
+/** In the menu of rules, a run with `iterates`. */
+const PASTED = "iterates";
 const FAMILIES = /** @type {const} */ ({
   schedule: "card.schedules",
   search: "card.searches",
@@ -54,7 +57,7 @@ function newStep(figure, rule) {
 function stepAlong(figure, { step, direction }, kind) {
   /** @type {Record<string, number | undefined>} */
   const natural = { preconditioned: 1, newton: 1, adagrad: 1, rmsprop: 0.05, adam: 0.2 };
-  if (step.rule !== "constant" || natural[kind] === natural[direction.kind]) return step;
+  if (step?.rule !== "constant" || natural[kind] === natural[direction.kind]) return step;
   return natural[kind] ? { rule: step.rule, gamma: natural[kind] } : newStep(figure, step.rule);
 }
 
@@ -98,7 +101,7 @@ export function runCards(figure) {
   const cards = saved.runs.map((_, index) => card(figure, index));
   if (!figure.offers("runs")) return cards;
   const spare = methods.rules.filter(
-    ({ name }) => !OWN.includes(name) && saved.runs.every((run) => run.step.rule !== name),
+    ({ name }) => !OWN.includes(name) && saved.runs.every((run) => run.step?.rule !== name),
   );
   const unused = spare.find(({ family }) => family === "search") ?? spare.findLast(({ name }) => name !== "silver");
   const plain = saved.runs.every(({ direction }) => direction.kind === "gradient");
@@ -119,10 +122,10 @@ function card(figure, index) {
   const { saved, sheet, methods } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
   const editable = figure.offers("runs");
-  const rule = methods.rules.find(({ name }) => name === run.step.rule);
+  const rule = methods.rules.find(({ name }) => name === run.step?.rule);
   const direction = methods.directions.find(({ name }) => name === run.direction.kind);
   const controls = offered(figure, "runs", `${path}.`);
-  if (!rule || !direction || (!editable && controls.length === 0)) return nothing;
+  if (!direction || (!editable && controls.length === 0)) return nothing;
 
   const plain = direction.name === "gradient";
   const open = editable && figure.drafts.isOpen(run.color);
@@ -130,7 +133,7 @@ function card(figure, index) {
     controls
       .filter((control) => wanted(control.path.slice(path.length + 1), control))
       .map((control) => {
-        const bounded = plain && rule.family === "schedule" && /\.gamma0?$/.test(control.path);
+        const bounded = plain && rule?.family === "schedule" && /\.gamma0?$/.test(control.path);
         return slider(figure, control, {
           owner: label,
           limit: bounded ? 2 / sheet.curvature : undefined,
@@ -139,17 +142,21 @@ function card(figure, index) {
       });
   // A search's first trial, and ε, are seldom what a student came to change.
   const minor = (/** @type {string} */ name) =>
-    editable && (/^start|\.(eps|seed)$/.test(name) || (rule.family === "search" && /\.(gamma0|grow)$/.test(name)));
-  const { grow } = run.step;
-  const formula = grow ? say("card.grows", { rule: rule.formula, factor: String(grow) }) : rule.formula;
+    editable && (/^start|\.(eps|seed)$/.test(name) || (rule?.family === "search" && /\.(gamma0|grow)$/.test(name)));
+  const grow = run.step?.grow;
+  const formula = rule && grow ? say("card.grows", { rule: rule.formula, factor: String(grow) }) : rule?.formula;
+  const pastes = editable && run.iterates !== undefined;
+  const drop = pastes ? dropping(figure, index) : nothing;
 
-  return html`<div class="card ${run.hidden ? "hidden" : ""}" role="group" aria-label=${label} .style=${`--run: var(--run-${run.color + 1})`}>
+  return html`<div class="card ${run.hidden ? "hidden" : ""}" role="group" aria-label=${label} .style=${`--run: var(--run-${run.color + 1})`}
+    @dragover=${drop} @drop=${drop}>
     <div class="head">${marker(run.color)} ${editable ? head(figure, index, open) : html`<b>${label}</b>`}</div>
-    ${editable && label !== rule.title ? html`<p class="name">${label}</p>` : nothing}
-    <p class="rule">${scripted(formula)}</p>
-    ${plain ? nothing : html`<p class="rule">${scripted(direction.formula)}</p>`}
+    ${editable && label !== (pastes ? say("given.title") : rule?.title) ? html`<p class="name">${label}</p>` : nothing}
+    ${pastes ? [pasteBox(figure, index), claim(figure, index)] : nothing}
+    ${formula ? html`<p class="rule">${scripted(formula)}</p>` : nothing}
+    ${plain || !rule ? nothing : html`<p class="rule">${scripted(direction.formula)}</p>`}
     ${
-      editable && typeof run.step.formula === "string"
+      editable && typeof run.step?.formula === "string"
         ? formulaBox(
             figure,
             `${path}.step.formula`,
@@ -163,9 +170,55 @@ function card(figure, index) {
     ${editable ? preconditionerBox(figure, index) : nothing}
     ${editable ? manualCard(figure, index) : nothing}
     ${sliders((name) => !minor(name))}
+    ${run.iterates ? findings(figure, index) : nothing}
     ${open ? html`<div class="more">${sliders((name) => minor(name) && !name.startsWith("start"))} ${more(figure, index)} ${sliders((name) => name.startsWith("start"))}</div>` : nothing}
     ${errorOf(figure, path)}
   </div>`;
+}
+
+/**
+ * The rules in their groups.
+ * @param {Figure} figure
+ * @param {SavedRun} run
+ * @param {string[]} own Those to offer of the student's own.
+ */
+function ruleOptions({ say, state: { methods } }, run, own) {
+  /** @type {Record<string, Option[]>} */
+  const groups = {};
+  for (const [family, title] of Object.entries(FAMILIES)) {
+    const barred = family === "gradient-only" && run.direction.kind !== "gradient";
+    const members = methods.rules.filter((rule) => rule.family === family && !OWN.includes(rule.name));
+    groups[say(barred ? "card.gradient-only-barred" : title)] = members.map(({ name, title }) => [name, title, barred]);
+  }
+  const offered = methods.rules.filter(({ name }) => own.includes(name));
+  groups[say("card.own")] = offered.map(({ name, title }) => [name, title]);
+  return groups;
+}
+
+/**
+ * The rule that a pasted path is checked against.
+ * @param {Figure} figure
+ * @param {number} index
+ */
+function claim(figure, index) {
+  const { say } = figure;
+  const { saved, sheet } = figure.state;
+  const run = saved.runs[index];
+  const rules = ruleOptions(
+    figure,
+    run,
+    OWN.filter((name) => name !== "manual"),
+  );
+  rules[say("card.own")].push(["", say("pasted.no-claim")]);
+  const choose = (/** @type {string} */ name) => {
+    // Another run with this rule most likely has the settings that the program was meant to have.
+    const twin = saved.runs.find(({ step }) => step?.rule === name)?.step;
+    const step = name ? copy(twin ?? newStep(figure, name)) : undefined;
+    figure.set(`runs.${index}.step`, step, { mend: true, at: `runs.${index}` });
+    reveal(figure, index);
+  };
+  return html`<label class="row"><span>${say("pasted.claim")}</span>
+    ${select(say("pasted.claim-of", { run: sheet.labels[index] }), run.step?.rule ?? "", rules, choose)}</label>`;
 }
 
 /**
@@ -175,18 +228,10 @@ function card(figure, index) {
  */
 function head(figure, index, open) {
   const { say } = figure;
-  const { saved, sheet, methods } = figure.state;
+  const { saved, sheet } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
-  /** @type {Record<string, Option[]>} */
-  const rules = {};
-  for (const [family, title] of Object.entries(FAMILIES)) {
-    const barred = family === "gradient-only" && run.direction.kind !== "gradient";
-    const members = methods.rules.filter((rule) => rule.family === family && !OWN.includes(rule.name));
-    rules[say(barred ? "card.gradient-only-barred" : title)] = members.map(({ name, title }) => [name, title, barred]);
-  }
-  rules[say("card.own")] = methods.rules
-    .filter(({ name }) => OWN.includes(name))
-    .map(({ name, title }) => [name, title]);
+  const rules = ruleOptions(figure, run, OWN);
+  rules[say("card.own")].push([PASTED, say("pasted.option")]);
   const toggle = () => {
     figure.drafts.toggleCard(run.color);
     figure.scheduler.refresh();
@@ -198,17 +243,21 @@ function head(figure, index, open) {
       view.map = { cost: view.map.cost };
       if (view.curve?.field?.startsWith("runs.")) view.curve = { cost: view.curve.cost };
     });
-  const choose = (/** @type {string} */ name) =>
-    restructure(
-      figure,
-      (scenario) => {
-        Object.assign(scenario.runs[index], { step: newStep(figure, name), label: null });
-        if (name === "manual") inspect(scenario, index, 0);
-      },
-      path,
-    );
+  const choose = (/** @type {string} */ name) => {
+    // A pasted path starts out by claiming the rule that was on the card.
+    const kept = run.step?.rule === "manual" ? undefined : run.step;
+    const method =
+      name === PASTED
+        ? { step: kept, iterates: [], start: null }
+        : { step: newStep(figure, name), iterates: undefined };
+    const change = (/** @type {Saved} */ scenario) => {
+      Object.assign(scenario.runs[index], method, { label: null });
+      if (name === "manual") inspect(scenario, index, 0);
+    };
+    restructure(figure, change, path);
+  };
   return html`
-    ${select(say("card.rule", { run: label }), run.step.rule, rules, choose)}
+    ${select(say("card.rule", { run: label }), run.iterates || !run.step ? PASTED : run.step.rule, rules, choose)}
     ${button(say("card.more", { run: label }), icon("more"), toggle, { pressed: open })}
     ${button(say("card.hide", { run: label }), icon(run.hidden ? "hidden" : "eye"), () => figure.set(`${path}.hidden`, !run.hidden), { pressed: run.hidden })}
     ${button(say("card.copy", { run: label }), icon("copy"), () => add(figure, run), { disabled: saved.runs.length === MAX_RUNS })}
@@ -223,7 +272,7 @@ function more(figure, index) {
   const { say } = figure;
   const { saved, sheet, methods } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
-  const fixed = methods.rules.find(({ name }) => name === run.step.rule)?.family === "gradient-only";
+  const fixed = methods.rules.find(({ name }) => name === run.step?.rule)?.family === "gradient-only";
   /** @type {Option[]} */
   const directions = methods.directions.map(({ name, title }) => [name, title, fixed && name !== "gradient"]);
   const turn = (/** @type {string} */ kind) =>
@@ -242,6 +291,6 @@ function more(figure, index) {
         figure.drafts.type(`${path}.label`, target(event).value);
         figure.set(`${path}.label`, target(event).value.trim() || null);
       }} /></label>
-    ${batchSwitch(figure, index)}
-    ${saved.start ? checkbox(say("card.own-start"), run.start !== null, ownStart) : nothing}`;
+    ${run.iterates ? nothing : batchSwitch(figure, index)}
+    ${saved.start && !run.iterates ? checkbox(say("card.own-start"), run.start !== null, ownStart) : nothing}`;
 }

@@ -21,7 +21,8 @@
 /**
  * A run with its defaults spelled out. Which fields a step or a direction has is the core's business.
  * @typedef {object} SavedRun
- * @property {{ rule: string } & Record<string, unknown>} step
+ * @property {{ rule: string } & Record<string, unknown>} [step] Only a run with `iterates` may have none.
+ * @property {number[][] | number[]} [iterates]
  * @property {{ kind: string } & Record<string, unknown>} direction
  * @property {number[] | null} start
  * @property {{ size: number, seed: number }} [batch]

@@ -55,19 +55,21 @@ export function* summaryCsv(lab) {
     "value",
     "gradientNorm",
   ];
-  yield line([...names, ...numbered("x", runs[0]?.x), ...numbered("weight", runs[0]?.weights ?? [], 0)]);
-  for (const { label, status, stationary, iterations, evaluations, value, gradientNorm, x, weights } of runs) {
+  // Only a path from elsewhere has no evaluations, and only such a path can depart from a rule.
+  const extra = runs.some(({ evaluations }) => evaluations.gradient === 0) ? ["departs"] : [];
+  yield line([...names, ...numbered("x", runs[0]?.x), ...numbered("weight", runs[0]?.weights ?? [], 0), ...extra]);
+  for (const { label, status, stationary, iterations, evaluations, value, gradientNorm, x, weights, departs } of runs) {
     yield line([
       label,
       status,
       stationary,
       iterations,
-      evaluations.value,
-      evaluations.gradient,
+      ...(evaluations.gradient === 0 ? [null, null] : [evaluations.value, evaluations.gradient]),
       value,
       gradientNorm,
       ...x,
       ...(weights ?? []),
+      ...extra.map(() => departs?.k ?? null),
     ]);
   }
 }

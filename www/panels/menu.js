@@ -31,7 +31,7 @@ function showPanel({ view, runs }, name, on) {
   );
   if (!on) return;
   // These two are at their best on a search that has trials and two parameters, and from its first step.
-  const search = runs.findIndex(({ step }) => step.rule === "backtracking");
+  const search = runs.findIndex(({ step }) => step?.rule === "backtracking");
   if ((name === "microscope" || name === "map") && view.run === 0 && search > 0) view.run = search;
   if (name === "microscope") view.iteration ??= 0;
   if (name === "guarantees") view.measure = "gap";

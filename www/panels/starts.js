@@ -20,7 +20,7 @@ export function movable({ figure, panel, painter }) {
   /** For each start, the label of the run whose own it is. @type {Map<string, string | null>} */
   const owners = new Map();
   saved.runs.forEach((run, i) => {
-    if (panel === "basins" ? i !== saved.view.run : run.hidden) return;
+    if (run.iterates?.length || (panel === "basins" ? i !== saved.view.run : run.hidden)) return;
     owners.set(run.start ? `runs.${i}.start` : "start", run.start ? sheet.labels[i] : null);
   });
   if (owners.size === 0) owners.set("start", null);

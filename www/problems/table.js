@@ -30,7 +30,8 @@ function replace(figure, problem) {
     if (fault || Math.abs(ratio - 1) < 0.01) return;
     figure.drafts.dropRanges();
     figure.edit(({ runs }) => {
-      for (const { step, direction } of runs) {
+      for (const { step, direction, iterates } of runs) {
+        if (!step || iterates) continue;
         const name = { constant: "gamma", vanishing: "gamma0" }[step.rule];
         if (name && direction.kind === "gradient") step[name] = Number((Number(step[name]) * ratio).toPrecision(2));
       }

@@ -87,6 +87,10 @@ impl Line<'_> {
     /// a run would descend for ever.
     pub(crate) fn confirm(&mut self, gamma: f64) -> Result<f64, Halt> {
         let Some(c) = self.parabola() else { return Ok(gamma) };
+        // A mistyped test can pass a step that does not descend. That is no fault of rounding.
+        if self.slope + gamma * c > 1e-12 * self.slope {
+            return Ok(gamma);
+        }
         // Once the slope that it predicts is as wrong as the slope is large, the gradient is noise.
         let turn = 2.0 * gamma * c;
         let noisy = (self.slope_at(gamma) - self.slope - turn).abs() > (self.slope.abs() + turn.abs()) / 4.0;

@@ -69,6 +69,10 @@ impl Wolfe {
 }
 
 impl Rule for Wolfe {
+    fn tolerated(&self) -> Vec<Condition> {
+        self.conditions()
+    }
+
     fn conditions(&self) -> Vec<Condition> {
         vec![Condition::Below("{c}₁", self.c1), Condition::Flat("{c}₂", self.c2)]
     }
