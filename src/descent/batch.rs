@@ -26,6 +26,7 @@ const LEAST_MEASUREMENTS: usize = 100;
 /// Beyond this size an iterate is always measured, so that a run is stopped before J overflows.
 const FAR: f64 = 1e30;
 
+#[derive(Clone)]
 pub struct Batch {
     rows: Rc<dyn Rows>,
     pub size: usize,

@@ -40,7 +40,7 @@ impl Descent {
         trials: Option<&mut Trials>,
         tilt: f64,
     ) -> Option<f64> {
-        self.point(method, &mut work.d);
+        self.point(method, work);
         let tilted = self.here.gradient.iter().map(|part| tilt * part).collect();
         let gradient = std::mem::replace(&mut self.here.gradient, tilted);
         let step = self.search(method, work, trials);

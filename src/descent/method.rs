@@ -1,7 +1,6 @@
 //! What a run does at each step, and roughly what that costs.
 
 use super::{Batch, GivenPath, Stop};
-use crate::base::Settings;
 use crate::direction::{self, Curvature};
 use crate::problem::Objective;
 use crate::step::{Evaluations, Family, Rule, Theory};

@@ -85,7 +85,7 @@ impl Kind {
 }
 
 /// What a scenario says of a direction.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Setup {
     settings: Settings,
     preconditioner: Option<Rc<Preconditioner>>,

@@ -69,7 +69,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         Measure::Gradient => Message::Math("‖∇{J}‖"),
         Measure::Gamma => say!("plot.step"),
     };
-    let costed = |shown: &&Shown| !view.against_evaluations || shown.plan.method.given.is_none();
+    let costed = |shown: &&Shown| view.against == Cost::Iterations || shown.plan.method.given.is_none();
     let all: Vec<Series> = runs
         .iter()
         .filter(costed)

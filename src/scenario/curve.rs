@@ -53,7 +53,7 @@ impl CostCurve {
         let control = named.or_else(|| scenario.numbers_of(scenario.view.run).into_iter().next())?;
         let range = asked.range.or_else(|| round_the_limit(scenario, control));
         let strand = |run: usize| {
-            let field = field_in(scenario, &control.path, run).filter(|_| !scenario.plans[run].hidden)?;
+            let field = field_in(scenario, &control.path, run).filter(|_| scenario.plans[run].can_vary())?;
             let variation = Variation::of(scenario, run, std::slice::from_ref(&field));
             Some(Strand { run, field, samples: Vec::new(), variation })
         };

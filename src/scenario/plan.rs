@@ -24,6 +24,13 @@ pub struct Plan {
     pub hidden: bool,
 }
 
+impl Plan {
+    /// Whether the cost curve and tuning rerun it. A path computed elsewhere is the same at every setting.
+    pub fn can_vary(&self) -> bool {
+        !self.hidden && self.method.given.is_none()
+    }
+}
+
 /// What the runs of one scenario share.
 pub struct Reader<'a> {
     pub problem: &'a Problem,
@@ -123,7 +130,17 @@ impl Reader<'_> {
         let title = if batch.is_some() { say!("batch.title", title) } else { title };
         // No theorem about the full gradient holds for a batch.
         let theory = if batch.is_some() { Theory::None } else { rule.theory() };
-        let method = Method { objective, rule, family, theory, direction, direction_settings, batch, stop, given: None };
+        let method = Method {
+            objective,
+            rule,
+            family,
+            theory,
+            direction,
+            direction_settings,
+            batch,
+            stop,
+            given: None,
+        };
         if run.get("batch").is_some() && !method.suits_batches() {
             return Err(run.error("batch", say!("batch.unsuited", rule = name)));
         }

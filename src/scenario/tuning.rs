@@ -130,7 +130,7 @@ pub struct Tuning {
 impl Tuning {
     /// For the cost that the scenario's cost curve shows.
     pub fn of(scenario: &Scenario) -> Self {
-        let shown = (0..scenario.plans.len()).filter(|&run| !scenario.plans[run].hidden);
+        let shown = (0..scenario.plans.len()).filter(|&run| scenario.plans[run].can_vary());
         Self {
             searches: shown.map(|run| Search::of(scenario, run)).collect(),
             cost: scenario.view.curve.1,

@@ -34,7 +34,7 @@ use crate::words::{Message, Notation, Phrase};
 use serde::Serialize;
 use std::rc::Rc;
 
-pub static RULES: [&Kind; 13] = [
+pub static RULES: [&Kind; 14] = [
     &constant::KIND,
     &exact::KIND,
     &vanishing::KIND,

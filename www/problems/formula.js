@@ -2,11 +2,11 @@
 
 import { html, nothing } from "lit/html.js";
 import { showNumber } from "../controls/numbers.js";
+import { readRows } from "../controls/rows.js";
 import { numberBox } from "../controls/slider.js";
 import { errorOf, onRender, select } from "../controls/widgets.js";
 import { failure } from "../words/index.js";
 import { matrixBox } from "./matrix.js";
-import { readRows } from "../controls/rows.js";
 
 /** @import { Fault, Saved } from "../core/types.js" */
 /** @import { Figure } from "../figure/figure.js" */

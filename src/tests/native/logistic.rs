@@ -14,7 +14,7 @@ fn table(rows: Json, ridge: f64) -> Json {
 }
 
 fn read(problem: &Json) -> Problem {
-    Problem::read(&value_of(problem)).unwrap()
+    Problem::read(&value_of(problem), None).unwrap()
 }
 
 fn minimizer(problem: &Json) -> Option<Vec<f64>> {
