@@ -4,9 +4,10 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   testDir: "tests/browser",
   projects: [
-    { name: "chromium", testIgnore: ["hosts.spec.js", "firefox.spec.js"] },
+    { name: "chromium", testIgnore: ["hosts.spec.js", "firefox.spec.js", "webkit.spec.js"] },
     { name: "hosts", testMatch: "hosts.spec.js" },
     { name: "firefox", testMatch: "firefox.spec.js" },
+    { name: "webkit", testMatch: "webkit.spec.js" },
   ],
   timeout: 90_000,
   expect: { timeout: 15_000 },

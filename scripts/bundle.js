@@ -50,11 +50,12 @@ const unindent = {
 /**
  * The one-file build keeps hold of its own function, from which the site writes pages that work offline.
  * Such a page has it inside a script element, where `<!--` would change how the element ends.
+ * On a server, which imports it to render a page, it does nothing.
  * @param {string} code
  */
 function selfAware(code) {
   const key = 'Symbol.for("descent-lab.script")';
-  return `(function script(){${NOTICE}${code.replaceAll("<!--", "<\\x21--")}globalThis[${key}]??=script})();\n`;
+  return `(function script(){${NOTICE}if(!globalThis.document)return;${code.replaceAll("<!--", "<\\x21--")}globalThis[${key}]??=script})();\n`;
 }
 
 const NOTICE =

@@ -1,7 +1,7 @@
 // The public types. The build joins this file with the ones generated from the Rust source.
 
 import type { Direction, Step } from "../build/methods.js";
-import type { Outcome } from "../build/wasm/core.js";
+import type { Iterate, Outcome } from "../build/wasm/core.js";
 
 export type Problem =
   | { kind: "quadratic"; nu?: number }
@@ -150,6 +150,9 @@ export interface DescentLab {
   /** Resolves when the latest scenario has been run and drawn, or its error is on show. */
   readonly ready: Promise<void>;
   get scenario(): Scenario | null;
-  set scenario(scenario: Scenario);
+  /** Text is read as the attribute is: JSON, or a link. */
+  set scenario(scenario: Scenario | string);
   readonly result: Outcome | null;
+  /** Every iterate of a run, counted from 0; final after `ready`. Throws if there is no such run. */
+  history(run?: number): Iterate[];
 }

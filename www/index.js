@@ -1,12 +1,9 @@
 // The package's entry: the stepper, for a browser, a worker or Node. api.d.ts documents it.
 
 import { openLab } from "./core/bulk.js";
-import { historyPages } from "./core/history.js";
+import { ensureHistoryFits, historyOf } from "./core/history.js";
 import { loadCore } from "./core/load.js";
 import { failure } from "./words/index.js";
-
-/** As JavaScript objects, a history of more numbers than this would take gigabytes. */
-const HISTORY_LIMIT = 50_000_000;
 
 /** @type {import("./core/types.js").Wasm | undefined} */
 let wasm;
@@ -44,15 +41,9 @@ export class Stepper {
   result({ history = false } = {}) {
     const result = this.#live.result();
     if (!history) return result;
-    let numbers = 0;
-    for (const { iterations, x, evaluations } of result.runs) {
-      numbers += (iterations + 1) * (x.length + 4) + 3 * Math.min(evaluations.value, 1000 * (iterations + 1));
-    }
-    if (numbers > HISTORY_LIMIT) {
-      throw failure("api.history-too-long", { numbers, limit: HISTORY_LIMIT });
-    }
+    ensureHistoryFits(result.runs);
     result.runs.forEach((run, index) => {
-      run.history = [...historyPages(this.#live, index, run)].flat();
+      run.history = historyOf(this.#live, index, run);
     });
     return result;
   }

@@ -12,6 +12,8 @@ export function shareInput(root) {
   // click, so it keeps only the keys that it acts on.
   for (const type of ["keydown", "keypress", "keyup"]) {
     root.addEventListener(type, (event) => {
+      // The caption is the page's own.
+      if (!root.contains(targetOf(event))) return;
       if (event.defaultPrevented || !targetOf(event).matches(".plot")) event.stopPropagation();
     });
   }

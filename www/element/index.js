@@ -2,13 +2,15 @@
 
 import { render } from "lit/html.js";
 import { styles } from "../../build/styles.js";
+import { historyOf } from "../core/history.js";
 import { parseJson } from "../data/json.js";
 import { Figure } from "../figure/figure.js";
 import { lessons } from "../lessons/index.js";
 import { PANELS } from "../panels/index.js";
 import { Plots } from "../panels/plots.js";
-import { failure, messageOf } from "../words/index.js";
+import { failure } from "../words/index.js";
 import { Announcer } from "./announcer.js";
+import { childText, inVue, readAuthored } from "./authored.js";
 import { shareInput } from "./guest.js";
 import { layout } from "./layout.js";
 
@@ -23,7 +25,7 @@ const PRINT_PATIENCE = 1000;
 let sheet;
 
 class DescentLab extends HTMLElement {
-  static observedAttributes = ["lesson"];
+  static observedAttributes = ["lesson", "scenario"];
 
   #figure;
   #plots;
@@ -34,6 +36,15 @@ class DescentLab extends HTMLElement {
   #held = null;
   /** Whether `#held` dates from a removal, so that a new lesson replaces it. */
   #closed = false;
+  /** Counts the scenarios handed over, so that one that is slow to read cannot replace a later one. */
+  #turn = 0;
+  /** Settles when the latest text has been read and handed over. */
+  #reading = Promise.resolve();
+  /** The lesson that a link's fragment named. @type {string | null} */
+  #linked = null;
+  /** The turn on which the tag was found to hold no scenario. */
+  #emptyAt = -1;
+  #caption = Object.assign(document.createElement("slot"), { name: "caption" });
   /** @type {AbortController | null} */
   #watching = null;
 
@@ -60,7 +71,13 @@ class DescentLab extends HTMLElement {
     this.#announcer = new Announcer(this.#figure);
     shareInput(root);
     // With no slot the JSON would have no style at all, and reveal.js would read it out as a slide's text.
-    root.append(Object.assign(document.createElement("slot"), { hidden: true }));
+    const unseen = Object.assign(document.createElement("slot"), { hidden: true });
+    // Some hosts fill a tag after they have placed it.
+    unseen.addEventListener("slotchange", () => {
+      const text = this.#emptyAt === this.#turn ? childText(this) : null;
+      if (text !== null) this.scenario = text;
+    });
+    root.append(unseen, this.#caption);
     // A scenario set before the script loaded hides the accessor.
     if (Object.hasOwn(this, "scenario")) {
       this.#held = Object.getOwnPropertyDescriptor(this, "scenario")?.value;
@@ -76,12 +93,13 @@ class DescentLab extends HTMLElement {
   #render() {
     const { session, look, root } = this.#figure;
     if (session.state) look.follow(session.state);
-    render(layout(this.#figure, this.#plots, this.#announcer.text), root);
+    render(layout(this.#figure, this.#plots, this.#announcer.text), root, { renderBefore: this.#caption });
   }
 
   /** Settles when the latest scenario has been accepted or refused. */
   #opened = async () => {
     await this.#begun;
+    for (let reading; reading !== this.#reading; await reading) reading = this.#reading;
     await this.#figure.session.settled();
   };
 
@@ -94,12 +112,17 @@ class DescentLab extends HTMLElement {
   }
 
   get scenario() {
-    return this.#figure.session.scenario ?? this.#held;
+    return this.#figure.session.scenario ?? (typeof this.#held === "string" ? null : this.#held);
   }
 
+  /** It takes the attribute's text too, because Vue and React set a property in place of an attribute. */
   set scenario(scenario) {
-    if (this.#begun) this.#figure.open(scenario);
-    else this.#held = scenario;
+    if (!this.#begun) this.#held = scenario;
+    else if (typeof scenario === "string") this.#reading = this.#read(scenario);
+    else {
+      this.#turn++;
+      this.#figure.open(scenario);
+    }
   }
 
   get result() {
@@ -107,15 +130,53 @@ class DescentLab extends HTMLElement {
     return this.#figure.session.state?.lab.result() ?? null;
   }
 
-  attributeChangedCallback() {
-    if (this.#begun) this.#show(this.#readLesson());
-    else if (this.#closed) this.#held = this.#readLesson() ?? this.#held;
+  history(run = 0) {
+    const outcome = this.result?.runs[run];
+    if (!outcome) throw failure("element.no-run", { run: String(run) });
+    const history = historyOf(this.#figure.state.lab, run, outcome);
+    // Reading it moved the run's replay.
+    this.#figure.scheduler.restart();
+    return history;
+  }
+
+  /** @param {string} name */
+  attributeChangedCallback(name) {
+    if (!this.#begun && !this.#closed) return;
+    const text = this.getAttribute("scenario");
+    if (text !== null) this.scenario = text;
+    else if (name !== "lesson") return;
+    else {
+      this.#linked = null;
+      if (this.#begun) this.#show(this.#readLesson());
+      else this.#held = this.#readLesson() ?? this.#held;
+    }
+  }
+
+  get #lessonName() {
+    return this.getAttribute("lesson") || this.#linked;
   }
 
   /** Shows the lesson's text, and returns its scenario. */
   #readLesson() {
-    this.#figure.teach(lessons.get(this.getAttribute("lesson") ?? "") ?? null);
+    this.#figure.teach(lessons.get(this.#lessonName ?? "") ?? null);
     return this.#figure.lesson?.scenario;
+  }
+
+  /** @param {string} text JSON, or a link. */
+  async #read(text) {
+    const turn = ++this.#turn;
+    try {
+      const reading = readAuthored(text);
+      const { lesson, scenario } = reading instanceof Promise ? await reading : reading;
+      if (turn !== this.#turn) return;
+      this.#linked = lesson;
+      const own = this.#readLesson();
+      await this.#show(scenario === undefined ? own : scenario);
+    } catch (error) {
+      // An earlier scenario that is still being taken in would clear the message.
+      await this.#figure.session.settled();
+      if (turn === this.#turn) this.#figure.complain(error);
+    }
   }
 
   /**
@@ -126,31 +187,33 @@ class DescentLab extends HTMLElement {
     const figure = this.#figure;
     figure.scheduler.refresh();
     if (scenario !== undefined) {
+      this.#turn++;
       figure.open(scenario);
       await figure.session.settled();
       if (figure.drafts.fault) return;
     }
-    const name = this.getAttribute("lesson");
+    const name = this.#lessonName;
     if (name && !lessons.has(name))
       figure.complain(failure("element.unknown-lesson", { name, lessons: [...lessons.keys()].join(", ") }));
   }
 
   #open() {
     if (this.#begun) return;
+    const turn = this.#turn;
     /** @type {Promise<void>} */
     const begun = this.#parsed().then(async () => {
       if (this.#begun !== begun) return;
       const [held, lesson] = [this.#held, this.#readLesson()];
       [this.#held, this.#closed] = [null, false];
       // One that was set in the meantime stands.
-      if (this.#figure.session.scenario) return;
-      const script = this.querySelector('script[type="application/json"]');
-      const fallback = this.getAttribute("lesson") ? lesson : DEFAULT;
-      try {
-        await this.#show(held ?? (script ? parseJson(script.textContent ?? "") : fallback));
-      } catch (error) {
-        this.#figure.complain(failure("element.not-json", { cause: messageOf(error) }));
-      }
+      if (this.#turn !== turn) return;
+      const given = held ?? this.getAttribute("scenario") ?? childText(this);
+      if (typeof given === "string") return this.#read(given);
+      const shown = this.#show(given ?? (this.#lessonName ? lesson : DEFAULT));
+      if (given === null) this.#emptyAt = this.#turn;
+      await shown;
+      if (this.#emptyAt === this.#turn && !this.#lessonName && inVue(this))
+        this.#figure.complain(failure("element.child-dropped"));
     });
     this.#begun = begun;
   }
@@ -211,6 +274,7 @@ class DescentLab extends HTMLElement {
     // A move is a removal and an insertion, and should lose nothing.
     setTimeout(() => {
       if (this.isConnected) return;
+      this.#turn++;
       this.#watching?.abort();
       this.#plots.close();
       this.#held = this.#figure.close() ?? this.#held;

@@ -3,17 +3,22 @@
 import { say } from "../words/index.js";
 
 /**
- * JSON that cannot end, or comment out, the script element that holds it.
+ * JSON that needs no entity in a single-quoted attribute, and that Liquid and Jinja take for no template.
+ * All of these characters can stand only in its strings, where an escape means the same.
  * @param {unknown} scenario
  */
-const embedded = (scenario) => JSON.stringify(scenario).replaceAll("<", "\\u003c");
+const embedded = (scenario) =>
+  JSON.stringify(scenario).replace(
+    /[<>&']|\{(?=[{%#])/g,
+    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
 /**
  * @param {unknown} scenario
  * @param {string | null} [lesson] One of the lessons' names.
  */
 export function elementMarkup(scenario, lesson = null) {
-  return `<descent-lab${lesson ? ` lesson="${lesson}"` : ""}><script type="application/json">${embedded(scenario)}</script></descent-lab>`;
+  return `<descent-lab${lesson ? ` lesson="${lesson}"` : ""} scenario='${embedded(scenario)}'></descent-lab>`;
 }
 
 /**

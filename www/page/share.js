@@ -29,6 +29,8 @@ async function fillFields() {
   lab.style.cssText = "width: 680px; --descent-lab-font-size: 14px";
   const height = Math.ceil(lab.offsetHeight / 20) * 20 + 20;
   lab.style.cssText = "";
+  // WebKit shows a canvas blank after its box has been rebuilt, until it is next drawn on.
+  inside().figure.scheduler.redraw();
   const frame = `<iframe src="${site.replaceAll('"', "%22")}?embed#${fragment?.replace("&", "&amp;")}" title="${say("site.name")}" width="100%" height="${height}" style="border: 0"></iframe>`;
   // Without the div, Markdown would read the asterisks of a formula as emphasis.
   const fields = {
