@@ -36,11 +36,11 @@ pub fn facts(problem: &Problem, start: &[f64], x: &[f64]) -> Vec<Fact> {
     if known.mu < 0.0 {
         add(say!("fact.least"), known.mu.into(), phrase!("fact.least.help"));
     } else {
-        add(Message::Math("{μ}"), known.mu.into(), phrase!("fact.convexity.help"));
+        add(say!("fact.convexity"), known.mu.into(), phrase!("fact.convexity.help"));
     }
-    add(Message::Math("{L}"), known.l.into(), phrase!("fact.smoothness.help"));
+    add(say!("fact.smoothness"), known.l.into(), phrase!("fact.smoothness.help"));
     if known.mu >= 0.0 && known.l > 0.0 {
-        add(Message::Math("{κ}"), (known.l / known.mu).into(), phrase!("fact.condition.help"));
+        add(say!("fact.condition"), (known.l / known.mu).into(), phrase!("fact.condition.help"));
     }
     if let Data::Regression(regression) = &problem.data
         && let Some(kappa) = regression.other_kappa
@@ -52,7 +52,7 @@ pub fn facts(problem: &Problem, start: &[f64], x: &[f64]) -> Vec<Fact> {
         add(Message::Math("{J}*"), f64::NEG_INFINITY.into(), phrase!("fact.no-minimum.help"));
         return facts;
     };
-    add(Message::Math("{J}*"), minimum.value.into(), phrase!("fact.minimum.help"));
+    add(say!("fact.minimum"), minimum.value.into(), phrase!("fact.minimum.help"));
     match &problem.data {
         Data::Regression(regression) => {
             add(say!("fact.rows"), regression.rows_used.into(), phrase!("fact.rows.help"));
@@ -76,7 +76,7 @@ fn logistic_facts(logistic: &Logistic, objective: &dyn Objective, start: &[f64])
     if curvatures.lo > 0.0 {
         add(Message::Math("{μ}"), say!("fact.ridge", convexity = curvatures.lo), phrase!("fact.ridge.help"));
     }
-    add(Message::Math("{L}"), curvatures.hi.into(), phrase!("fact.smoothness.help"));
+    add(say!("fact.smoothness"), curvatures.hi.into(), phrase!("fact.smoothness.help"));
     add(say!("fact.rows"), logistic.regression.rows_used.into(), phrase!("fact.rows.help"));
     if let Some(Solution::Minimizer { x, value, .. }) = objective.solution() {
         add(Message::Math("{J}*"), (*value).into(), phrase!("fact.newton.help"));
@@ -108,6 +108,22 @@ pub fn curvatures_at(objective: &dyn Objective, x: &[f64]) -> Option<[f64; 2]> {
     let size = norm(&before) + norm(&after);
     let bends = norm(&moved(&slope_after, -1.0, &slope_before)) <= 4.0 * size * norm(&way);
     (bends && norm(&moved(&after, -1.0, &before)) <= 1e-4 * size).then_some(after)
+}
+
+/// The greatest curvature met on the first steps downhill from x. Steps fitted to it are short enough for the
+/// whole way, where those fitted to the start alone may not be.
+pub fn curvature_ahead(objective: &dyn Objective, x: &[f64]) -> f64 {
+    const STEPS: usize = 24;
+    let (mut x, mut gradient) = (x.to_vec(), x.to_vec());
+    let mut most = local_curvature(objective, &x);
+    for _ in (0..STEPS).filter(|_| objective.smoothness().is_none()) {
+        let value = objective.value_and_gradient(&x, &mut gradient);
+        let mut trials = (0..40).map(|halvings| moved(&x, -0.5_f64.powi(halvings) / most, &gradient));
+        let Some(next) = trials.find(|next| objective.value(next) < value) else { break };
+        // Towards a kink or an edge it grows without end.
+        (most, x) = (most.max(local_curvature(objective, &next).min(4.0 * most)), next);
+    }
+    most
 }
 
 /// L where it is known, and else the size of the Hessian at x by power iteration; 1 if that is useless.

@@ -2,9 +2,11 @@
 //! from whatever is ready. A change recomputes only the runs that it touches.
 
 mod controls;
+mod ghosts;
 mod maps;
 mod proofs;
 mod report;
+mod story;
 
 pub use controls::methods;
 
@@ -14,9 +16,9 @@ use crate::descent::Run;
 use crate::plot::kit::{Figure, Theme};
 use crate::plot::{self, Probe, Scene, Shown};
 use crate::problem::Constants;
-use crate::scenario::{Clock, CostCurve, Overlay, Panel, Scenario, Sweep};
+use crate::scenario::{Clock, CostCurve, Overlay, Panel, Plan, Scenario, Sweep};
 use crate::stepper::Stepper;
-use crate::trace::Status;
+use crate::trace::{Status, Trace};
 use std::rc::Rc;
 
 pub struct Lab {
@@ -31,6 +33,8 @@ pub struct Lab {
     /// μ and L, for each start that they have been found for.
     constants: Vec<(Rc<[f64]>, Constants)>,
     inspection: Option<Inspection>,
+    /// `None` while none are kept.
+    ghosts: Option<Vec<(Plan, Trace)>>,
     map: Option<Sweep>,
     basins: Option<Sweep>,
     pub curve: Option<CostCurve>,
@@ -47,6 +51,7 @@ impl Lab {
             sought: Vec::new(),
             constants: Vec::new(),
             inspection: None,
+            ghosts: None,
             map: None,
             basins: None,
             curve: None,
@@ -93,7 +98,8 @@ impl Lab {
         self.stepper.findings = findings;
         self.constants.retain(|(start, _)| same_problem && new.plans.iter().any(|plan| plan.start == *start));
         // Freed first, so that old and new runs never need room together.
-        drop(old_runs);
+        self.bury(old_runs, &old);
+        let new = &self.stepper.scenario;
         let runs = kept
             .into_iter()
             .zip(&new.plans)
@@ -151,13 +157,19 @@ impl Lab {
         })
     }
 
+    fn is_steered(&self) -> bool {
+        let Scenario { plans, view, .. } = self.scenario();
+        plans.get(view.run).is_some_and(|plan| plan.method.is_steered())
+    }
+
     fn inspects(&self) -> bool {
         let (view, overlays) = (
             &self.scenario().view,
             [Overlay::Surrogate, Overlay::Tangent, Overlay::StrongConvexity, Overlay::Arrows],
         );
-        let steered = self.scenario().plans.get(view.run).is_some_and(|plan| plan.method.is_steered());
-        steered || view.shows(Panel::Microscope) || overlays.into_iter().any(|overlay| view.overlays(overlay))
+        self.is_steered()
+            || view.shows(Panel::Microscope)
+            || overlays.into_iter().any(|overlay| view.overlays(overlay))
     }
 
     /// Replays each run to the iteration on show, and inspects the selected one's step from there. A run
@@ -234,6 +246,13 @@ impl Lab {
 
     pub fn scene(&self, legend: bool) -> Scene<'_> {
         let scenario = self.scenario();
+        // Beside its first search a path is shown whole, until the reader begins to follow it.
+        let (steered, Probe { trials, glide, .. }) = (self.is_steered(), self.probe);
+        let whole = self.k == 0
+            && scenario.view.shows(Panel::Microscope)
+            && !steered
+            && trials.is_none()
+            && glide.is_none();
         let runs = self.stepper.runs.iter().zip(&scenario.plans).enumerate();
         let runs = runs.map(|(index, (run, plan))| Shown {
             index,
@@ -241,6 +260,8 @@ impl Lab {
             trace: &run.trace,
             constants: self.constants_at(&plan.start),
             here: run.position(self.k),
+            followed: if whole { run.last() } else { run.position(self.k).k },
+            before: self.ghosts.iter().flatten().find(|(ghost, _)| ghost.color == plan.color),
         });
         Scene {
             problem: &scenario.problem,

@@ -33,6 +33,8 @@ pub struct Sheet {
     /// Whether the start alone decides how many variables there are.
     pub open: bool,
     pub labels: Vec<String>,
+    /// The same, but that copies of a run are told apart by what differs.
+    pub names: Vec<String>,
     /// How many rows J sums over, and for each run whether it may take them in batches.
     pub rows: usize,
     pub batchable: Vec<bool>,
@@ -76,8 +78,7 @@ pub struct Progress {
     pub facts: Vec<Fact>,
     /// For each run, if the guarantees are on show.
     pub guarantees: Vec<Guarantee>,
-    /// Of the step under the microscope: how many trials are listed, and its γ .
-    pub trials: usize,
+    /// The step under the microscope.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
     pub gamma: Option<f64>,
     /// The lowest J known, or else reached.
@@ -99,6 +100,9 @@ pub struct Score {
     pub value_evaluations: String,
     pub gradient_evaluations: String,
     pub value: String,
+    /// Of J, ∇J and the Hessian together; null if they are not known.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
+    pub evaluations: Option<f64>,
     pub last: usize,
 }
 
@@ -159,6 +163,7 @@ impl Lab {
             remarks: problem.remarks().iter().map(|remark| self.show(remark)).collect(),
             open: problem.typed.is_open,
             labels: scenario.plans.iter().map(|plan| plan.label.clone()).collect(),
+            names: (0..scenario.plans.len()).map(|run| self.show(&scenario.name(run))).collect(),
             rows: problem.rows.as_ref().map_or(0, |rows| rows.count()),
             batchable: scenario.plans.iter().map(|plan| plan.method.suits_batches()).collect(),
             panels: Panel::suited_to(problem),
@@ -189,6 +194,7 @@ impl Lab {
                 value_evaluations: spent.map_or("?".into(), |spent| count(spent.value)),
                 gradient_evaluations: spent.map_or("?".into(), |spent| count(spent.gradient)),
                 value: digits(live.here.value, significant),
+                evaluations: spent.map(|spent| spent.total() as f64),
                 last: run.last(),
             }
         };
@@ -206,6 +212,9 @@ impl Lab {
                 observed: found.observed,
             }
         };
+        // Far out on a diverging run, the curvature says nothing of the problem.
+        let diverging = scene.selected().filter(|shown| shown.trace.status == Status::Diverged);
+        let place = diverging.map_or(scene.focus(), |shown| &shown.plan.start);
         let fact = |fact: analysis::Fact| Fact {
             name: self.show(&fact.name),
             value: self.show(&fact.value),
@@ -216,12 +225,9 @@ impl Lab {
             k: self.k.min(last),
             last,
             scores: runs.iter().zip(&self.stepper.findings).map(score).collect(),
-            facts: facts(scene.problem, &self.scenario().start, scene.focus())
-                .into_iter()
-                .map(fact)
-                .collect(),
+            facts: facts(scene.problem, &self.scenario().start, place).into_iter().map(fact).collect(),
             guarantees: guaranteed.map(guarantee).collect(),
-            trials: scene.inspection.map_or(0, |inspection| inspection.step.trials.kept.len()),
+
             gamma: scene.inspection.and_then(|inspection| inspection.gamma),
             lowest: scene
                 .optimum()

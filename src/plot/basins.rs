@@ -19,7 +19,7 @@ const HUES: [u32; 8] = [0x2a7fc9, 0xd9b310, 0x1fa37a, 0x9a5fd0, 0x4cc3e0, 0x7d9c
 /// The frame does not depend on the cells, so the sweep can start before there are any.
 fn frame(scene: &Scene, figure: &mut Figure) -> Frame {
     figure.top = if figure.size[0] < 560.0 { 34.0 } else { 17.0 };
-    Frame::showing(scene.window(), scene.view.equal_scales, figure.room(0.0))
+    Frame::shaped(scene.window(), scene.view.equal_scales, figure.room(0.0))
 }
 
 /// The starts that a basin map of this size covers, as ranges of the first and second coordinate.

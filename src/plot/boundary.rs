@@ -60,16 +60,18 @@ pub fn draw(scene: &Scene, logistic: &Logistic, figure: &mut Figure) {
 
     if features > 2 {
         let color = scene.selected().map_or(theme.ink, |shown| theme.runs[shown.plan.color]);
-        draw_fit(&[0.0, 1.0], figure, &frame, Pen::solid(color, 2.0), 0.0);
+        draw_fit(&[0.0, 1.0], figure, &frame, Pen::solid(color, 2.0));
     }
-    for (i, shown) in scene.shown().iter().enumerate().filter(|_| features <= 2) {
-        let pen = Pen::solid(theme.runs[shown.plan.color], 2.0);
-        // Staggered, since the lines end up on top of one another.
-        let at = draw_fit(&regression.weights(shown.here.x), figure, &frame, pen, 0.1 + 0.06 * i as f64);
-        figure.haloed_marker(at, shown.plan.color, 4.0);
+    for shown in scene.shown().iter().filter(|_| features <= 2) {
+        draw_fit(
+            &regression.weights(shown.here.x),
+            figure,
+            &frame,
+            Pen::solid(theme.runs[shown.plan.color], 2.0),
+        );
     }
     if let Some(best) = &best {
-        draw_fit(best, figure, &frame, reference, 0.0);
+        draw_fit(best, figure, &frame, reference);
     }
 
     if scene.problem.objective.is_separable() {
@@ -93,6 +95,7 @@ pub fn draw(scene: &Scene, logistic: &Logistic, figure: &mut Figure) {
             drawn = rows.len()
         )
     });
+    super::equation::caption(scene, regression, say!("fit.log-odds", class = &logistic.classes[1]), figure);
     let picture = say!("fit.description", response = name(features), count = regression.rows_used);
     figure.describe([picture].into_iter().chain(runs));
 }
@@ -110,15 +113,13 @@ fn mark(figure: &mut Figure, at: Point, high: bool, radius: f64) {
     }
 }
 
-/// Draws the fit of one feature or two, and returns a place for a marker, a `share` of the way along.
-fn draw_fit(weights: &[f64], figure: &mut Figure, frame: &Frame, pen: Pen, share: f64) -> Point {
+/// Draws the fit of one feature or two.
+fn draw_fit(weights: &[f64], figure: &mut Figure, frame: &Frame, pen: Pen) {
     let [[left, right], [bottom, top]] = frame.window();
     let &[w0, w1, w2] = weights else {
         let chance = |x: f64| sigmoid(score(weights, &[x]));
         figure.line(&frame.graph(&mut |x| chance(x)), pen);
-        figure.vertical(frame.x.pixel(-weights[0] / weights[1]), Pen { width: 1.0, ..pen });
-        let x = left + (0.3 + share) * (right - left) * 0.9;
-        return frame.at(x, chance(x));
+        return figure.vertical(frame.x.pixel(-weights[0] / weights[1]), Pen { width: 1.0, ..pen });
     };
     // Solved for whichever coordinate the score depends on more, so that a steep line is as good as a flat one.
     let ends = if (w1 * (right - left)).abs() < (w2 * (top - bottom)).abs() {
@@ -127,6 +128,4 @@ fn draw_fit(weights: &[f64], figure: &mut Figure, frame: &Frame, pen: Pen, share
         [bottom, top].map(|y| frame.at(-(w0 + w2 * y) / w1, y))
     };
     figure.line(&ends, pen);
-    super::kit::segment(ends[0], ends[1], frame.rect())
-        .map_or([f64::NAN; 2], |[from, to]| super::kit::between(from, to, share))
 }

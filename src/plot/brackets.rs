@@ -1,6 +1,6 @@
 //! The shrinking bracket of a search that closes in on a minimum, as the microscope shows it.
 
-use super::kit::{Color, Figure, Frame, Pen};
+use super::kit::{Anchor, Color, Figure, Frame};
 use super::{Scene, trials};
 use crate::analysis::Inspection;
 use crate::step::Line;
@@ -19,7 +19,13 @@ pub fn on_show(scene: &Scene, inspection: &Inspection, line: &mut Line) -> Vec<[
 
 pub fn name(inspection: &Inspection, figure: &mut Figure, color: Color) {
     if kept_by(inspection) {
-        figure.legend_line(say!("microscope.brackets"), Pen::solid(color, 2.0));
+        let [[_, right], [_, bottom]] = figure.clip;
+        figure.plate(
+            &figure.fit_name(&say!("microscope.brackets")),
+            [right - 4.0, bottom - 20.0],
+            Anchor::End,
+            color,
+        );
     }
 }
 

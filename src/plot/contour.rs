@@ -2,13 +2,13 @@
 //! is a slice through the selected iterate, and the paths are projected onto it.
 
 use super::kit::{Backdrop, Figure, Frame, Landscape, Pen, Slice};
-use super::{Scene, ellipse, given, overlays, paths, steering};
+use super::{Scene, ellipse, given, names, overlays, paths, steering};
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (problem, [i, j]) = (scene.problem, scene.view.plane);
-    scene.name_runs(figure);
+    scene.key_restarts(figure);
     overlays::name_on_contours(scene, figure);
-    let frame = Frame::showing(scene.window(), scene.view.equal_scales, figure.room(0.0));
+    let frame = Frame::shaped(scene.window(), scene.view.equal_scales, figure.room(0.0));
     figure.axes(frame, scene.titles(), false);
 
     let slice = Slice::new(&problem.objective, scene.focus(), [i, j]);
@@ -29,7 +29,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     }
     let runs = scene.shown();
     ellipse::draw(scene, figure, &frame);
-    paths::draw_on_plane(figure, &runs, &frame, [i, j]);
+    let tracks = paths::draw_on_plane(figure, &runs, &frame, [i, j]);
     for x in scene.minimizers() {
         figure.star(frame.at(x[i], x[j]));
     }
@@ -63,6 +63,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     } else if levels.span == 0.0 {
         figure.remark(say!("contour.flat"));
     }
+    names::write(scene, figure, &runs, &tracks);
     let [across, up] = scene.titles();
     scene.describe(figure, say!("contour.description", across, up));
 }

@@ -1,8 +1,8 @@
 //! The convergence plot: how far each run still has to go, on a log scale, with the guaranteed bound if asked.
 
-use super::kit::{Color, Figure, Frame, Pen, Point, Scale, padded};
+use super::kit::{Color, Figure, Frame, Pen, Point, Scale, Spot, padded};
 use super::scene::Shown;
-use super::{Scene, paths};
+use super::{Scene, names, paths};
 use crate::analysis::{Bound, Bounded, Optimum};
 use crate::scenario::{Cost, Measure, Overlay, Panel};
 use crate::trace::{Column, Status};
@@ -11,6 +11,10 @@ use crate::words::Message;
 /// The axis follows a run this far above the highest start; beyond that the line leaves by the top.
 const HEADROOM: f64 = 1e6;
 
+/// The most dots drawn for one run.
+const DOTS: usize = 1200;
+
+#[derive(Clone, Copy)]
 struct Series<'a> {
     shown: Shown<'a>,
     optimum: Option<Optimum<'a>>,
@@ -54,6 +58,30 @@ impl Series<'_> {
         iterates.retain(|&k| !self.y(k).is_nan());
         iterates
     }
+
+    /// Whether it is steps that jump about, too close together for a line through them to be read.
+    fn would_smear(&self, frame: &Frame) -> bool {
+        let last = self.shown.trace.last();
+        let crowded = frame.x.pixel(self.x(last)) - frame.x.pixel(0.0) < 4.0 * last as f64;
+        let rises = |k: &usize| self.y(*k) > 1.01 * self.y(k - 1);
+        self.measure == Measure::Gamma && crowded && (1..last.min(DOTS)).filter(rises).count() > 8
+    }
+
+    /// Draws a dot for each iterate, or for a sample of them. Returns a line along their top.
+    fn scatter(&self, figure: &mut Figure, frame: &Frame) -> Vec<Point> {
+        let Shown { trace, plan, followed, index: run, .. } = self.shown;
+        let (color, stride) = (figure.theme.runs[plan.color], trace.last().div_ceil(DOTS));
+        // An even stride could see just one phase of a cycle.
+        let sample = (0..trace.last() / stride).map(|i| i * stride + (i * i / 3) % stride);
+        let spots: Vec<Spot> = sample.map(|k| Spot { at: frame.at(self.x(k), self.y(k)), run, k }).collect();
+        for spot in &spots {
+            figure.dot(spot.at, 1.4, color.faded(if spot.k <= followed { 0.85 } else { 0.3 }));
+        }
+        let level = spots.iter().map(|spot| spot.at[1]).fold(f64::INFINITY, f64::min);
+        let line = [spots.first(), spots.last()].iter().flatten().map(|spot| [spot.at[0], level]).collect();
+        figure.spots.extend(spots);
+        line
+    }
 }
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
@@ -83,7 +111,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let asked = view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound);
     let (bounds, elsewhere): (Vec<_>, Vec<_>) =
         bounds(scene, if asked { &all } else { &[] }).partition(|(_, bound)| measure_of(bound) == measure);
-    scene.name_runs(figure);
+    scene.key_restarts(figure);
     if all.len() < runs.len() {
         figure.legend(say!("given.no-cost"));
     }
@@ -144,10 +172,25 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         let Some(series) = all.iter().find(|series| series.shown.index == shown.index) else {
             return Vec::new();
         };
+        // A ghost may be of another problem, whose J* is no longer at hand.
+        let is_ghost = !std::ptr::eq(shown.trace, series.shown.trace);
+        if is_ghost && !optimum.is_some_and(|optimum| optimum.exact && shown.trace.history.holds_gap()) {
+            return Vec::new();
+        }
+        let series = Series { shown, ..*series };
         let place = |k| (k, [frame.x.pixel(series.x(k)), frame.y.pixel(series.y(k)).min(bottom)]);
         series.outline(range, (right - left) as usize).into_iter().map(place).collect()
     };
-    paths::draw_all(figure, &runs, &placing, ((right - left) / 14.0).max(24.0));
+    let (scattered, joined): (Vec<&Series>, Vec<&Series>) =
+        all.iter().partition(|series| series.would_smear(&frame));
+    let joined: Vec<Shown> = joined.iter().map(|series| series.shown).collect();
+    let mut tracks = paths::draw_all(figure, &joined, &placing, ((right - left) / 14.0).max(24.0));
+    tracks.extend(scattered.iter().map(|series| series.scatter(figure, &frame)));
+    if scene.legend {
+        let drawn: Vec<Shown> =
+            joined.into_iter().chain(scattered.iter().map(|series| series.shown)).collect();
+        names::write(scene, figure, &drawn, &tracks);
+    }
 
     for series in all.iter().filter(|series| series.y(series.shown.trace.last()) == 0.0) {
         figure.label(

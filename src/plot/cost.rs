@@ -28,7 +28,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         .collect();
     let bound = |sample: &Sample| sample.bound.filter(|_| curve.cost == Cost::Iterations);
 
-    scene.name_runs(figure);
+    scene.key_runs(figure);
     if lines.iter().flatten().any(|sample| bound(sample).is_some()) {
         figure.legend_line(say!("cost.bound"), Pen::dashed(theme.muted(), 1.4));
     }

@@ -2,7 +2,7 @@
 
 use super::kit::{Figure, Frame, Pen, Point, Scale, padded, stretches};
 use super::scene::Shown;
-use super::{Scene, overlays, paths, steering, trials};
+use super::{Scene, names, overlays, paths, steering, trials};
 use crate::base::linear::sorted;
 use crate::scenario::{Overlay, Panel};
 use crate::trace::Column;
@@ -11,7 +11,7 @@ use crate::words::Message;
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let objective = &scene.problem.objective;
     let models = overlays::models(scene, &figure.theme, false);
-    scene.name_runs(figure);
+    scene.key_restarts(figure);
     overlays::name_convexity(scene, figure);
     for model in &models {
         figure.legend_line(model.name.into(), model.pen);
@@ -88,7 +88,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         let pick = |range| paths::in_frame(shown.trace, &frame, [Column::X(0), Column::Value], range);
         paths::placed(shown, range, &pick, &|k, x| frame.at(x[0], shown.trace.get(Column::Value, k)))
     };
-    paths::draw_all(figure, &runs, &placing, 0.0);
+    let tracks = paths::draw_all(figure, &runs, &placing, 0.0);
     for x in scene.minimizers() {
         figure.star(frame.at(x[0], objective.value(&x)));
     }
@@ -100,6 +100,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     if !undefined.is_empty() {
         figure.remark(say!("plot.hatched"));
     }
+    names::write(scene, figure, &runs, &tracks);
     scene.describe(figure, say!("curve.description", variable));
 }
 

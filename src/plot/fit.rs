@@ -2,7 +2,7 @@
 //! selected run's predictions are plotted against what was observed.
 
 use super::kit::{Figure, Pen, Scale, padded};
-use super::{Scene, boundary};
+use super::{Scene, boundary, equation};
 use crate::base::linear::dot;
 use crate::problem::{Data, Regression};
 use crate::words::text::point;
@@ -30,21 +30,12 @@ fn draw_line(scene: &Scene, regression: &Regression, figure: &mut Figure) {
         for row in rows {
             figure.dot(frame.at(row[0], row[1]), radius, theme.land.faded(0.65));
         }
-        let line = |x: &[f64], shares: &[f64]| -> Vec<_> {
-            let ([low, high], weights) = (frame.x.range, regression.weights(x));
-            shares
-                .iter()
-                .map(|share| low + share * (high - low))
-                .map(|at| frame.at(at, predict(&weights, &[at])))
-                .collect()
-        };
-        for (i, shown) in scene.shown().iter().enumerate() {
-            figure.line(&line(shown.here.x, &[0.0, 1.0]), Pen::solid(theme.runs[shown.plan.color], 2.0));
-            // Staggered, since the lines end up on top of one another.
-            figure.haloed_marker(line(shown.here.x, &[0.5 + 0.035 * i as f64])[0], shown.plan.color, 4.0);
+        let line = |x: &[f64]| frame.x.range.map(|at| frame.at(at, predict(&regression.weights(x), &[at])));
+        for shown in scene.shown() {
+            figure.line(&line(shown.here.x), Pen::solid(theme.runs[shown.plan.color], 2.0));
         }
         if let Some(minimum) = scene.problem.minimum() {
-            figure.line(&line(&minimum.x, &[0.0, 1.0]), reference);
+            figure.line(&line(&minimum.x), reference);
         }
     } else {
         let (weights, selected) = (regression.weights(scene.focus()), scene.selected());
@@ -70,6 +61,7 @@ fn draw_line(scene: &Scene, regression: &Regression, figure: &mut Figure) {
     if rows.len() < regression.rows_used {
         figure.remark(say!("fit.some-rows", drawn = rows.len(), count = regression.rows_used));
     }
+    equation::caption(scene, regression, response.into(), figure);
     let weights = scene.shown().into_iter().map(|shown| {
         say!("fit.weights", label = shown.label(), weights = point(&regression.weights(shown.here.x)))
     });

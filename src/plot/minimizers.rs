@@ -20,7 +20,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         return figure.explain(say!("minimizers.single", point = solved_point(&minimum.x, 0.0)));
     }
     let (runs, theme, plane) = (scene.shown(), figure.theme.clone(), minimum.flat.len() > 1);
-    scene.name_runs(figure);
+    scene.key_runs(figure);
+    scene.key_restarts(figure);
     let name = match minimum.flat.len() {
         1 => say!("minimizers.line"),
         2 => say!("minimizers.plane"),

@@ -15,6 +15,8 @@ pub struct Probe {
     pub trials: Option<usize>,
     /// A step set by hand.
     pub gamma: Option<f64>,
+    /// During playback: the share of the way that the view has still to go from the previous trial.
+    pub glide: Option<f64>,
 }
 
 pub struct Scene<'a> {
@@ -48,11 +50,21 @@ pub struct Shown<'a> {
     pub constants: Option<&'a Constants>,
     /// The iterate on show.
     pub here: Position<'a>,
+    /// The iterate up to which the path is drawn strong.
+    pub followed: usize,
+    /// What the run was when a drag began.
+    pub before: Option<&'a (Plan, Trace)>,
 }
 
 impl<'a> Shown<'a> {
     pub fn label(&self) -> Message {
         (&self.plan.label).into()
+    }
+
+    /// The path that it had when a drag began.
+    pub fn ghost(&self) -> Option<Self> {
+        let (plan, trace) = self.before?;
+        Some(Self { plan, trace, here: trace.end(), before: None, ..*self })
     }
 
     /// x at iterate k, if the trace kept it or it is on show.
@@ -213,14 +225,17 @@ impl<'a> Scene<'a> {
     pub fn key_runs(&self, figure: &mut Figure) {
         for shown in self.shown().iter().filter(|_| self.legend) {
             let color = figure.theme.runs[shown.plan.color];
-            let at = figure.legend_line(shown.label(), Pen::solid(color, 1.8));
+            let at = figure.legend_line(self.short_name(*shown), Pen::solid(color, 1.8));
             figure.marker(at, shown.plan.color, 3.4, color);
         }
     }
 
-    /// The same for a picture of the paths, which also marks their restarts.
-    pub fn name_runs(&self, figure: &mut Figure) {
-        self.key_runs(figure);
+    /// A run's name, or among its copies just what differs.
+    pub fn short_name(&self, shown: Shown) -> Message {
+        self.scenario.distinction(shown.index).unwrap_or_else(|| shown.label())
+    }
+
+    pub fn key_restarts(&self, figure: &mut Figure) {
         if self.legend && self.shown().iter().any(|shown| shown.plan.method.can_restart()) {
             let at = figure.legend(say!("plot.restart"));
             figure.ring(at, 4.5, figure.theme.muted());

@@ -54,7 +54,8 @@ impl Camera {
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (theme, problem, [i, j]) = (figure.theme.clone(), scene.problem, scene.view.plane);
-    scene.name_runs(figure);
+    scene.key_runs(figure);
+    scene.key_restarts(figure);
     let window = Frame::showing(scene.window(), scene.view.equal_scales, [[0.0, 1.0]; 2]).window();
     let slice = Slice::new(&problem.objective, &[0.0; 2], [i, j]);
     let nodes = window.map(|[low, high]| {

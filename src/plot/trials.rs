@@ -1,9 +1,9 @@
 //! A search's trials, as the microscope, the graph and the contours all mark them.
 
 use super::Scene;
-use super::kit::{Figure, Pen, Point, distance};
+use super::kit::{Anchor, Figure, Pen, Point, distance};
 use crate::analysis::Inspection;
-use crate::step::Trial;
+use crate::step::{Theory, Trial};
 
 /// With more trials than this, only the first and the last few are numbered.
 const NUMBERED: usize = 24;
@@ -14,6 +14,11 @@ pub fn on_show<'a>(scene: &Scene, inspection: &'a Inspection) -> &'a [Trial] {
     &all[..scene.probe.trials.unwrap_or(usize::MAX).min(all.len())]
 }
 
+/// An exact search scans far beyond anything worth showing.
+pub fn are_listed(inspection: &Inspection) -> bool {
+    !matches!(inspection.method.rule.theory(), Theory::Exact)
+}
+
 /// A trial's number among all that were made.
 pub fn ordinal(inspection: &Inspection, i: usize) -> u64 {
     let trials = &inspection.step.trials;
@@ -22,13 +27,15 @@ pub fn ordinal(inspection: &Inspection, i: usize) -> u64 {
 
 /// Marks each trial as rejected or accepted, at the place that `place` gives for its γ and φ.
 pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: &dyn Fn(f64, f64) -> Point) {
-    let (trials, theme) = (on_show(scene, inspection), figure.theme.clone());
+    let trials = if are_listed(inspection) { on_show(scene, inspection) } else { &[] };
+    let theme = figure.theme.clone();
     let at = |trial: &Trial| place(trial.gamma, trial.value.unwrap_or(f64::NAN));
     for trial in trials.iter().filter(|trial| !trial.accepted) {
         if trials.len() > NUMBERED {
             figure.dot(at(trial), 1.7, theme.ink.faded(0.7));
         } else if figure.shows(at(trial)) {
-            figure.cross(at(trial), 3.6, Pen::solid(theme.ink, 1.6));
+            figure.cross(at(trial), 4.2, Pen::solid(theme.paper, 4.5));
+            figure.cross(at(trial), 4.2, Pen::solid(theme.ink, 1.9));
         }
     }
     for trial in trials.iter().filter(|trial| trial.accepted) {
@@ -49,6 +56,35 @@ pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: 
             if trials[i].accepted { theme.good } else { theme.ink },
         );
     }
+}
+
+/// Says which trials lie beyond the frame, where the curve leaves it.
+pub fn remark_on_unseen(
+    scene: &Scene,
+    inspection: &Inspection,
+    figure: &mut Figure,
+    place: &dyn Fn(f64) -> Point,
+) {
+    let trials = on_show(scene, inspection).iter().enumerate().filter(|_| are_listed(inspection));
+    let unseen: Vec<usize> =
+        trials.filter(|(_, trial)| !figure.shows(place(trial.gamma))).map(|(i, _)| i).collect();
+    let (Some(&first), Some(&last)) = (unseen.first(), unseen.last()) else { return };
+    let (in_a_row, [first, last]) =
+        (last - first + 1 == unseen.len(), [first, last].map(|i| ordinal(inspection, i)));
+    let words = match in_a_row {
+        true => say!("microscope.beyond", first, last, count = unseen.len()),
+        false => say!("microscope.some-beyond", count = unseen.len()),
+    };
+    let (text, [[_, right], [top, _]]) = (figure.fit_name(&words), figure.clip);
+    let muted = figure.theme.muted();
+    [
+        [right - 4.0, top + 11.0],
+        [right - 40.0, top + 11.0],
+        [right - 40.0, top + 28.0],
+        [right - 4.0, top + 70.0],
+    ]
+    .into_iter()
+    .any(|at| figure.plate(&text, at, Anchor::End, muted));
 }
 
 /// The step in the limelight: one set by hand, else the last trial on show, else the one taken.

@@ -4,6 +4,7 @@
 mod cost;
 mod curve;
 mod iterates;
+mod names;
 mod notation;
 mod plan;
 mod remedy;

@@ -19,6 +19,8 @@ pub struct Plan {
     pub start: Rc<[f64]>,
     pub own_start: bool,
     pub label: String,
+    /// Its method, in words.
+    pub title: Message,
     /// Which of the twelve colours and markers.
     pub color: usize,
     pub hidden: bool,
@@ -66,7 +68,7 @@ impl Reader<'_> {
             }
             let label = run
                 .text("label")?
-                .map_or_else(|| self.notation.show(&numbered(title, &mut titles)), Into::into);
+                .map_or_else(|| self.notation.show(&numbered(title.clone(), &mut titles)), Into::into);
             fields.controls.append(&mut run.controls);
             let color =
                 run.parameter(&Parameter::whole("color", "", i as f64, [0.0, MAX_RUNS as f64 - 1.0]))?
@@ -74,7 +76,7 @@ impl Reader<'_> {
             let hidden = run.flag("hidden", false)?;
             saved.push(run.finish()?);
             let (own_start, start) = (own_start.is_some(), own_start.unwrap_or_else(|| self.start.clone()));
-            plans.push(Plan { method: Rc::new(method), start, own_start, label, color, hidden });
+            plans.push(Plan { method: Rc::new(method), start, own_start, label, title, color, hidden });
         }
         fields.save("runs", Value::List(saved));
         Ok(plans)

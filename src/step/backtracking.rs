@@ -3,8 +3,9 @@
 
 mod slips;
 
-use super::{Condition, Family, Halt, Kind, Line, Rule, Slips, StepRule, Theory, first_step};
+use super::{Condition, Family, Halt, Kind, Line, Pseudocode, Rule, Slips, StepRule, Theory, first_step};
 use crate::base::Parameter;
+use crate::words::Message;
 use std::rc::Rc;
 
 const ALPHA: Parameter = Parameter::fraction("alpha", "{α}", 0.3).help(phrase!("rule.backtracking.alpha"));
@@ -58,6 +59,18 @@ impl Backtracking {
 }
 
 impl Rule for Backtracking {
+    fn pseudocode(&self) -> Option<Pseudocode> {
+        Some(Pseudocode {
+            first: match self.grow {
+                Some(factor) => [say!("code.grown", factor), say!("code.grown.why")],
+                None => [Message::Math("{γ} ← {γ}₀"), say!("code.first.why", gamma = self.gamma0)],
+            },
+            test: [say!("code.armijo"), say!("code.armijo.why")],
+            shorten: [Message::Math("{γ} ← {β}{γ}"), say!("code.shrink.why")],
+            lengthen: None,
+        })
+    }
+
     fn conditions(&self) -> Vec<Condition> {
         vec![Condition::Below("{α}", self.alpha)]
     }

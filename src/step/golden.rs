@@ -1,7 +1,7 @@
 //! Golden-section search: what an exact step costs when only values of J are to be had.
 //! It brackets a minimum of φ, and each further trial cuts the bracket to 0.618 of its length.
 
-use super::{Cause, Family, Halt, Kind, Line, Rule, StepRule, Trial, first_step};
+use super::{Cause, Family, Halt, Kind, Line, Pseudocode, Rule, StepRule, Trial, first_step};
 use crate::base::Parameter;
 use crate::words::Message;
 use std::rc::Rc;
@@ -109,6 +109,15 @@ impl Bracket {
 }
 
 impl Rule for Golden {
+    fn pseudocode(&self) -> Option<Pseudocode> {
+        Some(Pseudocode {
+            first: [Message::Math("{γ} ← {γ}₀"), say!("code.first.why", gamma = self.gamma0)],
+            test: [say!("code.golden"), say!("code.golden.why")],
+            shorten: [say!("code.golden.cut"), say!("code.golden.cut.why")],
+            lengthen: Some([say!("code.golden.keep"), say!("code.golden.keep.why")]),
+        })
+    }
+
     fn working(&self, _line: &Line, gamma: f64) -> Message {
         say!("rule.golden.working", tolerance = self.tolerance, limit = self.tolerance * gamma)
     }

@@ -1,7 +1,7 @@
 //! Goldstein's search: φ(γ) must lie between two lines, so the step is neither too long nor too short.
 //! It needs no gradient at its trials. It widens until it has a step of each kind, then bisects.
 
-use super::{Cause, Condition, Family, Halt, Kind, Line, Rule, StepRule, first_step};
+use super::{Cause, Condition, Family, Halt, Kind, Line, Pseudocode, Rule, StepRule, first_step};
 use crate::base::Parameter;
 use std::rc::Rc;
 
@@ -78,6 +78,15 @@ impl Bracket {
 }
 
 impl Rule for Goldstein {
+    fn pseudocode(&self) -> Option<Pseudocode> {
+        Some(Pseudocode {
+            first: [say!("code.guess"), say!("code.last-step.why")],
+            test: [say!("code.either-fails"), say!("code.goldstein.why")],
+            shorten: [say!("code.goldstein.shorten"), say!("code.too-little.why")],
+            lengthen: Some([say!("code.goldstein.lengthen"), say!("code.timid.why")]),
+        })
+    }
+
     fn tolerated(&self) -> Vec<Condition> {
         self.conditions()
     }

@@ -16,6 +16,7 @@ mod here;
 mod line;
 mod manual;
 mod polyak;
+mod pseudocode;
 mod schedule;
 mod search;
 mod silver;
@@ -26,6 +27,7 @@ pub use condition::Condition;
 pub use halt::{Cause, Halt};
 pub use here::{Here, Last};
 pub use line::{BLOW_UP, Evaluations, Line, Scratch, Trial, Trials};
+pub use pseudocode::Pseudocode;
 pub use search::choose;
 
 use crate::base::{Fields, Parameter, Result, Settings};
@@ -73,6 +75,11 @@ pub trait Rule: StepRule {
     /// For the microscope: what a search asks of its step.
     fn conditions(&self) -> Vec<Condition> {
         Vec::new()
+    }
+
+    /// For the microscope: a search's loop.
+    fn pseudocode(&self) -> Option<Pseudocode> {
+        None
     }
 
     /// The step at k, if it is set in advance and changes with k.

@@ -102,6 +102,10 @@ impl History {
         self.cell(k, self.place(column))
     }
 
+    pub fn holds_gap(&self) -> bool {
+        self.scalars > 4
+    }
+
     pub fn holds_x(&self) -> bool {
         self.width > self.scalars
     }

@@ -105,8 +105,25 @@ impl Lab {
         self.lab.stepper.scenario.view.panels.push(panel(name));
     }
 
-    pub fn probe(&mut self, trials: Option<usize>, gamma: Option<f64>) {
-        self.lab.probe = Probe { trials, gamma };
+    pub fn probe(&mut self, trials: Option<usize>, gamma: Option<f64>, glide: Option<f64>) {
+        self.lab.probe = Probe { trials, gamma, glide };
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Story | undefined")]
+    pub fn story(&self) -> JsValue {
+        self.lab.story().map_or(JsValue::UNDEFINED, |story| to_js(&story))
+    }
+
+    #[wasm_bindgen(js_name = keepGhosts)]
+    pub fn keep_ghosts(&mut self, on: bool) {
+        self.lab.keep_ghosts(on);
+    }
+
+    /// The greatest curvature on the way down from the start.
+    #[wasm_bindgen(js_name = curvatureAhead)]
+    pub fn curvature_ahead(&self) -> f64 {
+        let scenario = self.lab.scenario();
+        crate::analysis::curvature_ahead(&*scenario.problem.objective, &scenario.start)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Cells | undefined")]

@@ -4,7 +4,7 @@
 //! for one frame appears coarse at once, and sharpens band by band on the following paints.
 
 use crate::plot::kit::{
-    Backdrop, Caption, Color, Figure, Frame, Landscape, Rect, SUBPIXELS, Spot, distance, render,
+    Backdrop, Caption, Color, Figure, Frame, Landscape, Rect, SUBPIXELS, Shape, Spot, distance, render,
 };
 use plotters_canvas::CanvasBackend;
 use serde::Serialize;
@@ -33,6 +33,8 @@ pub struct Painter {
     canvas: HtmlCanvasElement,
     spare: HtmlCanvasElement,
     font: String,
+    /// Lines are this many times as wide as usual.
+    weight: f64,
     /// The landscape on the spare canvas, and how many of its rows are sharp.
     shaded: Option<(Landscape, usize)>,
     frame: Option<Frame>,
@@ -57,12 +59,20 @@ impl Painter {
         let opaque = js_sys::Object::new().into();
         super::set(&opaque, "alpha", false.into());
         let _ = spare.get_context_with_context_options("2d", &opaque);
-        Self { canvas, spare, font: "sans-serif".into(), shaded: None, frame: None, spots: Vec::new() }
+        Self {
+            canvas,
+            spare,
+            font: "sans-serif".into(),
+            weight: 1.0,
+            shaded: None,
+            frame: None,
+            spots: Vec::new(),
+        }
     }
 
-    #[wasm_bindgen(js_name = setFont)]
-    pub fn set_font(&mut self, family: String) {
-        self.font = family;
+    #[wasm_bindgen(js_name = setStyle)]
+    pub fn set_style(&mut self, family: String, weight: f64) {
+        (self.font, self.weight) = (family, weight);
     }
 
     /// The data at a place in the figure; empty if it has no frame.
@@ -91,7 +101,12 @@ impl Painter {
 }
 
 impl Painter {
-    pub fn paint(&mut self, figure: Figure) -> Painted {
+    pub fn paint(&mut self, mut figure: Figure) -> Painted {
+        for shape in &mut figure.shapes {
+            if let Shape::Line(_, _, width) = shape {
+                *width *= self.weight;
+            }
+        }
         let sharp = self.show(&figure).unwrap_or(true);
         (self.frame, self.spots) = (figure.frame, figure.spots);
         let rect = figure.frame.map_or(Vec::new(), |frame| frame.rect().concat());

@@ -27,7 +27,7 @@ export function playback(figure) {
     </span>
     <input type="range" aria-label=${say("playback.iteration")} min="0" max=${last} step="1"
       @input=${(/** @type {Event} */ event) => player.goTo(target(event).valueAsNumber)} ${follow} />
-    <span class="slider count"><span class="symbol">${figure.symbol("k")}</span>
+    <span class="slider count"><span class="symbol"><span class="by">${say("playback.step")}</span> ${figure.symbol("k")}</span>
       ${numberBox(
         figure,
         "view.iteration",
@@ -44,7 +44,10 @@ export function playback(figure) {
     ${select(
       say("playback.speed"),
       player.speed,
-      SPEEDS.map((speed) => [speed, say("playback.per-second", { speed: String(speed) })]),
+      SPEEDS.map((speed) => [
+        speed,
+        speed ? say("playback.per-second", { speed: String(speed) }) : say("playback.story"),
+      ]),
       (speed) => player.setSpeed(Number(speed)),
     )}
   </div>`;

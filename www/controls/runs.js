@@ -9,6 +9,7 @@ import { dropping, findings, pasteBox, reveal } from "./given.js";
 import { inspect, manualCard } from "./manual.js";
 import { preconditionerBox } from "./preconditioner.js";
 import { offered, slider } from "./slider.js";
+import { verdict } from "./verdict.js";
 import { button, checkbox, errorOf, icon, marker, scripted, select, target } from "./widgets.js";
 
 /** @import { Saved, SavedRun } from "../core/types.js" */
@@ -32,8 +33,8 @@ const FAMILIES = /** @type {const} */ ({
  * @param {string} rule
  * @returns {SavedRun["step"]}
  */
-function newStep(figure, rule) {
-  const scaled = (/** @type {number} */ share) => Number((share / figure.state.sheet.curvature).toPrecision(2));
+export function newStep(figure, rule, curvature = figure.state.sheet.curvature) {
+  const scaled = (/** @type {number} */ share) => Number((share / curvature).toPrecision(2));
   const slope = Number((1.1 * figure.state.sheet.slope || 1).toPrecision(2));
   /** @type {Record<string, object>} */
   const suited = {
@@ -121,7 +122,7 @@ function card(figure, index) {
   const { say } = figure;
   const { saved, sheet, methods } = figure.state;
   const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
-  const editable = figure.offers("runs");
+  const [editable, name] = [figure.offers("runs"), sheet.names[index]];
   const rule = methods.rules.find(({ name }) => name === run.step?.rule);
   const direction = methods.directions.find(({ name }) => name === run.direction.kind);
   const controls = offered(figure, "runs", `${path}.`);
@@ -150,8 +151,8 @@ function card(figure, index) {
 
   return html`<div class="card ${run.hidden ? "hidden" : ""}" role="group" aria-label=${label} .style=${`--run: var(--run-${run.color + 1})`}
     @dragover=${drop} @drop=${drop}>
-    <div class="head">${marker(run.color)} ${editable ? head(figure, index, open) : html`<b>${label}</b>`}</div>
-    ${editable && label !== (pastes ? say("given.title") : rule?.title) ? html`<p class="name">${label}</p>` : nothing}
+    <div class="head">${marker(run.color)} ${editable ? head(figure, index, open) : html`<b>${name}</b>`}</div>
+    ${editable && name !== (pastes ? say("given.title") : rule?.title) ? html`<p class="name">${name}</p>` : nothing}
     ${pastes ? [pasteBox(figure, index), claim(figure, index)] : nothing}
     ${formula ? html`<p class="rule">${scripted(formula)}</p>` : nothing}
     ${plain || !rule ? nothing : html`<p class="rule">${scripted(direction.formula)}</p>`}
@@ -171,6 +172,7 @@ function card(figure, index) {
     ${editable ? manualCard(figure, index) : nothing}
     ${sliders((name) => !minor(name))}
     ${run.iterates ? findings(figure, index) : nothing}
+    ${editable ? verdict(figure, index) : nothing}
     ${open ? html`<div class="more">${sliders((name) => minor(name) && !name.startsWith("start"))} ${more(figure, index)} ${sliders((name) => name.startsWith("start"))}</div>` : nothing}
     ${errorOf(figure, path)}
   </div>`;

@@ -12,21 +12,22 @@ export function sideSettings(figure) {
   const { say } = figure;
   const { saved, sheet } = figure.state;
   const stops = offered(figure, "stop", "stop.").filter(({ path }) => path !== "stop.gap" || sheet.strong);
-  const main = stops.filter(({ path }) => !figure.offers("stop") || /gradient|maxIterations/.test(path));
+
   const starts = figure.state.sheet.controls.filter(({ path }) => path.startsWith("start.") && figure.offers(path));
-  const rest = stops.filter((control) => !main.includes(control));
+
   const sliders = (/** @type {typeof stops} */ controls, /** @type {string | undefined} */ owner) =>
     controls.map((control) => slider(figure, control, { owner }));
   const everything = saved.view.controls === null;
   return html`
     ${
-      stops.length
-        ? html`<div class="card plain wide" role="group" aria-label=${say("settings.stopping")}>
+      stops.length && figure.offers("stop")
+        ? html`<details class="card plain wide" ?open=${saved.view.controls !== null}><summary><b>${say("settings.stop-when")}</b></summary>${sliders(stops, undefined)}</details>`
+        : stops.length
+          ? html`<div class="card plain wide" role="group" aria-label=${say("settings.stopping")}>
           <div class="head"><b>${say("settings.stop-when")}</b></div>
-          ${sliders(main, undefined)}
-          ${rest.length ? html`<details><summary>${say("settings.other-tests")}</summary>${sliders(rest, undefined)}</details>` : nothing}
+          ${sliders(stops, undefined)}
         </div>`
-        : nothing
+          : nothing
     }
     ${
       everything && saved.start

@@ -4,6 +4,7 @@ import { html, nothing } from "lit/html.js";
 import { get } from "../core/paths.js";
 import { failure } from "../words/index.js";
 import { parseNumber, showNumber } from "./numbers.js";
+import { trackOf } from "./track.js";
 import { checkbox, errorOf, onRender, select, target, typing } from "./widgets.js";
 
 /** @import { Control } from "../core/types.js" */
@@ -78,30 +79,28 @@ export function slider(figure, control, { owner, limit, mark } = {}) {
   const off = typeof saved !== "number";
   const value = off ? parameter.default : saved;
   const [low, high] = rangeOf(figure, control, value, limit);
-  const place = (/** @type {number} */ x) => (parameter.log ? Math.log10(Math.max(x, low)) : x);
-  const grain = 10 ** Math.floor(Math.log10((high - low) / 50));
-  const step = parameter.log ? (high / low > 1e6 ? 0.1 : 0.01) : parameter.whole ? 1 : grain;
-  const valueAt = (/** @type {HTMLInputElement} */ thumb) => {
-    const x = parameter.log ? Number((10 ** thumb.valueAsNumber).toPrecision(3)) : thumb.valueAsNumber;
-    return parameter.whole ? Math.round(x) : x;
-  };
+  const marked = mark && figure.state.sheet.exact ? limit : undefined;
+  const { place, valueAt, step } = trackOf(parameter, [low, high], marked);
+  // The steps count from the limit, so that it is one of them.
+  const ends = [low, high].map((end) =>
+    marked ? place(marked) + step * Math.round((place(end) - place(marked)) / step) : place(end),
+  );
   const slide = (/** @type {Event} */ event) => {
     figure.drafts.dropText(path);
-    figure.set(path, valueAt(target(event)), { at: path });
+    figure.set(path, valueAt(target(event).valueAsNumber), { at: path });
   };
   // A thumb that already means this value stays where the hand has it.
   const follow = onRender((thumb) => {
-    if (valueAt(thumb) !== value) thumb.value = String(place(value));
+    if (valueAt(thumb.valueAsNumber) !== value) thumb.value = String(place(value));
   });
-  const share =
-    limit && mark && figure.state.sheet.exact ? (place(limit) - place(low)) / (place(high) - place(low)) : null;
+  const share = marked ? (place(marked) - ends[0]) / (ends[1] - ends[0]) : null;
   const switchable = parameter.nullable && !parameter.whole;
   const turn = (/** @type {boolean} */ on) => figure.set(path, on ? parameter.default : null, { at: path });
   return html`<div class="slider ${off ? "off" : ""}" data-path=${path} title=${help}>
     <span class="symbol">${switchable ? checkbox(label, !off, turn) : label}</span>
     <span class="track">
       <input type="range" aria-label=${name} aria-description=${help} aria-valuetext=${off ? empty : showNumber(value)}
-        min=${place(low)} max=${place(high)} step=${step} @input=${slide} ${follow} />
+        min=${ends[0]} max=${ends[1]} step=${step} @input=${slide} ${follow} />
       ${
         share === null
           ? nothing

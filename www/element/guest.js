@@ -8,13 +8,13 @@ const targetOf = (event) => /** @type {HTMLElement} */ (event.target);
 
 /** @param {ShadowRoot} root */
 export function shareInput(root) {
-  // Keys pressed in a control are not for the host's slides or shortcuts. A plot gets the focus from any
-  // click, so it keeps only the keys that it acts on.
+  // Keys pressed in a control are not for the host's slides or shortcuts. A plot, or the figure, gets the
+  // focus from any click, so it keeps only the keys that it acts on.
   for (const type of ["keydown", "keypress", "keyup"]) {
     root.addEventListener(type, (event) => {
       // The caption is the page's own.
       if (!root.contains(targetOf(event))) return;
-      if (event.defaultPrevented || !targetOf(event).matches(".plot")) event.stopPropagation();
+      if (event.defaultPrevented || !targetOf(event).matches(".plot, .lab")) event.stopPropagation();
     });
   }
   // A drag is not a swipe to the next slide.

@@ -11,6 +11,7 @@ import { Plots } from "../panels/plots.js";
 import { failure } from "../words/index.js";
 import { Announcer } from "./announcer.js";
 import { childText, inVue, readAuthored } from "./authored.js";
+import { followGestures } from "./changing.js";
 import { shareInput } from "./guest.js";
 import { layout } from "./layout.js";
 
@@ -70,6 +71,7 @@ class DescentLab extends HTMLElement {
     this.#plots = new Plots(this.#figure);
     this.#announcer = new Announcer(this.#figure);
     shareInput(root);
+    followGestures(this.#figure);
     // With no slot the JSON would have no style at all, and reveal.js would read it out as a slide's text.
     const unseen = Object.assign(document.createElement("slot"), { hidden: true });
     // Some hosts fill a tag after they have placed it.

@@ -7,6 +7,7 @@ import { runCards } from "../controls/runs.js";
 import { sideSettings } from "../controls/settings.js";
 import { button, icon, scripted, unbroken } from "../controls/widgets.js";
 import { PANELS, panel } from "../panels/index.js";
+import { story } from "../panels/story.js";
 import { problemBar } from "../problems/index.js";
 
 /** @import { Figure } from "../figure/figure.js" */
@@ -29,9 +30,12 @@ export function layout(figure, plots, announcement) {
     </div>`;
   }
   const { panels, controls } = state.saved.view;
-  const [stage, lower] = [true, false].map((main) => panels.filter((name) => PANELS[name].main === main));
+  const main = panels.filter((name) => PANELS[name].main);
+  // With no large plot, the small ones take the stage.
+  const stage = main.length > 0 ? main : panels.filter((name) => !PANELS[name].table);
+  const lower = panels.filter((name) => !stage.includes(name));
   const sliders = controls?.filter((name) => name.includes(".")).length ?? 0;
-  const beside = figure.lesson || figure.offers("runs") || sliders > FEW_SLIDERS;
+  const beside = figure.offers("runs") || sliders > FEW_SLIDERS;
   const each = (/** @type {typeof panels} */ names) =>
     repeat(
       names,
@@ -39,16 +43,17 @@ export function layout(figure, plots, announcement) {
       (name) => panel(figure, plots, name),
     );
   const drag = (/** @type {DragEvent} */ event) => figure.drafts.intake?.drag(event);
-  const side = html`<div class="side">${lesson(figure)}<div class="cards">${runCards(figure)} ${sideSettings(figure)}</div></div>`;
-  // A lesson is read first, wherever it stands.
-  return html`<div class="lab" @dragover=${drag} @drop=${drag}>
+  return html`<div class="lab ${figure.look.presenting ? "presenting" : ""}" tabindex="-1" @dragover=${drag} @drop=${drag}>
     <div class="body ${beside ? "beside" : ""}">
-      ${figure.lesson ? side : nothing}
+      ${lesson(figure)}
       ${problemBar(figure)}
-      <div class="stage" data-count=${stage.length}>${each(stage)} ${notice(figure)}</div>
+      <div class="panels">
+        <div class="stage" data-count=${stage.length} .style=${`--count: ${stage.length}; --rows: ${Math.ceil(stage.length / 2)}`}>${each(stage)} ${notice(figure)}</div>
+        ${panels.includes("microscope") ? story(figure, plots.open("microscope")) : nothing}
+        <div class="lower">${each(lower)}</div>
+      </div>
       ${figure.offers("playback") ? playback(figure) : nothing}
-      ${figure.lesson ? nothing : side}
-      <div class="lower ${stage.length ? "" : "alone"}">${each(lower)}</div>
+      <div class="cards">${runCards(figure)} ${sideSettings(figure)}</div>
     </div>
     <div class="unseen" role="status">${announcement}</div>
   </div>`;

@@ -4,8 +4,9 @@
 /** @import { Fault, Saved } from "../core/types.js" */
 
 /**
- * What the user is doing in the microscope: going through the trials, or trying a step by hand.
- * @typedef {{ trials?: number, gamma?: number }} Probe
+ * What the user is doing in the microscope: going through the trials, or trying a step by hand. During playback,
+ * `glide` is the share of the way that the view has still to go from the previous trial.
+ * @typedef {{ trials?: number, gamma?: number, glide?: number }} Probe
  */
 
 /** @typedef {{ cancel(): void, drag(event: DragEvent): void }} Intake */
@@ -27,6 +28,31 @@ export class Drafts {
   #intake = null;
   /** @type {Problem | null} */
   #refused = null;
+  /** The colours of the runs whose step size the user has set, and "window" once they have set that. @type {Set<number | string>} */
+  #chosen = new Set();
+
+  /**
+   * Notes what an edit sets, so that a new formula leaves it alone.
+   * @param {Saved} before
+   * @param {Saved} after
+   */
+  noteChoices(before, after) {
+    const same = (/** @type {unknown} */ a, /** @type {unknown} */ b) => JSON.stringify(a) === JSON.stringify(b);
+    // Moving the start pins the window, which is no choice of it.
+    const starts = (/** @type {Saved} */ { start, runs }) => [start, runs.map((run) => run.start)];
+    if (after.view.window?.x && same(starts(before), starts(after)) && !same(before.view.window, after.view.window))
+      this.#chosen.add("window");
+    for (const { color, step } of after.runs) {
+      const old = before.runs.find((run) => run.color === color)?.step;
+      if (old?.rule !== step?.rule) this.#chosen.delete(color);
+      else if (old?.gamma !== step?.gamma || old?.gamma0 !== step?.gamma0) this.#chosen.add(color);
+    }
+  }
+
+  /** @param {number | "window"} what A run's colour, for its step size. */
+  isChosen(what) {
+    return this.#chosen.has(what);
+  }
 
   /**
    * What has been typed into a control, if anything.
@@ -171,7 +197,13 @@ export class Drafts {
 
   /** Drops what belonged to the last problem. */
   forget() {
-    for (const held of [this.#texts, this.#ranges, this.#openCards]) held.clear();
+    for (const held of [this.#ranges, this.#openCards, this.#chosen]) held.clear();
+    this.abandon();
+  }
+
+  /** Drops what was begun on a scenario that is no longer on show. */
+  abandon() {
+    this.#texts.clear();
     this.#intake?.cancel();
     this.#intake = this.#refused = null;
     this.#probe = {};

@@ -1,11 +1,13 @@
 // One figure, as its controls see it: they read it, and ask it for changes. It joins three owners: the session
 // has the accepted scenario, the drafts have what the user has begun, and the scheduler has the work in hand.
 
+import { clone } from "../core/bulk.js";
 import { put } from "../core/paths.js";
 import { say } from "../words/index.js";
+import { Changes } from "./changes.js";
 import { Drafts } from "./drafts.js";
 import { Look } from "./look.js";
-import { mender } from "./mend.js";
+import { mender, yieldSymbol } from "./mend.js";
 import { Player } from "./player.js";
 import { Scheduler } from "./scheduler.js";
 import { Session } from "./session.js";
@@ -17,6 +19,9 @@ import { Session } from "./session.js";
 export class Figure {
   /** @readonly */
   drafts = new Drafts();
+  /** @readonly */
+  changes = new Changes();
+  #haunted = false;
   /** @type {Lesson | null} */
   #lesson = null;
   /** Those of the last scenario, in which its lesson's runs were named. @type {Symbols} */
@@ -30,6 +35,7 @@ export class Figure {
   constructor(root, screen, changed) {
     let first = true;
     const accepted = (/** @type {boolean} */ differs) => {
+      this.changes.follow(this.state.saved, differs);
       if (this.#relabel()) return;
       this.scheduler.restart();
       this.player.resume();
@@ -104,28 +110,73 @@ export class Figure {
   /**
    * Replaces the scenario from outside.
    * @param {unknown} scenario
+   * @param {{ undoable?: boolean }} [options] Whether it is the user's doing, and so one more of their changes.
    */
-  open(scenario) {
+  open(scenario, { undoable = false } = {}) {
     this.player.stop();
     this.session.apply(scenario, {
       foreign: true,
       after: (fault) => {
-        if (!fault) this.drafts.forget();
         this.complain(fault);
+        if (fault) return;
+        this.drafts.forget();
+        if (undoable) this.changes.rebase(this.state.saved);
+        else this.changes.restart(this.state.saved);
       },
     });
   }
 
   /**
+   * Undoes the latest change, or redoes the next.
+   * @param {boolean} back
+   */
+  travel(back) {
+    const way = this.changes.travel(back);
+    if (way) this.#restore(way.scenario, () => way.arrive(this.state.saved));
+  }
+
+  /** Goes back to the scenario as it was opened, in the present colours and notation. */
+  reset() {
+    const { theme, notation } = this.state.saved.view;
+    const origin = /** @type {Saved} */ (this.changes.origin);
+    this.#restore({ ...origin, view: { ...origin.view, theme, notation } }, () => this.drafts.forget());
+  }
+
+  /**
+   * @param {Saved} scenario
+   * @param {() => void} accepted
+   */
+  #restore(scenario, accepted) {
+    this.player.stop();
+    this.drafts.abandon();
+    this.session.apply(clone(scenario), {
+      mend: yieldSymbol,
+      after: (fault) => {
+        this.complain(fault);
+        if (!fault) accepted();
+      },
+    });
+  }
+
+  /** @param {boolean} on Whether the paths as they are now stay in view while they change. */
+  keepGhosts(on) {
+    this.session.state?.lab.keepGhosts(on);
+    if (this.#haunted && !on) this.scheduler.redraw();
+    this.#haunted = on;
+  }
+
+  /**
    * A change by the user.
    * @param {(scenario: Saved) => void} change Edits a copy of the scenario.
-   * @param {{ at?: string, mend?: boolean, quiet?: boolean, after?: (fault: Fault | null) => void }} [options]
-   *   `at` names the control that will show an error; `mend` is for changes of structure.
+   * @param {{ at?: string, mend?: boolean, quiet?: boolean, fitted?: boolean, after?: (fault: Fault | null) => void }} [options]
+   *   `at` names the control that will show an error; `mend` is for changes of structure; `fitted` says that
+   *   the values are not the user's choice.
    */
-  edit(change, { at = "", mend = false, quiet = false, after } = {}) {
+  edit(change, { at = "", mend = false, quiet = false, fitted = false, after } = {}) {
     const scenario = this.session.scenario;
     if (!scenario) return;
     change(scenario);
+    if (!fitted) this.drafts.noteChoices(this.state.saved, scenario);
     this.session.apply(scenario, {
       mend: mend ? mender(this.state.sheet, this.progress) : undefined,
       after: (fault) => {

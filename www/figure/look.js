@@ -10,6 +10,8 @@ const NAMES = ["background", "text", "landscape", "accept", ...Array.from({ leng
 
 /** Plots are laid out for text of this size, and scale with the figure's. */
 const BASE_FONT = 14;
+/** As large as it can be with the cards still beside the plots. */
+const PRESENTING_FONT = "max(14px, min(1.46vw, 2.45vh))";
 
 /** @type {CanvasRenderingContext2D | null} */
 let swatch = null;
@@ -50,13 +52,14 @@ function backdrop(element) {
 export class Look {
   dark = false;
   #printing = false;
+  #presenting = false;
   palette = new Uint32Array(16);
   font = "sans-serif";
   /** CSS pixels to a unit of the plots. */
   zoom = 1;
 
-  /** The colours, then the paper that they come to. Rewriting one restyles the whole figure. */
-  #sheets = [0, 1].map(() => ({ sheet: new CSSStyleSheet(), text: "" }));
+  /** The colours, the paper that they come to, and a presenter's type. Rewriting one restyles the whole figure. */
+  #sheets = [0, 1, 2].map(() => ({ sheet: new CSSStyleSheet(), text: "" }));
   #probes = document.createElement("div");
   /** What the colours were last read for; empty when they may have changed. */
   #readFor = "";
@@ -109,6 +112,17 @@ export class Look {
   /** @param {boolean} printing */
   setPrinting(printing) {
     this.#printing = printing;
+    this.forget();
+  }
+
+  get presenting() {
+    return this.#presenting;
+  }
+
+  /** @param {boolean} presenting */
+  setPresenting(presenting) {
+    this.#presenting = presenting;
+    this.#write(2, presenting ? `.lab, .probes { font-size: ${PRESENTING_FONT}; }` : "");
     this.forget();
   }
 

@@ -57,3 +57,13 @@ export function mender(sheet, progress) {
     return false;
   };
 }
+
+/**
+ * Gives up a symbol of the notation that the new problem's formula has for a letter of its own.
+ * @param {Saved} scenario
+ * @param {Fault} fault
+ */
+export function yieldSymbol(scenario, { code, field = "" }) {
+  if (code === "notation.in-formula") put(scenario, field, undefined);
+  return code === "notation.in-formula";
+}

@@ -1,9 +1,10 @@
 // Playback. While it plays, the iteration on show changes without touching the scenario; pausing saves it.
 
 import { inFrame } from "../core/turns.js";
+import { Pace } from "./pace.js";
 
-/** Steps a second. */
-export const SPEEDS = [1, 3, 10, 30, 100, 1000];
+/** Steps a second. 0 is the pace of the story. */
+export const SPEEDS = [0, 1, 3, 10, 30, 100, 1000];
 
 export class Player {
   #session;
@@ -11,7 +12,8 @@ export class Player {
   #drafts;
   #save;
   #playing = false;
-  #speed = 3;
+  #speed = 0;
+  #pace = new Pace(0);
   #position = 0;
   #time = 0;
 
@@ -39,6 +41,7 @@ export class Player {
   /** @param {number} speed */
   setSpeed(speed) {
     this.#speed = speed;
+    this.#pace = new Pace(Math.floor(this.#position));
     this.#scheduler.refresh();
   }
 
@@ -48,16 +51,47 @@ export class Player {
 
   toggle() {
     const k = this.#scheduler.progress?.k ?? 0;
-    if (this.#playing) return this.goTo(k);
+    if (this.#playing) {
+      const { trials } = this.#drafts.probe;
+      this.goTo(k);
+      return this.#drafts.examine({ trials });
+    }
     this.#playing = true;
     this.#position = k >= this.#last ? 0 : k;
     this.#time = performance.now();
-    this.#drafts.examine({});
+    this.#pace = new Pace(this.#position);
+    this.#drafts.examine({ glide: 0 });
     this.resume();
   }
 
   stop() {
+    if (this.#playing) this.#drafts.examine({});
     this.#playing = false;
+  }
+
+  /**
+   * Goes one trial on or back, and from a search's last trial to the next step.
+   * @param {number} way 1 or −1.
+   */
+  beat(way) {
+    if (this.#playing) return this.toggle();
+    this.#scheduler.catchUp();
+    const [k, all] = [this.#scheduler.progress?.k ?? 0, this.#trials];
+    // A search that has been on show whole is told from its first trial.
+    const next = Math.min(this.#drafts.probe.trials ?? (way > 0 ? 0 : all), all) + way;
+    if (next >= 1 && next <= all) this.#drafts.examine({ trials: next });
+    else if (k + way >= 0) {
+      this.goTo(k >= this.#last && way > 0 ? 0 : k + way);
+      if (way > 0 && this.#scheduler.story?.trials) this.#drafts.examine({ trials: 1 });
+    }
+    this.#scheduler.redraw();
+  }
+
+  /** How many trials the step on show has to tell. */
+  get #trials() {
+    const { progress, story } = this.#scheduler;
+    const own = progress?.scores[this.#session.state?.saved.view.run ?? 0];
+    return own && progress.k < own.last ? (story?.trials ?? 0) : 0;
   }
 
   /**
@@ -88,8 +122,15 @@ export class Player {
     const { visible, done } = this.#scheduler;
     if (!visible) return this.goTo(shown);
     // Time spent in a hidden tab, or waiting for the runs, does not count.
-    if (done) this.#position += (Math.min(now - this.#time, 100) / 1000) * this.#speed;
+    const seconds = done ? Math.min(now - this.#time, 250) / 1000 : 0;
     this.#time = now;
+    this.#position += seconds * this.#speed;
+    if (done && this.#speed === 0) {
+      const { k, probe } = this.#pace.after(seconds, this.#trials, this.#last);
+      this.#position = k;
+      if (JSON.stringify(probe) !== JSON.stringify(this.#drafts.probe)) this.#scheduler.redraw();
+      this.#drafts.examine(probe);
+    }
     if (done && this.#position >= this.#last) return this.goTo(Infinity);
     if (Math.floor(this.#position) !== shown) this.#show();
     inFrame(this.#tick);

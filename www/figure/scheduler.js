@@ -28,6 +28,8 @@ export class Scheduler {
   #screen;
   /** @type {import("../../build/wasm/core.js").Progress | null} */
   #progress = null;
+  /** @type {import("../../build/wasm/core.js").Story | undefined} */
+  #story;
   #done = true;
   /** Whether the plots lag behind the scenario. */
   #stale = true;
@@ -51,6 +53,11 @@ export class Scheduler {
   /** How the runs stood when they were last drawn. */
   get progress() {
     return this.#progress;
+  }
+
+  /** The step under the microscope, as it was last drawn. */
+  get story() {
+    return this.#story;
   }
 
   /** Whether every run has ended and stands at the iteration on show. */
@@ -105,9 +112,11 @@ export class Scheduler {
     const [lab, stale] = [this.#session.state?.lab, this.#stale];
     if (lab && stale) {
       this.#stale = false;
-      lab.probe(this.#drafts.probe.trials, this.#drafts.probe.gamma);
+      const { trials, gamma, glide } = this.#drafts.probe;
+      lab.probe(trials, gamma, glide);
       if (!this.#done && !this.#working) this.#done = lab.work(FIRST_SLICE);
       this.#progress = lab.progress();
+      this.#story = this.#session.state?.saved.view.panels.includes("microscope") ? lab.story() : undefined;
     }
     const began = performance.now();
     this.#screen.render();
@@ -177,5 +186,6 @@ export class Scheduler {
     this.#stopProving();
     this.#visible = false;
     this.#progress = null;
+    this.#story = undefined;
   }
 }

@@ -93,7 +93,7 @@ export const FILES = {
         height: height * PNG_RATIO,
       });
       const painter = new wasm.Painter(canvas, document.createElement("canvas"));
-      painter.setFont(inside().figure.look.font);
+      painter.setStyle(inside().figure.look.font, 1);
       while (!copy.draw(request.panel, painter, width, height, wasm.palette(dark(request)), true).sharp) await pause();
       painter.free();
       const image = await new Promise((resolve) => canvas.toBlob(resolve));

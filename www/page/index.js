@@ -1,6 +1,8 @@
 // The site: the element, a header, and the scenario kept in the URL's fragment.
 
+import { undoByKey } from "../element/changing.js";
 import { fromFragment, toFragment } from "../export/link.js";
+import { FIRST_SCREEN } from "../problems/first.js";
 import { failure, messageOf, say } from "../words/index.js";
 import { byId, fragmentOf, inside, lab, lessonName, SCRIPT } from "./lab.js";
 import { setUpShare } from "./share.js";
@@ -11,8 +13,6 @@ import { setUpShare } from "./share.js";
 const ADDRESS_DELAY = 350;
 /** A table of 50 MB, with room for JSON's brackets. */
 const LARGEST_FILE = 120e6;
-/** @type {Scenario} */
-const DEFAULT = { problem: { kind: "quadratic" } };
 
 let timer = 0;
 /** Counts the addresses read and the changes made, so that slow work on an old one is dropped. */
@@ -28,7 +28,7 @@ function show(lesson, scenario) {
   if (lesson) lab.setAttribute("lesson", lesson);
   else lab.removeAttribute("lesson");
   if (scenario !== undefined || !lesson)
-    lab.scenario = /** @type {Scenario} */ (scenario === undefined ? DEFAULT : scenario);
+    lab.scenario = /** @type {Scenario} */ (scenario === undefined ? FIRST_SCREEN : scenario);
 }
 
 /** Their titles may hold symbols, so they follow the figure's notation. */
@@ -43,6 +43,7 @@ function nameLessons() {
 
 function followScenario() {
   nameLessons();
+  byId("intro").hidden = Boolean(inside().figure.lesson);
   document.documentElement.dataset.theme = inside().figure.session.state?.saved.view.theme;
   byId("lessons").value = lessonName() ?? "";
 }
@@ -86,7 +87,11 @@ async function openFile() {
   const [file] = byId("file").files ?? [];
   try {
     if (file.size > LARGEST_FILE) figure.complain(failure("site.file-too-large", { file: file.name }));
-    else show(null, inside().parseJson(new Uint8Array(await file.arrayBuffer())));
+    else {
+      const scenario = inside().parseJson(new Uint8Array(await file.arrayBuffer()));
+      lab.removeAttribute("lesson");
+      figure.open(scenario, { undoable: true });
+    }
   } catch (error) {
     figure.complain(failure("site.not-a-scenario", { file: file.name, cause: messageOf(error) }));
   }
@@ -101,7 +106,7 @@ function addressOf(name) {
   const { figure, lessons } = inside();
   const notation = figure.session.state?.saved.view.notation;
   if (!notation) return name && `lesson=${name}`;
-  const scenario = lessons.get(name)?.scenario ?? DEFAULT;
+  const scenario = lessons.get(name)?.scenario ?? FIRST_SCREEN;
   return toFragment({ ...scenario, view: { ...scenario.view, notation } }, name);
 }
 
@@ -114,6 +119,9 @@ function setUpHeader() {
   byId("open").onclick = () => byId("file").click();
   byId("file").onchange = openFile;
   setUpShare();
+  byId("begin", "a").hash = `lesson=${[...inside().lessons.keys()][0]}`;
+  // Here the figure is the page, so it needs no focus to be undone.
+  addEventListener("keydown", (event) => document.querySelector("dialog[open]") || undoByKey(inside().figure, event));
   addEventListener("hashchange", () => readAddress());
   lab.addEventListener("change", () => {
     followScenario();

@@ -1,7 +1,9 @@
 // What pointer, wheel and keys do on a plot. Scrolling is never trapped: the wheel zooms only with Ctrl,
 // and a finger that sets off up or down belongs to the page.
 
+import { inspect } from "../controls/manual.js";
 import { get, put } from "../core/paths.js";
+import { tilting } from "./armijo.js";
 import { pickOnCurve } from "./cost.js";
 import { ARROWS, movable, moveStart } from "./starts.js";
 import { zoom } from "./window.js";
@@ -79,6 +81,8 @@ function action(plot, event) {
   const from = plot.place(event);
   const grabbed = /** @type {HTMLElement} */ (event.target).dataset.start;
   if (grabbed) return (place, _, click) => click || moveStart(plot, grabbed, place, { quiet: true });
+  const tilt = tilting(plot, event);
+  if (tilt) return (place, _, click) => (click ? event.target === plot.canvas && pick(plot, place) : tilt(place));
   if (panel === "surface") return (_, by) => turn(plot, by);
   if (!plot.inFrame(from)) return null;
   if (PICKED.includes(panel))
@@ -165,12 +169,18 @@ export function listen(plot) {
     const [place, mouse] = [plot.place(event), event.pointerType === "mouse"];
     const iterate = plot.point(place, mouse ? 6 : 16);
     if (!iterate) return act?.(place, [0, 0], true);
-    const { panels } = figure.state.saved.view;
-    if (panels.includes("microscope") || (mouse && plot.panel === "convergence" && figure.offers("playback"))) {
-      figure.player.stop();
-      figure.drafts.examine({});
-      figure.edit(({ view }) => Object.assign(view, { run: iterate.run, iteration: iterate.k }));
-    }
+    const { saved, sheet } = figure.state;
+    // A tap on a small screen is first of all a wish to read the numbers.
+    const opens = mouse && figure.offers("view") && sheet.panels.includes("microscope");
+    const scrubs = mouse && plot.panel === "convergence" && figure.offers("playback");
+    if (!opens && !scrubs && !saved.view.panels.includes("microscope")) return;
+    figure.player.stop();
+    figure.drafts.examine({});
+    figure.edit((scenario) =>
+      opens
+        ? inspect(scenario, iterate.run, iterate.k)
+        : Object.assign(scenario.view, { run: iterate.run, iteration: iterate.k }),
+    );
   });
   element.addEventListener("pointercancel", (event) => down.delete(event.pointerId));
   element.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && plot.point(null));

@@ -1,12 +1,12 @@
 // The panels: their names, their tools, and which are plots and which are tables.
 
 import { html, nothing } from "lit/html.js";
-import { steeringTools, steers } from "../controls/manual.js";
-import { numberBox } from "../controls/slider.js";
-import { button, errorOf, icon, marker, scripted, select } from "../controls/widgets.js";
-import { failure } from "../words/index.js";
+import { steers } from "../controls/manual.js";
+
+import { button, icon, marker, select } from "../controls/widgets.js";
 import { costs, curveTools } from "./cost.js";
-import { fitsEveryRun } from "./plot.js";
+import { captionOf } from "./story.js";
+
 import { guarantees, iterates, scoreboard } from "./tables.js";
 import { tuningBar } from "./tuning.js";
 import { fit, zoom } from "./window.js";
@@ -34,12 +34,13 @@ export const PANELS = {
     title: "title.fit",
     offer: "offer.fit",
     main: true,
-    tools: (figure) => (fitsEveryRun(figure) ? nothing : runPicker(figure)),
+    tools: runPicker,
+    lines: 2,
   },
   signal: { title: "title.signal", offer: "offer.signal", main: true, tools: runPicker },
   minimizers: { title: "title.minimizers", offer: "offer.minimizers", main: true },
   contour: { title: "title.contour", offer: "offer.contour", main: true, tools: contourTools },
-  microscope: { title: "title.microscope", offer: "offer.microscope", main: true, tools: runPicker, lines: 4 },
+  microscope: { title: "title.microscope", offer: "offer.microscope", main: true, tools: runPicker },
   map: { title: "title.map", offer: "offer.map", main: true, tools: mapTools, lines: 1 },
   cost: { title: "title.cost", offer: "offer.cost", main: true, tools: curveTools, lines: 2 },
   basins: {
@@ -73,16 +74,12 @@ export function panel(figure, plots, name) {
   const { panels, controls } = figure.state.saved.view;
   const plot = table ? null : plots.open(name);
   const bare = controls?.length === 0;
-  const caption = plot?.caption.map(
-    ({ text, passes }, i) =>
-      html`<p class=${passes === null ? "" : passes ? "pass" : "fail"}>${i ? scripted(text) : text}</p>`,
-  );
   const lonely = panels.length === 1 && !figure.offers("view") && name === "contour";
   return html`<div class="panel" data-panel=${name} role="group" aria-label=${say(title)}>
     ${lonely ? nothing : html`<div class="bar"><b>${say(title)}</b>${bare ? nothing : tools?.(figure, plots)}</div>`}
     ${plot?.element ?? table?.(figure)}
-    ${name === "microscope" && !bare ? trialTools(figure) : nothing}
-    ${lines ? html`<div class="caption" .style=${`--lines: ${lines}`}>${caption}</div>` : nothing}
+    
+    ${lines ? html`<div class="caption" .style=${`--lines: ${lines}`}>${captionOf(plot?.caption ?? [])}</div>` : nothing}
     ${name === "cost" ? tuningBar(figure) : nothing}
   </div>`;
 }
@@ -100,7 +97,7 @@ function runPicker(figure) {
     ${select(
       say("tools.run"),
       saved.view.run,
-      sheet.labels.map((label, i) => [i, label]),
+      sheet.names.map((label, i) => [i, label]),
       choose,
     )}</span>`;
 }
@@ -195,34 +192,4 @@ function mapTools(figure) {
       }),
     );
   return [runPicker(figure), axis(0), html`<span class="by">×</span>`, axis(1), cost];
-}
-
-/** @param {Figure} figure */
-function trialTools(figure) {
-  const { say } = figure;
-  const all = figure.progress?.trials ?? 0;
-  const shown = Math.min(figure.drafts.probe.trials ?? all, all);
-  const show = (/** @type {number} */ trials) => figure.examine(trials < all ? { trials } : {});
-  const byHand = (/** @type {number} */ gamma, /** @type {Parameters<Figure["edit"]>[1]} */ options) => {
-    const fault = gamma > 0 ? null : failure("tools.bad-probe");
-    if (!fault) figure.examine({ gamma });
-    if (!fault || !options?.quiet) figure.complain(fault, "probe");
-    options?.after?.(fault);
-  };
-  if (steers(figure)) return steeringTools(figure, byHand);
-  return html`<div class="bar trials">
-    ${
-      all > 1
-        ? html`<span class="tools">${say("tools.trial")}
-          ${button(say("tools.first-trial"), icon("first"), () => show(1), { disabled: shown <= 1 })}
-          ${button(say("tools.previous-trial"), icon("back"), () => show(shown - 1), { disabled: shown <= 1 })}
-          ${button(say("tools.next-trial"), icon("forward"), () => show(shown + 1), { disabled: shown >= all })}
-        </span>`
-        : nothing
-    }
-    <span class="slider count"><span class="symbol">${say("tools.try")}</span>
-      ${numberBox(figure, "probe", say("tools.probe"), figure.drafts.probe.gamma ?? null, byHand)}${errorOf(figure, "probe")}
-    </span>
-    ${button(say("tools.end-probe"), icon("close"), () => figure.examine({}), { disabled: figure.drafts.probe.gamma === undefined })}
-  </div>`;
 }

@@ -37,6 +37,17 @@ function showPanel({ view, runs }, name, on) {
   if (name === "guarantees") view.measure = "gap";
 }
 
+/**
+ * @param {Figure} figure
+ * @param {Panel} name
+ * @param {boolean} on
+ */
+function toggle(figure, name, on) {
+  figure.edit((scenario) => showPanel(scenario, name, on));
+  figure.scheduler.catchUp();
+  if (on) figure.root.querySelector(`[data-panel="${name}"]`)?.scrollIntoView({ block: "nearest" });
+}
+
 /** @param {Figure} figure */
 export function showMenu(figure) {
   const { say } = figure;
@@ -71,7 +82,7 @@ export function showMenu(figure) {
     <summary class="opener">${say("menu.show")}</summary>
     <div class="sheet">
       <fieldset><legend>${say("menu.panels")}</legend>
-        ${names.map((name) => checkbox(say(PANELS[name].offer), panels.includes(name), (on) => figure.edit((scenario) => showPanel(scenario, name, on))))}
+        ${names.map((name) => checkbox(say(PANELS[name].offer), panels.includes(name), (on) => toggle(figure, name, on)))}
       </fieldset>
       <fieldset><legend>${say("menu.overlays")}</legend>
         ${OVERLAYS.map(([name, text]) => checkbox(say(text), overlays.includes(name), (on) => overlay(name, on)))}

@@ -100,7 +100,7 @@ export class Plot {
     const naming = saved.view.panels.find(
       (name) => NAMING.includes(name) && sheet.panels.includes(name) && (name !== "fit" || fitsEveryRun(figure)),
     );
-    this.#painter.setFont(figure.look.font);
+    this.#painter.setStyle(figure.look.font, figure.look.presenting ? 1.4 : 1);
     const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
     this.rect = painted.rect;
     canvas.setAttribute("aria-label", painted.description || figure.say("canvas.too-small"));
@@ -156,7 +156,7 @@ export class Plot {
     // Sideways it slides with the point, so that it stays inside a narrow plot.
     this.#tip.style.cssText = `${this.position([x, y])}; translate: ${(-100 * x) / this.size[0]}% ${shift(y / this.size[1])}`;
     const rows = COLUMNS.map(([field, name]) => html`<dt>${this.figure.say(name)}</dt><dd>${iterate[field]}</dd>`);
-    render(html`<b>${marker(saved.runs[run].color)} ${sheet.labels[run]}</b><dl>${rows}</dl>`, this.#tip);
+    render(html`<b>${marker(saved.runs[run].color)} ${sheet.names[run]}</b><dl>${rows}</dl>`, this.#tip);
     return { run, k };
   }
 

@@ -1,5 +1,6 @@
 // One figure's plots. Each is made when its panel is first laid out, and released when the panel goes.
 
+import { knob } from "./armijo.js";
 import { listen } from "./gestures.js";
 import { Plot } from "./plot.js";
 import { starts } from "./starts.js";
@@ -31,7 +32,7 @@ export class Plots {
   open(panel) {
     let plot = this.#plots.get(panel);
     if (!plot) {
-      plot = new Plot(this.#figure, panel, { handles: starts, sweep });
+      plot = new Plot(this.#figure, panel, { handles: panel === "microscope" ? knob : starts, sweep });
       steer(plot);
       listen(plot);
       this.#plots.set(panel, plot);

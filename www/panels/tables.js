@@ -27,7 +27,7 @@ function shown(figure) {
   const runs = saved.runs.map(({ color, hidden }, index) => ({
     index,
     hidden,
-    name: html`${marker(color)} ${sheet.labels[index]}`,
+    name: html`${marker(color)} ${sheet.names[index]}`,
   }));
   return runs.filter(({ hidden, index }) => !hidden && figure.progress?.scores[index]);
 }

@@ -5,42 +5,45 @@ import { html, nothing } from "lit/html.js";
 import { formulaBox } from "../controls/formula.js";
 import { showNumber } from "../controls/numbers.js";
 import { offered, slider } from "../controls/slider.js";
+import { toolbar } from "../controls/toolbar.js";
 import { select } from "../controls/widgets.js";
 import { clone } from "../core/bulk.js";
-import { get, put } from "../core/paths.js";
+import { get } from "../core/paths.js";
+import { yieldSymbol } from "../figure/mend.js";
 import { showMenu } from "../panels/menu.js";
 import { doubts, FORMULA, listValues, retype, vectorEditor } from "./formula.js";
 import { matrixEditor } from "./matrix.js";
 import { groups, presetOf, presets } from "./presets.js";
+import { refit } from "./refit.js";
 import { regressionEditor, signalEditor } from "./table.js";
 
-/** @import { Fault, Panel, Saved } from "../core/types.js" */
+/** @import { Panel } from "../core/types.js" */
 /** @import { Figure } from "../figure/figure.js" */
 
 /** Panels that the user asked for stay open from one problem to the next. @type {Panel[]} */
-const CARRIED = ["microscope", "map", "cost", "basins", "surface", "guarantees", "iterates"];
+const CARRIED = [
+  "microscope",
+  "map",
+  "cost",
+  "basins",
+  "surface",
+  "convergence",
+  "guarantees",
+  "scoreboard",
+  "iterates",
+];
 
 /**
  * What to do after a change of problem, which may have reset the panels.
  * @param {Figure} figure
  */
-function carryPanels(figure) {
-  const before = figure.state.saved.view.panels.filter((panel) => CARRIED.includes(panel));
+function carryPanels(figure, /** @type {Panel[]} */ unasked = []) {
+  const before = figure.state.saved.view.panels.filter((panel) => CARRIED.includes(panel) && !unasked.includes(panel));
   return (/** @type {unknown} */ fault) => {
     const { saved, sheet } = figure.state;
     const lost = before.filter((panel) => sheet.panels.includes(panel) && !saved.view.panels.includes(panel));
     if (!fault && lost.length > 0) figure.edit(({ view }) => view.panels.push(...lost));
   };
-}
-
-/**
- * Gives up a symbol of the notation that the new problem's formula has for a letter of its own.
- * @param {Saved} scenario
- * @param {Fault} fault
- */
-function yieldSymbol(scenario, { code, field = "" }) {
-  if (code === "notation.in-formula") put(scenario, field, undefined);
-  return code === "notation.in-formula";
 }
 
 /**
@@ -52,31 +55,41 @@ function choose(figure, id) {
   const { saved } = figure.state;
   const { theme, controls, overlays, notation } = saved.view;
   figure.drafts.shelve(presetOf(saved.problem), saved);
-  const scenario = clone(figure.drafts.shelved(id) ?? presets.get(id));
-  const carry = carryPanels(figure);
+  const kept = controls?.filter((control) => !control.includes(".")) ?? null;
+  const inView = (/** @type {typeof saved | import("../api.js").Scenario | undefined} */ scenario) => ({
+    ...clone(scenario),
+    view: {
+      ...clone(scenario?.view),
+      theme,
+      overlays,
+      notation: { ...notation },
+      controls: kept && [...new Set([...kept, "runs"])],
+    },
+  });
+  const carry = carryPanels(figure, presets.get(presetOf(saved.problem))?.view?.panels ?? []);
   const after = (/** @type {unknown} */ fault) => {
     figure.complain(fault);
     if (fault) return;
     figure.drafts.forget();
+    figure.changes.rebase(inView(presets.get(id)));
     // A lesson's words are about its own problem.
     figure.look.host.removeAttribute("lesson");
     carry(null);
   };
   figure.player.stop();
-  const kept = controls?.filter((control) => !control.includes(".")) ?? null;
-  figure.session.apply(
-    {
-      ...scenario,
-      view: {
-        ...scenario?.view,
-        theme,
-        overlays,
-        notation: { ...notation },
-        controls: kept && [...new Set([...kept, "runs"])],
-      },
-    },
-    { after, mend: yieldSymbol },
-  );
+  figure.session.apply(inView(figure.drafts.shelved(id) ?? presets.get(id)), { after, mend: yieldSymbol });
+}
+
+/**
+ * @param {Figure} figure
+ * @param {string} text A formula.
+ */
+function type(figure, text) {
+  const [carry, before] = [carryPanels(figure), figure.state.sheet.mathml];
+  retype(figure, text, (fault) => {
+    carry(fault);
+    if (!fault && figure.state.sheet.mathml !== before) refit(figure);
+  });
 }
 
 /** @param {Figure} figure */
@@ -117,9 +130,9 @@ export function problemBar(figure) {
   return html`<div class="problem">
     <div class="line">
       ${editable ? select(say("picker.label"), presetOf(problem), options, (id) => choose(figure, id)) : nothing}
-      ${editable && problem.kind === "formula" ? formulaBox(figure, FORMULA, say("formula-editor.label"), problem.formula, (text) => retype(figure, text, carryPanels(figure))) : math}
+      ${editable && problem.kind === "formula" ? formulaBox(figure, FORMULA, say("formula-editor.label"), problem.formula, (text) => type(figure, text)) : math}
       ${problem.kind === "formula" && editable ? nothing : [fixed, listValues(figure), sliders]}
-      ${figure.offers("view") ? showMenu(figure) : nothing}
+      <span class="ends">${toolbar(figure)} ${figure.offers("view") ? showMenu(figure) : nothing}</span>
     </div>
     ${editable && problem.kind === "formula" ? html`<div class="line">${math}${sliders}</div>` : nothing}
     ${editable ? editor(figure) : nothing}

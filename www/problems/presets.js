@@ -3,6 +3,7 @@
 import engel from "../data/engel.json" with { type: "json" };
 import penguins from "../data/penguins.json" with { type: "json" };
 import { say } from "../words/index.js";
+import { FIRST_SCREEN } from "./first.js";
 import table from "./presets.json" with { type: "json" };
 
 /** @import { Run, Scenario } from "../api.js" */
@@ -11,10 +12,13 @@ import table from "./presets.json" with { type: "json" };
 /**
  * An entry of presets.json. `window` is left, right, bottom, top; `steps` are the constant rule's γ and the
  * vanishing rule's γ₀ and power. The runs' labels are keys of the catalogue.
- * @typedef {{ formula: string, parameters?: Record<string, number>, start: number[], window: number[], steps?: number[], runs?: Run[] }} Short
+ * @typedef {{ formula: string, parameters?: Record<string, number>, start: number[], window: number[], steps?: number[], runs?: Run[], stop?: Scenario["stop"] }} Short
  */
 
 /** By the key of a group's title, and then by id. @typedef {Record<string, Record<string, { name: Key } & (Short | Scenario)>>} Groups */
+
+/** In the colour that it has on the first screen. @type {Run} */
+const BACKTRACKING = { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 }, color: 3 };
 
 /**
  * @param {Short | Scenario} entry
@@ -22,17 +26,22 @@ import table from "./presets.json" with { type: "json" };
  */
 function expand(entry) {
   if ("problem" in entry) return entry;
-  const { formula, parameters, start, window, steps: [gamma, gamma0, power] = [], runs } = entry;
+  const { formula, parameters, start, window, steps: [gamma, gamma0, power] = [], runs, stop } = entry;
   return {
     problem: { kind: "formula", formula, parameters },
     start,
+    stop,
     runs: runs?.map((run) => ({ ...run, label: run.label && say(/** @type {Key} */ (run.label)) })) ?? [
       { step: { rule: "constant", gamma } },
       { step: { rule: "exact" } },
       { step: { rule: "vanishing", gamma0, power } },
-      { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
+      BACKTRACKING,
     ],
-    view: { window: { x: window.slice(0, 2), y: window.length > 2 ? window.slice(2) : null } },
+    view: {
+      ...FIRST_SCREEN.view,
+      run: runs ? runs.findIndex(({ step }) => step?.rule === "backtracking") : 3,
+      window: { x: window.slice(0, 2), y: window.length > 2 ? window.slice(2) : null },
+    },
   };
 }
 
@@ -41,11 +50,16 @@ const OWN = "formula";
 /** @type {Groups} */
 const ENTRIES = {
   .../** @type {Groups} */ (/** @type {unknown} */ (table)),
+  "presets.bowls": {
+    bowl: { name: "preset.bowl", ...FIRST_SCREEN },
+    .../** @type {Groups[string]} */ (table["presets.bowls"]),
+  },
   "presets.own": {
     [OWN]: {
       name: "preset.formula",
       problem: { kind: "formula", formula: "x^2 + a y^2 + sin(2x)", parameters: { a: 3 } },
       start: [3, 1.5],
+      view: FIRST_SCREEN.view,
     },
     "least-squares": {
       name: "preset.least-squares",
@@ -62,17 +76,15 @@ const ENTRIES = {
       runs: [
         { step: { rule: "constant", gamma: 0.1 } },
         { step: { rule: "exact" }, start: [-2, 2, -1, -1] },
-        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 }, start: [4, 5, 2, 1] },
+        { ...BACKTRACKING, start: [4, 5, 2, 1] },
       ],
+      view: { panels: ["minimizers", "coordinates"] },
     },
     regression: {
       name: "preset.regression",
       problem: { kind: "regression", columns: engel.columns, rows: engel.rows },
-      runs: [
-        { step: { rule: "constant", gamma: 0.0004 } },
-        { step: { rule: "exact" } },
-        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
-      ],
+      runs: [{ step: { rule: "constant", gamma: 0.0004 } }, { step: { rule: "exact" } }, BACKTRACKING],
+      view: { panels: ["fit", "contour"] },
     },
     logistic: {
       name: "preset.logistic",
@@ -81,20 +93,17 @@ const ENTRIES = {
       start: [0, -1, 2],
       runs: [
         { step: { rule: "constant", gamma: 0.035 } },
-        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
-        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 }, direction: { kind: "newton" } },
+        BACKTRACKING,
+        { ...BACKTRACKING, color: 7, direction: { kind: "newton" } },
       ],
-      view: { plane: [1, 2], window: { x: [-1.4, 3], y: [-0.4, 3.6] } },
+      view: { panels: ["fit", "contour"], plane: [1, 2], window: { x: [-1.4, 3], y: [-0.4, 3.6] } },
     },
     denoising: {
       name: "preset.denoising",
       problem: { kind: "denoising", signal: { shape: "wave", length: 200, noise: 0.3, seed: 1 }, weight: 20 },
-      runs: [
-        { step: { rule: "constant", gamma: 0.01 } },
-        { step: { rule: "exact" } },
-        { step: { rule: "backtracking", alpha: 0.3, beta: 0.7 } },
-      ],
+      runs: [{ step: { rule: "constant", gamma: 0.01 } }, { step: { rule: "exact" } }, BACKTRACKING],
       stop: { maxIterations: 2000 },
+      view: { panels: ["signal", "convergence"] },
     },
   },
 };

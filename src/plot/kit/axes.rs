@@ -35,7 +35,12 @@ impl Figure {
             Anchor::Middle,
             ink,
         );
-        self.text(&fitted(&up.title, bottom - top + 14.0), [8.0, (top + bottom) / 2.0], Anchor::Upright, ink);
+        self.text(
+            &fitted(&up.title, bottom - top + 14.0),
+            [left - LEFT + 8.0, (top + bottom) / 2.0],
+            Anchor::Upright,
+            ink,
+        );
         for (value, label) in &across.marks {
             let x = crisp(frame.x.pixel(*value));
             self.line(&[[x, bottom], [x, bottom + 4.0]], rule);

@@ -18,6 +18,17 @@ pub enum Anchor {
     Upright,
 }
 
+impl Anchor {
+    /// The share of a text's width that lies before its point.
+    pub fn share(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle | Self::Upright => 0.5,
+            Self::End => 1.0,
+        }
+    }
+}
+
 pub enum Shape {
     Line(Vec<Point>, Color, f64),
     Fill(Vec<Point>, Color),
@@ -206,6 +217,7 @@ impl Figure {
     pub fn star(&mut self, at: Point) {
         self.rosette(at, 10, 0.0, [9.5, 4.4], self.theme.paper);
         self.rosette(at, 10, 0.0, [7.0, 2.9], self.theme.ink);
+        self.taken.push(at.map(|middle| [middle - 6.0, middle + 6.0]));
     }
 
     pub fn cross(&mut self, [x, y]: Point, radius: f64, pen: Pen) {

@@ -69,6 +69,25 @@ impl Figure {
         self.write(text, at, anchor, color, [[0.0, self.size[0]], [0.0, self.size[1]]], false)
     }
 
+    /// Writes inside the frame, on a patch of paper.
+    pub fn plate(&mut self, text: &str, at: Point, anchor: Anchor, color: Color) -> bool {
+        self.write(text, at, anchor, color, self.clip, true)
+    }
+
+    /// A name in this figure's notation, short enough to stand inside the frame.
+    pub fn fit_name(&self, name: &Message) -> String {
+        fitted(&self.notation.show(name), (self.clip[0][1] - self.clip[0][0] - 28.0).min(220.0))
+    }
+
+    /// Names a run, with its marker, in the frame's top right corner below any earlier ones.
+    pub fn key(&mut self, text: &str, style: usize) {
+        let ([[_, right], [top, _]], color) = (self.clip, self.theme.runs[style]);
+        let mut rows = (0..16).map(|row| top + 12.0 + 15.0 * f64::from(row));
+        if let Some(y) = rows.find(|&y| self.plate(text, [right - 19.0, y], Anchor::End, color)) {
+            self.haloed_marker([right - 10.0, y], style, 3.4);
+        }
+    }
+
     /// Names a point from the first side on which there is room.
     pub fn label(&mut self, text: Message, [x, y]: Point, color: Color) -> bool {
         let text = &self.notation.show(&text);

@@ -20,7 +20,7 @@ pub use figure::{Anchor, Backdrop, Caption, Figure, Pen, Shape, Spot, TEXT};
 pub use frame::{Frame, Scale, Warp, padded};
 pub use geometry::{Point, Rect, between, distance};
 pub use landscape::{Landscape, Levels, Slice};
-pub use lettering::fitted;
+pub use lettering::{fitted, text_width};
 pub use regions::{Grid, stretches};
 pub use render::{SUBPIXELS, render, svg};
 pub use theme::{Color, Theme};

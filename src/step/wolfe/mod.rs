@@ -3,7 +3,7 @@
 
 mod bracket;
 
-use super::{Condition, Family, Halt, Kind, Line, Rule, Setup, StepRule, first_step};
+use super::{Condition, Family, Halt, Kind, Line, Pseudocode, Rule, Setup, StepRule, first_step};
 use crate::base::{Parameter, Settings};
 use bracket::{Bracket, Sample};
 use std::rc::Rc;
@@ -69,6 +69,15 @@ impl Wolfe {
 }
 
 impl Rule for Wolfe {
+    fn pseudocode(&self) -> Option<Pseudocode> {
+        Some(Pseudocode {
+            first: [say!("code.guess"), say!("code.last-decrease.why")],
+            test: [say!("code.either-fails"), say!("code.wolfe.why")],
+            shorten: [say!("code.wolfe.shorten"), say!("code.overshot.why")],
+            lengthen: Some([say!("code.wolfe.lengthen"), say!("code.timid.why")]),
+        })
+    }
+
     fn tolerated(&self) -> Vec<Condition> {
         self.conditions()
     }

@@ -101,11 +101,11 @@ fn the_microscope_gives_the_inequality_with_its_numbers() {
         taken[2],
         "At the new point Q = 93.75 is on or above J = 68.91: Armijo's test with α = ½ passes."
     );
-    let rejected = caption(Probe { trials: Some(5), gamma: None });
+    let rejected = caption(Probe { trials: Some(5), ..Probe::default() });
     assert!(
         rejected[1].starts_with('✗') && rejected[1].ends_with("= 33.5") && rejected[2].ends_with("fails.")
     );
-    assert_eq!(caption(Probe { trials: None, gamma: Some(0.0625) })[1..], rejected[1..]);
+    assert_eq!(caption(Probe { gamma: Some(0.0625), ..Probe::default() })[1..], rejected[1..]);
 }
 
 #[test]

@@ -1,0 +1,65 @@
+//! Why a trial was rejected or accepted, in words.
+
+use super::Inspection;
+use crate::step::{Condition, Line, Trial};
+use crate::words::Message;
+
+/// What a search makes of a trial.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Judgement {
+    TooLong,
+    TooShort,
+    Taken,
+    /// It was not taken, and says nothing of the way to go.
+    PassedOver,
+}
+
+impl Inspection {
+    /// Of the trial at place `i` in the search's list.
+    pub fn judge_trial(&self, line: &mut Line, i: usize) -> (Judgement, Message) {
+        let trials = &self.step.trials.kept;
+        let Trial { gamma, value, accepted } = trials[i];
+        if self.conditions.is_empty() && value.is_some() {
+            let lowest = trials[..i].iter().filter_map(|trial| trial.value).fold(line.here.value, f64::min);
+            return match value < Some(lowest) {
+                _ if accepted => (Judgement::Taken, say!("trial.lowest")),
+                true => (Judgement::PassedOver, say!("trial.lowest-so-far")),
+                false => (Judgement::TooLong, say!("trial.no-lower")),
+            };
+        }
+        match self.judge(line, gamma) {
+            (Judgement::Taken, _) if !accepted => (Judgement::PassedOver, say!("trial.untrusted")),
+            (Judgement::TooLong | Judgement::TooShort, _) if accepted => {
+                (Judgement::Taken, say!("trial.within-rounding"))
+            }
+            judged => judged,
+        }
+    }
+
+    /// Of any step. A rule with no conditions takes it, whatever J does.
+    pub fn judge(&self, line: &mut Line, gamma: f64) -> (Judgement, Message) {
+        let change = line.peek(gamma);
+        let too_far = match change {
+            _ if !change.is_finite() => Some(say!("trial.undefined")),
+            _ if change > 0.0 => Some(say!("trial.rose")),
+            _ if change == 0.0 => Some(say!("trial.level")),
+            _ => None,
+        };
+        let broken = self.conditions.iter().find(|condition| !condition.holds(line, gamma));
+        match (broken, too_far) {
+            (None, Some(words)) if self.conditions.is_empty() => (Judgement::TooLong, words),
+            (None, _) if self.conditions.is_empty() => (Judgement::Taken, say!("trial.fell")),
+            (None, _) if self.conditions.len() > 1 => (Judgement::Taken, say!("trial.passes-both")),
+            (None, _) => (Judgement::Taken, say!("trial.fell-enough")),
+            (Some(_), Some(words)) => (Judgement::TooLong, words),
+            (Some(&Condition::Below(symbol, _)), None) => {
+                (Judgement::TooLong, say!("trial.fell-too-little", symbol = Message::Math(symbol)))
+            }
+            (Some(Condition::Above(..)), None) => (Judgement::TooShort, say!("trial.near-tangent")),
+            (Some(Condition::Flat(..)), None) if line.slope_at(gamma) < 0.0 => {
+                (Judgement::TooShort, say!("trial.still-steep"))
+            }
+            (Some(Condition::Flat(..)), None) => (Judgement::TooLong, say!("trial.rising")),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! What a search asks of its step, drawn: the acceptable set, and the lines that bound it.
+
+use super::name_curve;
+use crate::analysis::Inspection;
+use crate::plot::kit::{Anchor, Figure, Frame, Pen, stretches};
+use crate::step::{Condition, Line};
+
+/// Shades the steps that pass, and returns the stretches of pixels.
+pub fn shade(inspection: &Inspection, line: &mut Line, figure: &mut Figure, frame: &Frame) -> Vec<[f64; 2]> {
+    let ([[left, right], down], gammas) = (frame.rect(), frame.x.samples(1.0));
+    let pixels: Vec<f64> = gammas.iter().map(|&gamma| frame.x.pixel(gamma)).collect();
+    let tests = &inspection.conditions;
+    let passes: Vec<bool> = gammas
+        .iter()
+        .map(|&gamma| gamma > 0.0 && !tests.is_empty() && tests.iter().all(|test| test.holds(line, gamma)))
+        .collect();
+    let passing = stretches(&pixels, &|i| passes[i]);
+    for [from, to] in &passing {
+        figure.block([[(from - 0.5).max(left), (to + 0.5).min(right)], down], figure.theme.good.faded(0.16));
+    }
+    passing
+}
+
+pub fn draw_lines(inspection: &Inspection, line: &mut Line, figure: &mut Figure, frame: &Frame, pen: Pen) {
+    for condition in &inspection.conditions {
+        match (*condition, inspection.gamma) {
+            (Condition::Below(_, c) | Condition::Above(_, c), _) => {
+                figure.line(&frame.x.range.map(|gamma| frame.at(gamma, c * gamma * inspection.slope)), pen)
+            }
+            // The steepest slopes allowed, as a bow tie on the step taken.
+            (Condition::Flat(_, c), Some(taken)) => {
+                let ends = [-36.0, 36.0].map(|pixels| frame.x.value(frame.x.pixel(taken) + pixels));
+                for slope in [c * inspection.slope, -c * inspection.slope] {
+                    let change = line.peek(taken);
+                    figure.line(
+                        &ends.map(|gamma| frame.at(gamma, change + slope * (gamma - taken))),
+                        Pen::solid(pen.color, 1.0),
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Names the lines, and the widest stretch of `passing`.
+pub fn name(inspection: &Inspection, figure: &mut Figure, frame: &Frame, pen: Pen, passing: &[[f64; 2]]) {
+    for condition in &inspection.conditions {
+        let (name, c) = match *condition {
+            Condition::Below(_, c) => (say!("microscope.armijo"), c),
+            Condition::Above(_, c) => (say!("microscope.goldstein"), c),
+            _ => continue,
+        };
+        name_curve(figure, name, &frame.graph(&mut |gamma| c * gamma * inspection.slope), pen.color);
+    }
+    let widest = passing
+        .iter()
+        .reduce(|best, other| if other[1] - other[0] > best[1] - best[0] { other } else { best });
+    if let Some(&[from, to]) = widest {
+        let (text, top) = (figure.fit_name(&say!("microscope.acceptable")), frame.rect()[1][0] + 11.0);
+        let color = figure.theme.good.towards(figure.theme.ink, 0.3);
+        let _ = figure.plate(&text, [f64::midpoint(from, to), top], Anchor::Middle, color)
+            || figure.plate(&text, [from + 3.0, top], Anchor::Start, color);
+    }
+}

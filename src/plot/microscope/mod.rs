@@ -1,0 +1,158 @@
+//! The microscope: one step's line φ(γ) = J(x + γd), the rule's conditions on it, and the trials.
+
+mod caption;
+mod conditions;
+mod view;
+
+use super::kit::{Anchor, Color, Figure, Frame, Pen, Point, Warp, stretches};
+use super::{Scene, Shown, brackets, given, overlays, steering, trials};
+use crate::analysis::Inspection;
+use crate::step::Line;
+use crate::words::Message;
+use std::cell::RefCell;
+
+pub fn draw(scene: &Scene, figure: &mut Figure) {
+    let (Some(inspection), Some(shown)) = (scene.inspection, scene.selected()) else {
+        return figure.explain(if scene.runs.is_empty() {
+            say!("microscope.no-run")
+        } else {
+            say!("microscope.no-step")
+        });
+    };
+    inspection.with_line(|line| {
+        let [across, up] = view::axes(scene, inspection, line);
+        let frame = figure.axes(
+            Frame::new(across, up, figure.room(0.0)),
+            [say!("plot.step"), say!("microscope.change")],
+            false,
+        );
+        draw_search(scene, inspection, shown, line, figure, &frame);
+    });
+    overlays::remark_on_absent(scene, figure);
+    let mut caption = caption::lines(scene, inspection, scene.scenario.name(shown.index));
+    let standing = steering::steered(scene).and_then(|_| steering::standing(scene, shown));
+    caption.extend(standing.map(|line| (line, None)));
+    caption.iter().for_each(|(line, passes)| figure.add_caption(line, *passes));
+    figure.describe(
+        [say!("microscope.description")].into_iter().chain(caption.into_iter().map(|(line, _)| line)),
+    );
+}
+
+fn draw_search(
+    scene: &Scene,
+    inspection: &Inspection,
+    shown: Shown,
+    line: &mut Line,
+    figure: &mut Figure,
+    frame: &Frame,
+) {
+    let theme = figure.theme.clone();
+    let (color, [[left, right], [top, bottom]]) = (theme.runs[shown.plan.color], frame.rect());
+    let (zero, limit_pen) = (frame.y.pixel(0.0), Pen::dashed(color, 1.8));
+    figure.line(&[[left, zero], [right, zero]], Pen::solid(theme.rule().faded(0.6), 1.0));
+    let curve = frame.graph(&mut |gamma| line.peek(gamma));
+    let undefined = stretches(&curve.iter().map(|at| at[0]).collect::<Vec<_>>(), &|i| curve[i][1].is_nan());
+    let logarithmic =
+        if let Warp::Split(knee) = frame.x.warp { Some([frame.x.pixel(knee), right]) } else { None };
+    for &stretch in undefined.iter().chain(&logarithmic) {
+        figure.block([stretch, [top, bottom]], theme.ink.faded(0.05));
+    }
+    let passing = conditions::shade(inspection, line, figure, frame);
+    conditions::draw_lines(inspection, line, figure, frame, limit_pen);
+    brackets::draw(&brackets::on_show(scene, inspection, line), figure, frame, color);
+    let mut curves = vec![(Message::Math("{φ}({γ})"), curve, Pen::solid(theme.ink, 2.2))];
+    for model in overlays::models(scene, &theme, true) {
+        let mut rise = |gamma| model.rise(inspection.slope, gamma, line.here.value + line.peek(gamma));
+        curves.push((model.name.into(), frame.graph(&mut rise), model.pen));
+    }
+    curves.iter().rev().for_each(|(_, points, pen)| figure.line(points, *pen));
+
+    // Where J is undefined there is no curve to stand on, so a mark goes on the level of φ(0).
+    let place = |gamma, change: f64| frame.at(gamma, if change.is_nan() { 0.0 } else { change });
+    let line = RefCell::new(line);
+    let on_curve = |gamma: f64| place(gamma, line.borrow_mut().peek(gamma));
+    let others = draw_steps(scene, inspection, shown, figure, frame, &on_curve);
+    given::draw_step(inspection, figure, frame, shown.plan.color, &place);
+
+    conditions::name(inspection, figure, frame, limit_pen, &passing);
+    trials::remark_on_unseen(scene, inspection, figure, &on_curve);
+    for (name, points, pen) in curves {
+        name_curve(figure, name, &points, pen.color.towards(theme.ink, 0.3));
+    }
+    let notes = undefined.into_iter().map(|stretch| (say!("microscope.undefined"), stretch));
+    for (name, [from, to]) in notes.chain(logarithmic.map(|stretch| (say!("microscope.log-scale"), stretch)))
+    {
+        figure.label(name, [f64::midpoint(from, to), bottom - 1.0], theme.muted());
+    }
+    brackets::name(inspection, figure, color);
+    for (other, at) in others {
+        let (name, color) = (figure.fit_name(&scene.short_name(other)), theme.runs[other.plan.color]);
+        (0..3).any(|row| {
+            figure.plate(&name, [at[0], bottom - 10.0 - 15.0 * f64::from(row)], Anchor::Middle, color)
+        });
+    }
+}
+
+/// Marks the rule's step and its trials, the minimum, and the steps that the other runs' rules would take from
+/// here. Returns those runs, and where their steps land.
+fn draw_steps<'a>(
+    scene: &Scene<'a>,
+    inspection: &Inspection,
+    shown: Shown,
+    figure: &mut Figure,
+    frame: &Frame,
+    on_curve: &dyn Fn(f64) -> Point,
+) -> Vec<(Shown<'a>, Point)> {
+    let (theme, bottom) = (figure.theme.clone(), frame.rect()[1][1]);
+    let stem = |figure: &mut Figure, at: Point, pen| figure.line(&[[at[0], bottom], at], pen);
+    if let Some(gamma) = overlays::surrogate_step(scene) {
+        let (vertex, pen) =
+            (frame.at(gamma, gamma * inspection.slope / 2.0), overlays::surrogate_pen(&theme));
+        figure.line(&[vertex, on_curve(gamma)], Pen { width: 3.0, ..pen });
+        figure.dot(vertex, 4.0, pen.color);
+    }
+    // Seen from a long trial they would all be heaped at 0.
+    let apart = |at: &Point| at[0] > frame.rect()[0][0] + 12.0 && scene.probe.trials.is_none();
+    let others = scene.shown().into_iter().filter(|other| other.index != shown.index);
+    let others: Vec<_> = others
+        .filter_map(|other| Some((other, on_curve(inspection.choice_of(&other.plan.method)?))))
+        .filter(|(_, at)| apart(at) && figure.shows(*at))
+        .collect();
+    for &(other, at) in &others {
+        stem(figure, at, Pen::solid(theme.runs[other.plan.color].faded(0.45), 1.0));
+        figure.haloed_marker(at, other.plan.color, 3.6);
+    }
+    let all_shown = trials::on_show(scene, inspection).len() == inspection.step.trials.kept.len();
+    if let Some(at) = inspection.gamma.filter(|_| all_shown).map(on_curve) {
+        if inspection.own.is_some() {
+            stem(figure, at, Pen::solid(theme.good, 1.4));
+            given::mark_rule(figure, at);
+        } else {
+            stem(figure, at, Pen::solid(theme.runs[shown.plan.color], 1.4));
+            figure.haloed_marker(at, shown.plan.color, 4.4);
+        }
+    }
+    let lowest = inspection.exact.map(on_curve);
+    lowest.into_iter().for_each(|at| figure.star(at));
+    trials::mark(scene, inspection, figure, &|gamma, _| on_curve(gamma));
+    // Again, small, in case an accepted trial covers it.
+    lowest.into_iter().for_each(|at| figure.rosette(at, 10, 0.0, [5.5, 2.3], theme.ink));
+    if let Some(gamma) = scene.probe.gamma {
+        figure.vertical(frame.x.pixel(gamma), Pen::solid(theme.ink, 1.0));
+        figure.ring(on_curve(gamma), 6.0, theme.ink);
+    }
+    others
+}
+
+/// Names a curve, as near the end of its visible part as there is room.
+fn name_curve(figure: &mut Figure, name: Message, points: &[Point], color: Color) {
+    let seen: Vec<Point> = points.iter().copied().filter(|&at| figure.shows(at)).collect();
+    let text = figure.fit_name(&name);
+    seen.iter().rev().skip(seen.len() / 12).step_by(3).any(|&[x, y]| {
+        // On the right of a curve, the free side is above where it falls and below where it rises.
+        let falls = seen.iter().find(|at| at[0] > x).is_none_or(|next| next[1] > y);
+        let dy = if falls { -9.0 } else { 9.0 };
+        figure.plate(&text, [x + 6.0, y + dy], Anchor::Start, color)
+            || figure.plate(&text, [x - 6.0, y - dy], Anchor::End, color)
+    });
+}

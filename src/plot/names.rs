@@ -1,0 +1,100 @@
+//! Names each run beside its own path, where no other path runs, so that no legend is needed.
+
+use super::kit::{Anchor, Figure, Point, Rect, between, distance, segment, text_width};
+use super::{Scene, Shown};
+
+/// The side of a cell of the grid that records where paths run, in pixels.
+const CELL: f64 = 6.0;
+/// The most places along a path that are tried, and the most cells marked for one.
+const PLACES: usize = 60;
+const MARKS: usize = 20_000;
+
+/// Where a name may stand beside its point.
+const SIDES: [(Point, Anchor); 8] = [
+    ([9.0, -9.0], Anchor::Start),
+    ([9.0, 10.0], Anchor::Start),
+    ([-9.0, -9.0], Anchor::End),
+    ([-9.0, 10.0], Anchor::End),
+    ([0.0, -15.0], Anchor::Middle),
+    ([0.0, 16.0], Anchor::Middle),
+    ([11.0, 0.0], Anchor::Start),
+    ([-11.0, 0.0], Anchor::End),
+];
+
+/// For each cell of the frame, a bit for each path through it.
+struct Traffic {
+    rect: Rect,
+    size: [usize; 2],
+    cells: Vec<u16>,
+}
+
+impl Traffic {
+    fn cell(&self, at: Point) -> [usize; 2] {
+        [0, 1].map(|i| (((at[i] - self.rect[i][0]) / CELL) as usize).min(self.size[i] - 1))
+    }
+
+    /// How many cells of a rectangle hold one of `paths`.
+    fn count(&self, [across, down]: Rect, paths: u16) -> usize {
+        let [[left, top], [right, bottom]] = [0, 1].map(|end| self.cell([across[end], down[end]]));
+        let row = |y: usize| &self.cells[y * self.size[0]..][left..=right];
+        (top..=bottom).flat_map(row).filter(|&&cell| cell & paths != 0).count()
+    }
+}
+
+/// Points along the visible part of a line, about a cell apart.
+fn walk(track: &[Point], rect: Rect) -> Vec<Point> {
+    let mut points: Vec<Point> = Vec::new();
+    for [from, to] in track.windows(2).filter_map(|pair| segment(pair[0], pair[1], rect)) {
+        let parts = (distance(from, to) / CELL).ceil().max(1.0);
+        for at in (1..=parts as usize).map(|i| between(from, to, i as f64 / parts)) {
+            if points.last().is_none_or(|&last| distance(last, at) > CELL / 3.0) {
+                points.push(at);
+            }
+        }
+        if points.len() > MARKS {
+            break;
+        }
+    }
+    points
+}
+
+/// `tracks` are the runs' lines. A run whose line has no stretch to itself is named in the corner.
+pub fn write(scene: &Scene, figure: &mut Figure, runs: &[Shown], tracks: &[Vec<Point>]) {
+    let rect = figure.clip;
+    let size = rect.map(|[low, high]| ((high - low) / CELL) as usize + 1);
+    let mut traffic = Traffic { rect, size, cells: vec![0; size[0] * size[1]] };
+    let walks: Vec<Vec<Point>> = tracks.iter().map(|track| walk(track, rect)).collect();
+    for (i, walk) in walks.iter().enumerate() {
+        for &at in walk {
+            let [x, y] = traffic.cell(at);
+            traffic.cells[y * size[0] + x] |= 1 << i;
+        }
+    }
+    for (i, (shown, walk)) in runs.iter().zip(&walks).enumerate() {
+        let name = scene.short_name(*shown);
+        let (text, color) = (figure.fit_name(&name), figure.theme.runs[shown.plan.color]);
+        let width = text_width(&text);
+        let mut places = Vec::new();
+        for (order, &[x, y]) in walk.iter().step_by(walk.len() / PLACES + 1).enumerate() {
+            let rivals = |reach: f64| traffic.count([x, y].map(|at| [at - reach, at + reach]), !(1 << i));
+            for ([dx, dy], anchor) in SIDES.into_iter().filter(|_| rivals(1.0) == 0) {
+                let left = x + dx - width * anchor.share();
+                let plate = [[left, left + width], [y + dy - 5.0, y + dy + 5.0]];
+                let near = plate.map(|[low, high]| [low - CELL, high + CELL]);
+                let cost = 30 * traffic.count(plate, u16::MAX)
+                    + 20 * rivals(12.0)
+                    + 8 * traffic.count(near, !(1 << i));
+                // Early places move least when a slider does.
+                places.push((cost + order, [x + dx, y + dy], anchor));
+            }
+        }
+        let mut written = false;
+        while let Some(best) = (0..places.len()).min_by_key(|&place| places[place].0).filter(|_| !written) {
+            let (_, at, anchor) = places.swap_remove(best);
+            written = figure.plate(&text, at, anchor, color);
+        }
+        if !written {
+            figure.key(&text, shown.plan.color);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+// The user's changes, to undo and redo. All that one gesture does is one change, as is all that one task does.
+
+/** @import { Saved } from "../core/types.js" */
+
+/** A scenario, and the one that Reset makes of it. @typedef {{ saved: Saved, origin: unknown }} Entry */
+
+const MOST_CHANGES = 200;
+
+/** Whether two scenarios differ in nothing but the iteration on show. @type {(a: Saved, b: Saved) => boolean} */
+const onlySteps = (a, b) => {
+  const rest = (/** @type {Saved} */ { problem: _, view, ...rest }) =>
+    JSON.stringify([rest, { ...view, iteration: 0 }]);
+  return a.view.iteration !== b.view.iteration && rest(a) === rest(b);
+};
+
+export class Changes {
+  /** @type {Entry[]} */
+  #past = [];
+  /** @type {Entry | null} */
+  #present = null;
+  /** @type {Entry[]} */
+  #future = [];
+  /** What is making the change in hand, such as a pointer or a text box. @type {unknown} */
+  #gesture = null;
+  /** Whether the next scenario belongs to the latest change. */
+  #joins = false;
+  /** Whether the latest change only went through the iterations. Those in a row are one. */
+  #stepping = false;
+  /** @type {unknown} */
+  #nextOrigin = null;
+
+  get canUndo() {
+    return this.#past.length > 0;
+  }
+
+  get canRedo() {
+    return this.#future.length > 0;
+  }
+
+  get origin() {
+    return this.#present?.origin;
+  }
+
+  /** @param {unknown} gesture */
+  begin(gesture) {
+    if (gesture !== this.#gesture) this.#joins = false;
+    this.#gesture = gesture;
+  }
+
+  /** @param {unknown} gesture */
+  end(gesture) {
+    if (gesture === this.#gesture) this.begin(null);
+  }
+
+  /** Lets what follows in this task or gesture join the latest change. */
+  #hold() {
+    this.#joins = true;
+    queueMicrotask(() => {
+      this.#joins &&= this.#gesture !== null;
+    });
+  }
+
+  /**
+   * Starts afresh from a scenario that came from outside.
+   * @param {Saved} saved
+   */
+  restart(saved) {
+    [this.#past, this.#present, this.#future] = [[], { saved, origin: saved }, []];
+    [this.#gesture, this.#stepping] = [null, false];
+    this.#hold();
+  }
+
+  /**
+   * The change about to be followed leads to another problem, which Reset makes this.
+   * @param {unknown} origin
+   */
+  rebase(origin) {
+    this.#nextOrigin = origin;
+  }
+
+  /**
+   * Told of each scenario that is accepted.
+   * @param {Saved} saved
+   * @param {boolean} differs
+   */
+  follow(saved, differs) {
+    const present = this.#present;
+    if (!present) return this.restart(saved);
+    if (differs && saved !== present.saved) {
+      const stepping = onlySteps(present.saved, saved);
+      if (!this.#joins && !(stepping && this.#stepping)) this.#past = [...this.#past.slice(1 - MOST_CHANGES), present];
+      [this.#future, this.#stepping] = [[], stepping];
+      this.#hold();
+    }
+    this.#present = { saved, origin: this.#nextOrigin ?? present.origin };
+    this.#nextOrigin = null;
+  }
+
+  /**
+   * Goes one change back or forward. Returns the scenario there, and a function to be told that it has been accepted.
+   * @param {boolean} back
+   */
+  travel(back) {
+    const [from, to] = back ? [this.#past, this.#future] : [this.#future, this.#past];
+    const entry = from.pop();
+    if (!entry || !this.#present) return null;
+    to.push(this.#present);
+    this.#present = entry;
+    this.#joins = this.#stepping = false;
+    const arrive = (/** @type {Saved} */ saved) => {
+      entry.saved = saved;
+    };
+    return { scenario: entry.saved, arrive };
+  }
+}
