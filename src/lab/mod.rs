@@ -247,12 +247,8 @@ impl Lab {
     pub fn scene(&self, legend: bool) -> Scene<'_> {
         let scenario = self.scenario();
         // Beside its first search a path is shown whole, until the reader begins to follow it.
-        let (steered, Probe { trials, glide, .. }) = (self.is_steered(), self.probe);
-        let whole = self.k == 0
-            && scenario.view.shows(Panel::Microscope)
-            && !steered
-            && trials.is_none()
-            && glide.is_none();
+        let followed = self.k > 0 || self.is_steered() || self.probe.glide.is_some();
+        let whole = scenario.view.shows(Panel::Microscope) && !followed;
         let runs = self.stepper.runs.iter().zip(&scenario.plans).enumerate();
         let runs = runs.map(|(index, (run, plan))| Shown {
             index,

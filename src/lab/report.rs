@@ -93,6 +93,8 @@ pub struct Progress {
 pub struct Score {
     pub status: Status,
     pub verdict: String,
+    /// Whether it simply reached a minimum.
+    pub arrived: bool,
     pub reason: String,
     /// What the counts leave unsaid, if anything.
     pub note: String,
@@ -188,6 +190,7 @@ impl Lab {
             Score {
                 status: live.status(),
                 verdict: self.show(&verdict(run, finding)),
+                arrived: ["verdict.minimum", "verdict.local-minimum"].contains(&verdict(run, finding).key()),
                 reason: self.show(&reason(run, finding)),
                 note: self.show(&cost_note(run)),
                 iterations: count(run.last() as u64),

@@ -19,7 +19,9 @@ pub fn draw_step(
     let (from, color) = (&inspection.step.from, figure.theme.runs[style]);
     let change = |gamma: f64| inspection.method.objective.value(&moved(&from.x, gamma, &own.d)) - from.value;
     if own.strays {
-        figure.line(&frame.graph(&mut |gamma| change(gamma)), Pen::solid(color, 1.6));
+        let curve = frame.graph(&mut |gamma| change(gamma));
+        figure.line(&curve, Pen::solid(color, 1.6));
+        figure.name_curve(&say!("given.direction"), &curve, 0.8, color);
     }
     let at = place(own.gamma, change(own.gamma));
     figure.line(&[[at[0], frame.rect()[1][1]], at], Pen::solid(color, 1.4));

@@ -9,6 +9,8 @@ use std::ops::Range;
 /// The most markers on one path; more would only blur into its line.
 const MARKERS: usize = 120;
 const MARKER_GAP: f64 = 7.0;
+/// The steps drawn, faintly, after a diverging run has left. More would pile up into a strong line.
+const SWINGS: usize = 4;
 
 /// The iterates of a run, within a range, that are worth drawing, and where they go.
 type Placing<'a> = &'a dyn Fn(Shown, Range<usize>) -> Vec<(usize, Point)>;
@@ -32,7 +34,10 @@ fn draw(figure: &mut Figure, shown: Shown, placing: Placing, gap: f64) -> Vec<Po
         let exit = line.windows(2).position(|pair| figure.shows(pair[0]) && !figure.shows(pair[1]));
         let kept =
             exit.map_or(if line.iter().any(|&at| figure.shows(at)) { line.len() } else { 0 }, |i| i + 2);
-        figure.line(&line[kept.saturating_sub(1)..], Pen::solid(color.faded(0.1), 1.0));
+        figure.line(
+            &line[kept.saturating_sub(1)..line.len().min(kept + SWINGS)],
+            Pen::solid(color.faded(0.14), 1.0),
+        );
         line.truncate(kept);
         strong = strong.min(kept);
     }
@@ -97,8 +102,7 @@ pub fn draw_all(figure: &mut Figure, runs: &[Shown], placing: Placing, gap: f64)
         if let Some(&(_, at)) = placing(shown, k..k + 1).first() {
             figure.haloed_marker(at, shown.plan.color, 4.4);
         }
-        let seen_leaving = shown.followed == shown.trace.last() || shown.followed + 1 >= line.len();
-        if shown.trace.status == Status::Diverged && seen_leaving {
+        if shown.trace.status == Status::Diverged {
             mark_exit(figure, shown, line);
         }
     }

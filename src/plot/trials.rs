@@ -77,14 +77,9 @@ pub fn remark_on_unseen(
     };
     let (text, [[_, right], [top, _]]) = (figure.fit_name(&words), figure.clip);
     let muted = figure.theme.muted();
-    [
-        [right - 4.0, top + 11.0],
-        [right - 40.0, top + 11.0],
-        [right - 40.0, top + 28.0],
-        [right - 4.0, top + 70.0],
-    ]
-    .into_iter()
-    .any(|at| figure.plate(&text, at, Anchor::End, muted));
+    [[right - 44.0, top + 11.0], [right - 44.0, top + 28.0], [right - 4.0, top + 70.0]]
+        .into_iter()
+        .any(|at| figure.note(&text, at, Anchor::End, muted));
 }
 
 /// The step in the limelight: one set by hand, else the last trial on show, else the one taken.

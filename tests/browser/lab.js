@@ -51,6 +51,7 @@ export class Lab {
   }
 
   async type(path, text) {
+    await this.box(path).evaluate((box) => box.closest("details")?.setAttribute("open", ""));
     await this.box(path).fill(text);
     await this.box(path).press("Enter");
     await this.ready();

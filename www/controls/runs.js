@@ -152,7 +152,7 @@ function card(figure, index) {
   return html`<div class="card ${run.hidden ? "hidden" : ""}" role="group" aria-label=${label} .style=${`--run: var(--run-${run.color + 1})`}
     @dragover=${drop} @drop=${drop}>
     <div class="head">${marker(run.color)} ${editable ? head(figure, index, open) : html`<b>${name}</b>`}</div>
-    ${editable && name !== (pastes ? say("given.title") : rule?.title) ? html`<p class="name">${name}</p>` : nothing}
+    ${editable && (plain && name !== label ? rule?.title : name) !== (pastes ? say("given.title") : rule?.title) ? html`<p class="name">${name}</p>` : nothing}
     ${pastes ? [pasteBox(figure, index), claim(figure, index)] : nothing}
     ${formula ? html`<p class="rule">${scripted(formula)}</p>` : nothing}
     ${plain || !rule ? nothing : html`<p class="rule">${scripted(direction.formula)}</p>`}

@@ -14,9 +14,9 @@ export function verdict(figure, index) {
   const steps = say("card.steps", { count: score.last });
   const cost =
     score.evaluations === null ? steps : `${steps} · ${say("card.evaluations", { count: score.evaluations })}`;
-  const counts = { values: score.valueEvaluations, gradients: score.gradientEvaluations };
+  const counts = say("card.counts", { values: score.valueEvaluations, gradients: score.gradientEvaluations });
   return html`<details class="verdict" data-status=${score.status}>
-    <summary><span title=${score.verdict}>${score.verdict}</span><b>${cost}</b></summary>
-    <p>${unbroken(score.reason)} ${score.evaluations === null ? nothing : say("card.counts", counts)} ${score.note}</p>
+    <summary title=${score.verdict}>${score.arrived ? html`<i role="img" aria-label=${score.verdict}>✓</i> ${cost}` : html`<strong>${score.verdict}</strong> · ${steps}`}</summary>
+    <p>${unbroken(score.reason)} ${score.evaluations === null ? nothing : counts} ${score.note}</p>
   </details>`;
 }

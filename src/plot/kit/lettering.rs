@@ -74,6 +74,23 @@ impl Figure {
         self.write(text, at, anchor, color, self.clip, true)
     }
 
+    /// The same with no patch, where the ground is plain.
+    pub fn note(&mut self, text: &str, at: Point, anchor: Anchor, color: Color) -> bool {
+        self.write(text, at, anchor, color, self.clip, false)
+    }
+
+    /// Names a curve that runs from left to right, at most a `share` of the way along its visible part.
+    pub fn name_curve(&mut self, name: &Message, points: &[Point], share: f64, color: Color) {
+        let seen: Vec<Point> = points.iter().copied().filter(|&at| self.shows(at)).collect();
+        let text = self.fit_name(name);
+        seen[..(share * seen.len() as f64) as usize].windows(2).rev().step_by(3).any(|pair| {
+            // Text that ends at a falling curve is clear of it below, and text that starts there is above.
+            let ([x, y], dy) = (pair[0], if pair[1][1] > pair[0][1] { 10.0 } else { -10.0 });
+            self.note(&text, [x - 5.0, y + dy], Anchor::End, color)
+                || self.note(&text, [x + 5.0, y - dy], Anchor::Start, color)
+        });
+    }
+
     /// A name in this figure's notation, short enough to stand inside the frame.
     pub fn fit_name(&self, name: &Message) -> String {
         fitted(&self.notation.show(name), (self.clip[0][1] - self.clip[0][0] - 28.0).min(220.0))

@@ -1,6 +1,5 @@
 //! What a search asks of its step, drawn: the acceptable set, and the lines that bound it.
 
-use super::name_curve;
 use crate::analysis::Inspection;
 use crate::plot::kit::{Anchor, Figure, Frame, Pen, stretches};
 use crate::step::{Condition, Line};
@@ -51,15 +50,15 @@ pub fn name(inspection: &Inspection, figure: &mut Figure, frame: &Frame, pen: Pe
             Condition::Above(_, c) => (say!("microscope.goldstein"), c),
             _ => continue,
         };
-        name_curve(figure, name, &frame.graph(&mut |gamma| c * gamma * inspection.slope), pen.color);
+        // The page has a knob near its end.
+        figure.name_curve(&name, &frame.graph(&mut |gamma| c * gamma * inspection.slope), 0.86, pen.color);
     }
     let widest = passing
         .iter()
         .reduce(|best, other| if other[1] - other[0] > best[1] - best[0] { other } else { best });
-    if let Some(&[from, to]) = widest {
+    if let Some(&[from, _]) = widest {
         let (text, top) = (figure.fit_name(&say!("microscope.acceptable")), frame.rect()[1][0] + 11.0);
         let color = figure.theme.good.towards(figure.theme.ink, 0.3);
-        let _ = figure.plate(&text, [f64::midpoint(from, to), top], Anchor::Middle, color)
-            || figure.plate(&text, [from + 3.0, top], Anchor::Start, color);
+        figure.note(&text, [from + 5.0, top], Anchor::Start, color);
     }
 }

@@ -4,7 +4,7 @@ mod caption;
 mod conditions;
 mod view;
 
-use super::kit::{Anchor, Color, Figure, Frame, Pen, Point, Warp, stretches};
+use super::kit::{Anchor, Figure, Frame, Pen, Point, Warp, stretches};
 use super::{Scene, Shown, brackets, given, overlays, steering, trials};
 use crate::analysis::Inspection;
 use crate::step::Line;
@@ -76,21 +76,22 @@ fn draw_search(
 
     conditions::name(inspection, figure, frame, limit_pen, &passing);
     trials::remark_on_unseen(scene, inspection, figure, &on_curve);
-    for (name, points, pen) in curves {
-        name_curve(figure, name, &points, pen.color.towards(theme.ink, 0.3));
+    for (other, at) in others {
+        let (name, color) = (figure.fit_name(&scene.short_name(other)), theme.runs[other.plan.color]);
+        (0..2).any(|row| {
+            figure.note(&name, [at[0], bottom - 10.0 - 14.0 * f64::from(row)], Anchor::Middle, color)
+        });
     }
+    for (name, points, pen) in curves {
+        figure.name_curve(&name, &points, 0.92, pen.color.towards(theme.ink, 0.3));
+    }
+    figure.name_curve(&Message::Math("{φ}(0)"), &frame.graph(&mut |_| 0.0), 0.5, theme.muted());
     let notes = undefined.into_iter().map(|stretch| (say!("microscope.undefined"), stretch));
     for (name, [from, to]) in notes.chain(logarithmic.map(|stretch| (say!("microscope.log-scale"), stretch)))
     {
         figure.label(name, [f64::midpoint(from, to), bottom - 1.0], theme.muted());
     }
     brackets::name(inspection, figure, color);
-    for (other, at) in others {
-        let (name, color) = (figure.fit_name(&scene.short_name(other)), theme.runs[other.plan.color]);
-        (0..3).any(|row| {
-            figure.plate(&name, [at[0], bottom - 10.0 - 15.0 * f64::from(row)], Anchor::Middle, color)
-        });
-    }
 }
 
 /// Marks the rule's step and its trials, the minimum, and the steps that the other runs' rules would take from
@@ -104,7 +105,7 @@ fn draw_steps<'a>(
     on_curve: &dyn Fn(f64) -> Point,
 ) -> Vec<(Shown<'a>, Point)> {
     let (theme, bottom) = (figure.theme.clone(), frame.rect()[1][1]);
-    let stem = |figure: &mut Figure, at: Point, pen| figure.line(&[[at[0], bottom], at], pen);
+
     if let Some(gamma) = overlays::surrogate_step(scene) {
         let (vertex, pen) =
             (frame.at(gamma, gamma * inspection.slope / 2.0), overlays::surrogate_pen(&theme));
@@ -119,16 +120,19 @@ fn draw_steps<'a>(
         .filter(|(_, at)| apart(at) && figure.shows(*at))
         .collect();
     for &(other, at) in &others {
-        stem(figure, at, Pen::solid(theme.runs[other.plan.color].faded(0.45), 1.0));
+        figure.line(
+            &[[at[0], (bottom - 18.0).max(at[1])], at],
+            Pen::solid(theme.runs[other.plan.color].faded(0.45), 1.0),
+        );
         figure.haloed_marker(at, other.plan.color, 3.6);
+        figure.taken.push([[at[0]; 2], [at[1], bottom - 32.0]]);
     }
     let all_shown = trials::on_show(scene, inspection).len() == inspection.step.trials.kept.len();
     if let Some(at) = inspection.gamma.filter(|_| all_shown).map(on_curve) {
         if inspection.own.is_some() {
-            stem(figure, at, Pen::solid(theme.good, 1.4));
+            figure.line(&[[at[0], bottom], at], Pen::solid(theme.good, 1.4));
             given::mark_rule(figure, at);
         } else {
-            stem(figure, at, Pen::solid(theme.runs[shown.plan.color], 1.4));
             figure.haloed_marker(at, shown.plan.color, 4.4);
         }
     }
@@ -142,17 +146,4 @@ fn draw_steps<'a>(
         figure.ring(on_curve(gamma), 6.0, theme.ink);
     }
     others
-}
-
-/// Names a curve, as near the end of its visible part as there is room.
-fn name_curve(figure: &mut Figure, name: Message, points: &[Point], color: Color) {
-    let seen: Vec<Point> = points.iter().copied().filter(|&at| figure.shows(at)).collect();
-    let text = figure.fit_name(&name);
-    seen.iter().rev().skip(seen.len() / 12).step_by(3).any(|&[x, y]| {
-        // On the right of a curve, the free side is above where it falls and below where it rises.
-        let falls = seen.iter().find(|at| at[0] > x).is_none_or(|next| next[1] > y);
-        let dy = if falls { -9.0 } else { 9.0 };
-        figure.plate(&text, [x + 6.0, y + dy], Anchor::Start, color)
-            || figure.plate(&text, [x - 6.0, y - dy], Anchor::End, color)
-    });
 }
