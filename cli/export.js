@@ -3,44 +3,72 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { wholePage } from "../www/export/html.js";
+import { POINTS, sizedSvg, USUAL, unitsOf } from "../www/export/size.js";
+import { toTikz } from "../www/export/tikz.js";
 import { failure } from "../www/words/index.js";
-import { fileFault, open } from "./input.js";
+import { fileFault, open, print } from "./input.js";
 import { site } from "./site.js";
 
+/** @typedef {{ output?: string, panel?: string, size?: string, "font-size"?: string }} Options */
+
 const TABLES = ["scoreboard", "guarantees", "iterates"];
-const [WIDTH, HEIGHT] = [640, 420];
+const FOR_PICTURES = /** @type {const} */ (["panel", "size", "font-size"]);
+
+/**
+ * @param {Options} options
+ * @returns {import("../www/export/size.js").Size}
+ */
+function sizeOf({ size, "font-size": given }) {
+  const font = given === undefined ? USUAL.font : Number(/^([\d.]+)(pt)?$/.exec(given)?.[1]);
+  if (Number.isNaN(font)) throw failure("cli.bad-font", { given: String(given) });
+  if (size === undefined) return { ...USUAL, font };
+  const [, across, up, unit] = /^([\d.]+)[x×]([\d.]+)(\w+)$/.exec(size) ?? [];
+  const [width, height] = [across, up].map((side) => Number(side) * POINTS[/** @type {"cm"} */ (unit)]);
+  if (Number.isNaN(width + height))
+    throw failure("cli.bad-size", { given: size, units: Object.keys(POINTS).join(", ") });
+  return { width, height, font };
+}
 
 /**
  * @param {Awaited<ReturnType<typeof open>>} opened
  * @param {import("../www/core/types.js").Saved} saved
- * @param {string | undefined} asked
+ * @param {Options} options
+ * @param {boolean} inTikz
  */
-function svg({ wasm, lab }, saved, asked) {
+function picture({ wasm, lab }, saved, options, inTikz) {
+  const size = sizeOf(options);
+  const [width, height] = unitsOf(size);
   const plots = lab.sheet().panels.filter((name) => !TABLES.includes(name));
-  const panel = asked ?? saved.view.panels.find((name) => plots.includes(name)) ?? plots[0];
+  const panel = options.panel ?? saved.view.panels.find((name) => plots.includes(name)) ?? plots[0];
   if (!plots.includes(panel)) throw failure("cli.unknown-panel", { panel, panels: plots.join(", ") });
   lab.show(panel);
   lab.work(Infinity);
   lab.prove(Infinity);
-  lab.planSweep(panel, WIDTH, HEIGHT);
+  lab.planSweep(panel, width, height);
   lab.computeCells(panel, Infinity);
-  return lab.svg(panel, WIDTH, HEIGHT, wasm.palette(saved.view.theme === "dark"));
+  if (inTikz) lab.forTex();
+  const svg = lab.svg(panel, width, height, wasm.palette(saved.view.theme === "dark"));
+  if (!inTikz) return options.size || options["font-size"] ? sizedSvg(svg, size) : svg;
+  const { tex, notes } = toTikz(svg, size);
+  print(notes);
+  return tex;
 }
 
 /**
  * @param {string} file
- * @param {import("./input.js").TableOptions & { output?: string, panel?: string }} options
+ * @param {import("./input.js").TableOptions & Options} options
  */
 export async function exportFigure(file, options) {
-  const { output = "", panel } = options;
+  const { output = "" } = options;
   const kind = extname(output).toLowerCase();
-  if (kind !== ".html" && kind !== ".svg") throw failure(output ? "cli.bad-output" : "cli.no-output", { output });
-  if (kind === ".html" && panel) throw failure("cli.panel-for-page");
+  if (![".html", ".svg", ".tex"].includes(kind)) throw failure(output ? "cli.bad-output" : "cli.no-output", { output });
+  const name = FOR_PICTURES.find((name) => options[name] !== undefined);
+  if (kind === ".html" && name) throw failure("cli.panel-for-page", { name });
   const opened = await open(file, options);
   const saved = opened.lab.scenario(new opened.wasm.Bulk("", 0));
   const text =
-    kind === ".svg"
-      ? svg(opened, saved, panel)
-      : wholePage(saved, await readFile(join(site, "descent-lab.js"), "utf8"));
+    kind === ".html"
+      ? wholePage(saved, await readFile(join(site, "descent-lab.js"), "utf8"))
+      : picture(opened, saved, options, kind === ".tex");
   await writeFile(output, text).catch(fileFault(output, { writing: true }));
 }

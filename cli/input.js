@@ -132,7 +132,7 @@ async function fill(wasm, problem, data, { column, decimal, header, skip }) {
 }
 
 /** @param {string[]} notes */
-function print(notes) {
+export function print(notes) {
   for (const note of notes) console.error(say("cli.note", { note }));
 }
 

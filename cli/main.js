@@ -36,7 +36,7 @@ async function main([command, ...args]) {
   } else if (command === "export") {
     const { values, positionals } = parse(
       args,
-      { ...TABLE, ...PATH, output: { type: "string", short: "o" }, panel: text },
+      { ...TABLE, ...PATH, output: { type: "string", short: "o" }, panel: text, size: text, "font-size": text },
       1,
     );
     await exportFigure(positionals[0], values);

@@ -99,6 +99,12 @@ export function browsers(wanted = ["CHROMIUM"]) {
   return Object.fromEntries(paths);
 }
 
+/** pdflatex with TikZ, to compile what `export` writes, and Poppler, to read the PDFs. */
+export function tex() {
+  if (find("pdflatex") && find("pdftotext") && output("kpsewhich", ["tikz.sty"])) return;
+  installDebian("pdflatex, TikZ and Poppler", ["texlive-latex-base", "texlive-pictures", "poppler-utils"]);
+}
+
 /** The folder of Sphinx's and MkDocs' programs, with which the tests build examples/hosts. */
 export function pythonTools() {
   const requirements = join(root, "examples", "hosts", "requirements.txt");

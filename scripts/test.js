@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { testRunner } from "./bindgen.js";
 import { forWasm } from "./rustflags.js";
-import { browsers, pythonTools, wasmToolchain } from "./setup.js";
+import { browsers, pythonTools, tex, wasmToolchain } from "./setup.js";
 import { fail, output, root, run, say, show } from "./shell.js";
 
 const [only, ...filter] = process.argv.slice(2);
@@ -75,6 +75,10 @@ const EVERYDAY = {
 const FULL = {
   hosts: () => browserTests("hosts"),
   firefox: () => browserTests("firefox"),
+  print() {
+    tex();
+    nodeTests("tests/print");
+  },
   package: () => nodeTests("tests/package"),
 };
 

@@ -100,6 +100,8 @@ export interface View {
   theme?: "auto" | "light" | "dark";
   window?: { x?: number[] | null; y?: number[] | null } | null;
   equalScales?: boolean;
+  /** The contour plot as in a textbook: unshaded, at chosen values of J, and with so many iterates labelled. */
+  contours?: { plain?: boolean; levels?: number[] | null; labels?: number };
   plane?: number[];
   run?: number;
   /** null is the end. */

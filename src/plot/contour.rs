@@ -2,7 +2,7 @@
 //! is a slice through the selected iterate, and the paths are projected onto it.
 
 use super::kit::{Backdrop, Figure, Frame, Landscape, Pen, Slice};
-use super::{Scene, ellipse, given, names, overlays, paths, steering};
+use super::{Scene, ellipse, given, names, overlays, paths, steering, textbook};
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (problem, [i, j]) = (scene.problem, scene.view.plane);
@@ -14,7 +14,12 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let slice = Slice::new(&problem.objective, scene.focus(), [i, j]);
     let landscape = Landscape::new(slice.clone(), frame.window(), scene.window(), &figure.theme);
     let levels = landscape.levels;
-    figure.backdrop = Some(Backdrop::Landscape(landscape));
+    let (asked, mut lines) = (&scene.view.contours, Vec::new());
+    if asked.plain || !asked.levels.is_empty() {
+        lines = figure.traced(&landscape, &asked.levels, asked.plain);
+    } else {
+        figure.backdrop = Some(Backdrop::Landscape(landscape));
+    }
     overlays::under_paths(scene, figure, &frame, &slice);
 
     if let Some(minimum) =
@@ -45,7 +50,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         .first()
         .is_some_and(|shown| shown.x(shown.trace.last().min(1)).is_some_and(|next| next[j] > first[j]));
     let [x, y] = frame.at(first[i], first[j]);
-    if figure.shows([x, y]) {
+    if !textbook::name_iterates(scene, figure, &frame) && figure.shows([x, y]) {
         figure.label(say!("plot.start"), [x, y + if upwards { 29.0 } else { 0.0 }], figure.theme.muted());
     }
 
@@ -63,6 +68,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     } else if levels.span == 0.0 {
         figure.remark(say!("contour.flat"));
     }
+    textbook::name_levels(scene, figure, &lines);
     names::write(scene, figure, &runs, &tracks);
     let [across, up] = scene.titles();
     scene.describe(figure, say!("contour.description", across, up));

@@ -23,6 +23,7 @@ mod scene;
 mod signal;
 mod steering;
 mod surface;
+mod textbook;
 pub mod trials;
 
 pub use basins::basin_window;

@@ -1,6 +1,7 @@
 //! The scenario: one JSON value that describes everything on screen. This folder owns its defaults and
 //! its validation. docs/scenario.md is the reference.
 
+mod contours;
 mod cost;
 mod curve;
 mod iterates;

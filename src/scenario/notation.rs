@@ -121,6 +121,6 @@ impl Asked {
             }
         }
         chosen.retain(|(letter, symbol)| !symbol.chars().eq([*letter]));
-        Ok(Notation { renamed: chosen })
+        Ok(Notation { renamed: chosen, for_tex: false })
     }
 }

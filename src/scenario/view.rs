@@ -1,6 +1,7 @@
 //! `view`: which panels and controls show, and how. Nothing here changes a result.
 
 use super::Cost;
+use super::contours::Contours;
 use crate::base::{Control, Fields, Parameter, Result, one_of};
 use crate::problem::{Data, Problem};
 
@@ -106,6 +107,7 @@ pub struct View {
     /// `None` fits the starts and the minimizer.
     pub window: Option<Window>,
     pub equal_scales: bool,
+    pub contours: Contours,
     /// The coordinates on the contour plot's two axes.
     pub plane: [usize; 2],
     pub run: usize,
@@ -173,6 +175,7 @@ impl View {
             overlays,
             window,
             equal_scales,
+            contours: Contours::read(fields)?,
             plane: [plane[0] as usize, plane[1] as usize],
             run,
             iteration,

@@ -6,6 +6,7 @@ mod formula;
 mod lab;
 mod own;
 mod painter;
+mod print;
 mod stepper;
 mod table;
 mod tuner;

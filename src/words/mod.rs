@@ -19,4 +19,4 @@ mod notation;
 pub mod text;
 
 pub use message::{Message, Phrase};
-pub use notation::Notation;
+pub use notation::{MARKS, Notation};

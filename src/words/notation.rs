@@ -3,10 +3,15 @@
 use super::{Message, text};
 use std::fmt;
 
+/// Invisible characters that open and close a symbol. www/export/latex.js reads them.
+pub const MARKS: [char; 2] = ['\u{2062}', '\u{2063}'];
+
 /// The symbols that are shown in place of the usual letters. The default renames none.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Notation {
     pub renamed: Vec<(char, String)>,
+    /// Whether TeX will set the picture. Each symbol in a sentence then stands between the [`MARKS`].
+    pub for_tex: bool,
 }
 
 impl Notation {
@@ -48,7 +53,11 @@ impl Notation {
             let (name, rest) = piece.split_once('}').unwrap_or_default();
             match (values.iter().find(|(given, _)| *given == name), name.parse::<char>()) {
                 (Some((_, value)), _) => self.write(value, out),
-                (None, Ok(letter)) if letter.is_alphabetic() => out.push_str(&self.symbol(letter)),
+                (None, Ok(letter)) if letter.is_alphabetic() => {
+                    out.extend(self.for_tex.then_some(MARKS[0]));
+                    out.push_str(&self.symbol(letter));
+                    out.extend(self.for_tex.then_some(MARKS[1]));
+                }
                 _ => {
                     out.extend(["{", piece]);
                     continue;

@@ -99,7 +99,7 @@ test("a scenario file opens again, and a bad one loses nothing", async ({ lab, p
 
 test("CSV, SVG and PNG hold the figure, and the label as text", async ({ page }) => {
   const csv = (await readFile(await save(page, "Iterates (CSV)"), "utf8")).split("\r\n");
-  expect(csv[2]).toBe(`"'${LABEL.replaceAll('"', '""')}",1,22.75,${Math.sqrt(145)},0.25,-4,-1.5`);
+  expect(csv[2]).toBe(`"'${LABEL.replaceAll('"', '""')}",1,22.75,${Math.sqrt(145)},0.25,-4,-1.5,22.75`);
   await page.getByLabel("Panel to save").selectOption("Paths");
   const [png, svg] = [await readFile(await save(page, "PNG")), await save(page, "SVG")];
   expect(png.toString("latin1", 1, 4)).toBe("PNG");

@@ -33,9 +33,9 @@ test("CSV holds the iterates, and keeps a label as text", () => {
   const scenario = bowl({ step: { rule: "constant", gamma: 0.0625 }, label: '=SUM(A1),"x"' });
   const label = `"'=SUM(A1),""x"""`;
   assert.deepEqual(command(["run", "-", "--history", "--format", "csv"], scenario).stdout.split("\r\n").slice(0, 3), [
-    "run,k,value,gradientNorm,gamma,x1,x2",
-    `${label},0,154,${Math.sqrt(3856)},0.0625,-8,3`,
-    `${label},1,54.625,${Math.sqrt(421)},0.0625,-7,-0.75`,
+    "run,k,value,gradientNorm,gamma,x1,x2,gap",
+    `${label},0,154,${Math.sqrt(3856)},0.0625,-8,3,154`,
+    `${label},1,54.625,${Math.sqrt(421)},0.0625,-7,-0.75,54.625`,
   ]);
   assert.ok(command(["run", "-", "--format", "csv"], scenario).stdout.includes(`\r\n${label},max-iterations,,2,0,3,`));
 });
@@ -95,7 +95,7 @@ test("bad input gets one message that names the cause, and status 2", () => {
     [["run", "-", "--data", file("unclear.csv")], good, /regression/],
     [["run", "-", "--data", file("book.xlsx")], FIT, /workbook/],
     [["run", "-", "--data", file("unclear.csv")], FIT, /--decimal/],
-    [["export", "-", "-o", file("out.pdf")], good, /\.html or \.svg/],
+    [["export", "-", "-o", file("out.pdf")], good, /\.html, \.svg or \.tex/],
     [["export", "-", "-o", file("out.svg"), "--panel", "fit"], good, /--panel is "fit"/],
     [["serve", "--port", "http"], "", /--port/],
     [["fly"], "", /no command "fly"/],

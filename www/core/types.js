@@ -39,7 +39,7 @@
  * @property {number[] | null} start
  * @property {SavedRun[]} runs
  * @property {Required<import("../api.js").Stop>} stop
- * @property {Required<Omit<View, "notation" | "curve">> & Pick<View, "notation" | "curve">} view
+ * @property {Required<Omit<View, "notation" | "curve" | "contours">> & Pick<View, "notation" | "curve" | "contours">} view
  */
 
 export {};

@@ -24,16 +24,28 @@ const line = (cells) => `${cells.map(cell).join(",")}\r\n`;
 const numbered = (letter, list = [], first = 1) => list.map((_, i) => `${letter}${i + first}`);
 
 /**
- * A line for each iterate of each run.
+ * A line for each iterate of each run. The last column is J − J*, if that is known.
  * @param {Lab} lab
  */
 export function* iteratesCsv(lab) {
   const { runs } = lab.result();
-  yield line(["run", "k", "value", "gradientNorm", "gamma", ...numbered("x", runs[0]?.x)]);
+  const gap = lab.gaps(0, 0, 1).length > 0 ? ["gap"] : [];
+  yield line(["run", "k", "value", "gradientNorm", "gamma", ...numbered("x", runs[0]?.x), ...gap]);
   for (const [index, run] of runs.entries()) {
     for (const page of historyPages(lab, index, run)) {
+      const gaps = lab.gaps(index, page[0].k, page[0].k + page.length);
       yield page
-        .map(({ k, value, gradientNorm, gamma, x }) => line([run.label, k, value, gradientNorm, gamma, ...x]))
+        .map(({ k, value, gradientNorm, gamma, x }, i) =>
+          line([
+            run.label,
+            k,
+            value,
+            gradientNorm,
+            gamma,
+            ...x,
+            ...gap.map(() => (Number.isNaN(gaps[i]) ? null : gaps[i])),
+          ]),
+        )
         .join("");
     }
   }

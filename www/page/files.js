@@ -4,37 +4,40 @@ import { openLab } from "../core/bulk.js";
 import { pause } from "../core/turns.js";
 import { iteratesCsv } from "../export/csv.js";
 import { wholePage } from "../export/html.js";
+import { POINTS, sizedPng, sizedSvg, unitsOf } from "../export/size.js";
+import { toTikz } from "../export/tikz.js";
 import { failure } from "../words/index.js";
 import { inside, lab, lessonName } from "./lab.js";
 
-/** @typedef {{ scenario: import("../core/types.js").Saved, panel: import("../api.js").Panel, signal: AbortSignal }} Request */
+/** @import { Size } from "../export/size.js" */
+/** @typedef {{ scenario: import("../core/types.js").Saved, panel: import("../api.js").Panel, size: Size, signal: AbortSignal }} Request */
 
-/** A PNG has this many pixels to a unit of the plot: about 300 dpi in print. */
-const PNG_RATIO = 3;
+/** A PNG's resolution, unless that needs a canvas larger than browsers allow. */
+const DOTS_PER_INCH = 300;
+const MOST_PIXELS = 16e6;
 /** A larger CSV would be gigabytes. */
 const MOST_CELLS = 30_000_000;
 
 /**
- * Hands `use` a finished copy of the figure, with the panel at its size on screen.
+ * Hands `use` a finished copy of the figure, with the panel laid out for its size.
  * @template T
  * @param {Request} request
- * @param {(copy: import("../core/types.js").Lab, wasm: import("../core/types.js").Wasm, size: number[]) => T | Promise<T>} use
+ * @param {(copy: import("../core/types.js").Lab, wasm: import("../core/types.js").Wasm, units: number[], size: Size) => T | Promise<T>} use
  * @returns {Promise<T>}
  */
-async function withCopy({ scenario, panel, signal }, use) {
+async function withCopy({ scenario, panel, size, signal }, use) {
   const { figure } = inside();
-  const plot = inside().plots.get(panel);
-  if (!plot) throw failure("share.no-plot");
-  const [{ wasm }, size] = [figure.state.core, plot.size.map(Math.round)];
+  if (!panel) throw failure("share.no-plot");
+  const [{ wasm }, units] = [figure.state.core, unitsOf(size)];
   const copy = openLab(wasm, scenario);
   try {
     copy.probe(figure.drafts.probe.trials, figure.drafts.probe.gamma);
     for (; !(copy.work(16) && copy.prove(16)); await pause()) signal.throwIfAborted();
-    for (copy.planSweep(panel, size[0], size[1]); copy.sweepProgress(panel) < 1; await pause()) {
+    for (copy.planSweep(panel, units[0], units[1]); copy.sweepProgress(panel) < 1; await pause()) {
       signal.throwIfAborted();
       copy.computeCells(panel, 16);
     }
-    return await use(copy, wasm, size);
+    return await use(copy, wasm, units, size);
   } finally {
     copy.free();
   }
@@ -46,7 +49,7 @@ async function withCopy({ scenario, panel, signal }, use) {
  */
 const dark = ({ scenario }) => scenario.view.theme === "dark";
 
-/** @type {Record<string, (request: Request) => Promise<File>>} */
+/** A file may come with notes on its use. @type {Record<string, (request: Request) => Promise<File & { notes?: string[] }>>} */
 export const FILES = {
   async json({ scenario }) {
     const text = JSON.stringify(scenario, null, inside().figure.state.numbers > 0 ? 0 : 2);
@@ -81,22 +84,29 @@ export const FILES = {
   },
 
   svg: (request) =>
-    withCopy(request, (copy, wasm, [width, height]) => {
+    withCopy(request, (copy, wasm, [width, height], size) => {
       const svg = copy.svg(request.panel, width, height, wasm.palette(dark(request)));
-      return new File([svg], `${request.panel}.svg`, { type: "image/svg+xml" });
+      return new File([sizedSvg(svg, size)], `${request.panel}.svg`, { type: "image/svg+xml" });
+    }),
+
+  tex: (request) =>
+    withCopy(request, (copy, wasm, [width, height], size) => {
+      copy.forTex();
+      const { tex, notes } = toTikz(copy.svg(request.panel, width, height, wasm.palette(dark(request))), size);
+      return Object.assign(new File([tex], `${request.panel}.tex`, { type: "application/x-tex" }), { notes });
     }),
 
   png: (request) =>
-    withCopy(request, async (copy, wasm, [width, height]) => {
-      const canvas = Object.assign(document.createElement("canvas"), {
-        width: width * PNG_RATIO,
-        height: height * PNG_RATIO,
-      });
+    withCopy(request, async (copy, wasm, [width, height], size) => {
+      const inches = [size.width, size.height].map((points) => points / POINTS.in);
+      const dots = Math.min(DOTS_PER_INCH, Math.sqrt(MOST_PIXELS / (inches[0] * inches[1])));
+      const canvas = document.createElement("canvas");
+      [canvas.width, canvas.height] = inches.map((side) => Math.round(side * dots));
       const painter = new wasm.Painter(canvas, document.createElement("canvas"));
       painter.setStyle(inside().figure.look.font, 1);
       while (!copy.draw(request.panel, painter, width, height, wasm.palette(dark(request)), true).sharp) await pause();
       painter.free();
       const image = await new Promise((resolve) => canvas.toBlob(resolve));
-      return new File([image], `${request.panel}.png`, { type: "image/png" });
+      return new File([sizedPng(image, dots)], `${request.panel}.png`, { type: "image/png" });
     }),
 };

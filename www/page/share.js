@@ -4,6 +4,7 @@ import { elementMarkup } from "../export/html.js";
 import { say, weave } from "../words/index.js";
 import { FILES } from "./files.js";
 import { byId, fragmentOf, inside, lab, lessonName, SCRIPT } from "./lab.js";
+import { openPicture, picture, setUpPicture } from "./picture.js";
 
 /** @import { Saved } from "../core/types.js" */
 
@@ -76,8 +77,7 @@ function open() {
       return label;
     }),
   );
-  const plots = saved.view.panels.filter((name) => inside().plots.get(name));
-  byId("panel").replaceChildren(...plots.map((name) => new Option(figure.say(inside().panels[name].title), name)));
+  openPicture();
   byId("outcome").textContent = "";
   fillFields();
   document.querySelector("dialog")?.showModal();
@@ -101,12 +101,11 @@ let making = new AbortController();
 async function save(kind) {
   making.abort();
   making = new AbortController();
-  const panel = /** @type {import("../api.js").Panel} */ (byId("panel").value);
-  const file = await FILES[kind]({ scenario: shared(), panel, signal: making.signal });
+  const file = await FILES[kind]({ scenario: shared(), ...picture(), signal: making.signal });
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  return say("share.saved", { file: file.name });
+  return [say("share.saved", { file: file.name }), ...(file.notes ?? [])].join(" ");
 }
 
 export function setUpShare() {
@@ -114,6 +113,7 @@ export function setUpShare() {
   const script = Object.assign(document.createElement("a"), { href: SCRIPT, download: "", textContent: SCRIPT });
   byId("needs").append(...weave("share.needs", { script }));
   byId("share").onclick = open;
+  setUpPicture(dialog, fillFields);
   byId("trim").onchange = () => {
     byId("ticks").hidden = dialog.querySelector('[name="trim"]:checked')?.getAttribute("value") !== "chosen";
     fillFields();

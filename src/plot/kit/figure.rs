@@ -1,6 +1,6 @@
 //! A panel's picture as a list of shapes.
 
-use super::thin::thinned;
+use super::thin::{TOLERANCE, thinned};
 use super::{Color, Frame, Landscape, Point, Rect, Theme, between, clip, distance};
 use crate::base::linear::norm;
 use crate::words::Notation;
@@ -124,7 +124,7 @@ impl Figure {
     pub fn line(&mut self, points: &[Point], pen: Pen) {
         for piece in clip::polyline(points, self.clip) {
             if pen.dash == 0.0 {
-                self.shapes.push(Shape::Line(thinned(&piece), pen.color, pen.width));
+                self.shapes.push(Shape::Line(thinned(&piece, TOLERANCE), pen.color, pen.width));
             } else {
                 self.dashes(&piece, pen);
             }

@@ -1,8 +1,8 @@
 //! What is written on a figure: labels, remarks and the legend, each kept clear of the others.
 
 use super::{Anchor, Caption, Color, Figure, Pen, Point, Rect, Shape, TEXT};
-use crate::words::Message;
 use crate::words::text::clipped;
+use crate::words::{MARKS, Message};
 
 const LEGEND_ROW: f64 = 17.0;
 
@@ -12,6 +12,7 @@ pub fn text_width(text: &str) -> f64 {
         'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'J' | ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '/' | '′' => {
             0.37
         }
+        _ if MARKS.contains(&c) => 0.0,
         '²' | '³' | '¹' | '⁰'..='ₜ' | '‖' | '*' => 0.46,
         'm' | 'w' | 'M' | 'W' | '−' | '×' | '=' | '+' | '≤' | '≥' => 0.88,
         'A'..='Z' => 0.72,

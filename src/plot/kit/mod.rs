@@ -14,6 +14,7 @@ mod render;
 mod theme;
 mod thin;
 mod ticks;
+mod traced;
 
 pub use clip::segment;
 pub use figure::{Anchor, Backdrop, Caption, Figure, Pen, Shape, Spot, TEXT};

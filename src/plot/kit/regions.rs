@@ -1,7 +1,7 @@
 //! Regions and level lines as vectors, traced by the `contour` crate: for overlays, and for SVG.
 
-use super::brush::{LINE, LINES, SHADE};
-use super::{Color, Figure, Landscape, Pen, Point, Rect};
+use super::thin::{FINE, thinned};
+use super::{Color, Figure, Pen, Point, Rect};
 use crate::scenario::Window;
 
 /// Numbers at the centres of a grid's cells, bottom row first. The grid overhangs its rectangle by a cell
@@ -52,11 +52,16 @@ impl Grid {
 }
 
 impl Figure {
-    /// Fills the inside of some rings, and strokes them. Holes wind the other way, so joining all the rings
-    /// into one polygon leaves them empty.
+    /// Fills the inside of some rings, and strokes them.
     pub fn region(&mut self, rings: &[Vec<Point>], color: Color, edge: Pen) {
+        self.fill_rings(rings, color);
+        rings.iter().for_each(|ring| self.line(ring, edge));
+    }
+
+    /// Holes wind the other way, so joining all the rings into one polygon leaves them empty.
+    pub(super) fn fill_rings(&mut self, rings: &[Vec<Point>], color: Color) {
         let Some(&home) = rings.first().and_then(|ring| ring.first()) else { return };
-        let joined = rings.iter().flat_map(|ring| ring.iter().chain([&home]));
+        let joined = rings.iter().flat_map(|ring| thinned(ring, FINE).into_iter().chain([home]));
         let mut points: Vec<Point> = Vec::new();
         for point in joined.map(|point| [0, 1].map(|i| point[i].clamp(self.clip[i][0], self.clip[i][1]))) {
             // Along the frame, the two ends of a stretch are enough.
@@ -68,42 +73,6 @@ impl Figure {
             points.push(point);
         }
         self.fill(points, color);
-        rings.iter().for_each(|ring| self.line(ring, edge));
-    }
-
-    /// The landscape as filled bands and level lines.
-    pub fn traced(&mut self, landscape: &Landscape) {
-        let mut grid = Grid::over(self.clip, landscape.window, 2.5);
-        let values = landscape.slice.grid(grid.window, grid.size);
-        let [paper, land] = landscape.colors;
-        let tone = |mix: f32| paper.towards(land, f64::from(mix));
-        let heights = values.iter().map(|&value| landscape.levels.height(value));
-        grid.values = heights.map(|height| if height.is_nan() { 1e5 } else { height }).collect();
-        let highest = values.iter().map(|&value| landscape.levels.height(value)).fold(0.0, f64::max);
-        for level in 1..=(highest as u8).min(3 * LINES as u8) {
-            let shade = SHADE * ((f32::from(level) + 0.5) / LINES).min(1.0);
-            self.region(&grid.rings(f64::from(level)), tone(shade), Pen::solid(tone(shade + LINE), 0.75));
-        }
-        if !values.iter().any(|value| value.is_nan()) {
-            return;
-        }
-        grid.values = values.iter().map(|value| f64::from(u8::from(value.is_nan()))).collect();
-        let hatch = Pen::solid(tone(SHADE + LINE), 0.75);
-        self.region(&grid.rings(0.5), tone(0.08), Pen::solid(tone(0.08), 1.5));
-        let [[left, right], [top, bottom]] = self.clip;
-        let undefined = |[x, y]: Point| {
-            let column = ((x - left) / (right - left) * (grid.size[0] - 2) as f64) as usize + 1;
-            let row = ((bottom - y) / (bottom - top) * (grid.size[1] - 2) as f64) as usize + 1;
-            values[row.min(grid.size[1] - 1) * grid.size[0] + column.min(grid.size[0] - 1)].is_nan()
-        };
-        for diagonal in (0..(right - left + bottom - top) as usize).step_by(10) {
-            let along = (0..=(bottom - top) as usize / 2)
-                .map(|i| [left + diagonal as f64 - 2.0 * i as f64, top + 2.0 * i as f64]);
-            let points: Vec<Point> = along.collect();
-            for stretch in points.split(|&point| !undefined(point)).filter(|stretch| stretch.len() > 1) {
-                self.line(&[stretch[0], stretch[stretch.len() - 1]], hatch);
-            }
-        }
     }
 
     /// A square of cells as rectangles, joining neighbours of one colour.

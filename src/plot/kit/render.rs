@@ -7,6 +7,8 @@ use plotters::style::{FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor,
 
 /// plotters takes whole coordinates, so it is given this many to a pixel and its output is scaled back.
 pub const SUBPIXELS: f64 = 16.0;
+/// TeX runs out of memory at twice as many tiles, so a map with more is drawn at half its resolution.
+const TEX_TILES: usize = 128 * 128;
 
 /// Draws the shapes; the backdrop is the caller's. Text is set at `font_scale` times its size.
 pub fn render<B: DrawingBackend>(shapes: &[Shape], backend: &mut B, font: &str, font_scale: f64) {
@@ -57,7 +59,13 @@ pub fn svg(figure: &Figure) -> String {
         under.clip = frame.rect();
     }
     match &figure.backdrop {
-        Some(Backdrop::Landscape(landscape)) => under.traced(landscape),
+        Some(Backdrop::Landscape(landscape)) => drop(under.traced(landscape, &[], false)),
+        Some(Backdrop::Cells(cells, side))
+            if figure.notation.for_tex && cells.chunk_by(u32::eq).count() > TEX_TILES =>
+        {
+            let halved = cells.chunks(*side).step_by(2).flat_map(|row| row.iter().step_by(2));
+            under.tiled(&halved.copied().collect::<Vec<_>>(), side / 2);
+        }
         Some(Backdrop::Cells(cells, side)) => under.tiled(cells, *side),
         None => {}
     }

@@ -63,7 +63,9 @@ fn linear(scale: &Scale, title: &str, most: usize, large: f64) -> Ticks {
     let mut divisor = 1.0;
     if reach >= large || (step < 0.0099 && scale.warp != Warp::Whole) {
         divisor = 10.0_f64.powf(reach.log10().floor());
-        let (open, close) = if title.contains(" ") && !title.ends_with(')') { ("(", ")") } else { ("", "") };
+        let is_sum = title.contains(" − ");
+        let (open, close) =
+            if is_sum || title.contains(" ") && !title.ends_with(')') { ("(", ")") } else { ("", "") };
         title = [open, &title, close, " / 10", &superscript(reach.log10().floor() as i32)].concat();
     }
     let wanted = |value: &f64| scale.warp != Warp::Whole || (value - value.round()).abs() < 1e-6;
@@ -116,6 +118,7 @@ mod tests {
         let (title, marks) = labels(Scale::linear([3.0 - 2.1e-9, 3.0 + 2.1e-9]));
         assert_eq!(title, "(x − 3) / 10⁻⁹");
         assert_eq!(marks, ["−2", "−1", "0", "1", "2"]);
+        assert_eq!(of(&Scale::linear([0.0, 3e-9]), "φ(γ) − φ(0)", 5, 1e4).title, "(φ(γ) − φ(0)) / 10⁻⁹");
     }
 
     #[test]

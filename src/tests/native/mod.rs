@@ -13,6 +13,7 @@ mod pictures;
 mod problems;
 mod proofs;
 mod replay;
+mod textbook;
 mod verdicts;
 
 use super::{lab, value_of};

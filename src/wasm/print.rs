@@ -1,0 +1,22 @@
+//! What only an export asks of the lab.
+
+use super::lab::Lab;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+impl Lab {
+    /// From now on, pictures suit TeX: their text marks its symbols, and their maps fit its memory.
+    #[wasm_bindgen(js_name = forTex)]
+    pub fn for_tex(&mut self) {
+        self.lab.stepper.scenario.notation.for_tex = true;
+    }
+
+    /// J − J* at some of a run's iterates. Empty where J* is unknown, or only an estimate.
+    pub fn gaps(&self, run: usize, from: usize, to: usize) -> Vec<f64> {
+        let scene = self.lab.scene(false);
+        let known = scene.optimum().filter(|optimum| !optimum.estimated).zip(scene.runs.get(run));
+        known.map_or(Vec::new(), |(optimum, shown)| {
+            (from..to.min(shown.trace.last() + 1)).map(|k| optimum.gap(shown.trace, k)).collect()
+        })
+    }
+}
