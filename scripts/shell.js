@@ -95,14 +95,15 @@ export async function runTogether(commands) {
   const faultOf = (command) =>
     new Promise((resolve) => {
       const child = spawn(command[0], command[1], { ...optionsFor(command), stdio: ["ignore", "pipe", "pipe"] });
-      let printed = "";
-      for (const stream of [child.stdout, child.stderr]) {
+      // Kept apart, since a piece of one may end in the middle of a line.
+      const printed = ["", ""];
+      for (const [i, stream] of [child.stdout, child.stderr].entries()) {
         stream.setEncoding("utf8").on("data", (text) => {
-          printed += text;
+          printed[i] += text;
         });
       }
       child.on("error", (error) => resolve(failure(command, error.message)));
-      child.on("close", (status) => resolve(status === 0 ? null : failure(command, printed)));
+      child.on("close", (status) => resolve(status === 0 ? null : failure(command, printed.join(""))));
     });
   const faults = (await Promise.all(commands.map(faultOf))).filter(Boolean);
   if (faults.length > 0) fail(faults.join("\n\n"));

@@ -24,6 +24,12 @@ const RESULT_TYPES = [
 const OTHER_FIELDS = {
   preconditioned: ["/** P. null is the Hessian's diagonal at the start. */\n      matrix?: number[][] | null"],
   schedule: ["formula: string"],
+  custom: [
+    "/** γ ← first; while accept is false, γ ← next. */\n      first: string",
+    "/** Given with next, or not at all. */\n      accept?: string",
+    "next?: string",
+    "/** The values of the lines' other letters. */\n      parameters?: Record<string, number>",
+  ],
   manual: ["gammas?: number[]"],
 };
 

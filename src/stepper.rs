@@ -4,7 +4,7 @@ use crate::analysis::{Finding, Stationary, audited, reason};
 use crate::descent::{Run, Workspace};
 use crate::problem::Data;
 use crate::scenario::{Remedy, Scenario};
-use crate::step::{Evaluations, Trial, Trials};
+use crate::step::{Evaluations, Family, Trial, Trials};
 use crate::trace::{Column, Status};
 use serde::Serialize;
 use std::cell::OnceCell;
@@ -235,7 +235,8 @@ impl Stepper {
         let (Some(run), work) = (self.runs.get_mut(run), &mut self.work) else { return Vec::new() };
         let iterates = (range.start..range.end.min(run.last() + 1)).map(|k| {
             while !run.seek(k, work) {}
-            let searched = run.evaluations().is_some_and(|spent| spent.value > 0);
+            let searched =
+                run.evaluations().is_some_and(|spent| spent.value > 0 || run.method.family == Family::Search);
             let trials = if searched && (k < run.last() || run.ended_mid_step()) {
                 run.replay(work).trials
             } else {

@@ -105,7 +105,7 @@ impl Inspection {
     pub fn checks(&self, gamma: f64) -> Vec<(Message, Option<bool>)> {
         self.with_line(|line| {
             if !self.conditions.is_empty() {
-                return self.conditions.iter().map(|&condition| check(condition, line, gamma)).collect();
+                return self.conditions.iter().map(|condition| check(condition, line, gamma)).collect();
             }
             let change = line.peek(gamma);
             let [before, after] = apart(line.here.value, line.here.value + change);
@@ -132,13 +132,14 @@ impl Inspection {
 }
 
 /// A condition in symbols and then in numbers, and whether it holds.
-fn check(condition: Condition, line: &mut Line, gamma: f64) -> (Message, Option<bool>) {
-    let [small, large] = condition.sides(line, gamma);
-    let (start, slope, holds) = (line.here.value, line.slope.abs(), small <= large);
-    let (symbol, share, [got, limit], [test, broken]) = match condition {
-        Condition::Below(symbol, c) => (symbol, c, [start + small, start + large], ["≤", ">"]),
-        Condition::Above(symbol, c) => (symbol, c, [start + large, start + small], ["≥", "<"]),
-        Condition::Flat(symbol, c) => (symbol, c, [small, large], ["≤", ">"]),
+fn check(condition: &Condition, line: &mut Line, gamma: f64) -> (Message, Option<bool>) {
+    let (start, slope, holds) = (line.here.value, line.slope.abs(), condition.holds(line, gamma));
+    let values = [start + line.peek(gamma), start + condition.bound(line, gamma)];
+    let (symbol, share, [got, limit], [test, broken]) = match *condition {
+        Condition::Below(symbol, c) => (symbol, c, values, ["≤", ">"]),
+        Condition::Above(symbol, c) => (symbol, c, values, ["≥", "<"]),
+        Condition::Flat(symbol, c) => (symbol, c, [line.peek_slope(gamma).abs(), c * slope], ["≤", ">"]),
+        Condition::Typed(ref test) => return (test.check(line, gamma), Some(holds)),
     };
     let (symbol, undefined, [got, limit]) = (Message::Math(symbol), got.is_nan(), apart(got, limit));
     let (mark, sign) = if holds { ("✓", test) } else { ("✗", broken) };

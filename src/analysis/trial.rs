@@ -29,7 +29,7 @@ impl Inspection {
         }
         match self.judge(line, gamma) {
             (Judgement::Taken, _) if !accepted => (Judgement::PassedOver, say!("trial.untrusted")),
-            (Judgement::TooLong | Judgement::TooShort, _) if accepted => {
+            (judgement, _) if accepted && judgement != Judgement::Taken => {
                 (Judgement::Taken, say!("trial.within-rounding"))
             }
             judged => judged,
@@ -46,7 +46,15 @@ impl Inspection {
             _ => None,
         };
         let broken = self.conditions.iter().find(|condition| !condition.holds(line, gamma));
+        let is_typed = matches!(self.conditions[..], [Condition::Typed(_), ..]);
         match (broken, too_far) {
+            (None, _) if is_typed && change > 0.0 => (Judgement::Taken, say!("custom.passes-uphill")),
+            (None, _) if is_typed => (Judgement::Taken, say!("custom.passes")),
+            (Some(Condition::Typed(_)), Some(words)) if change.is_nan() => (Judgement::TooLong, words),
+            // Whether it is too long or too short is for line 3 to say.
+            (Some(Condition::Typed(test)), _) => {
+                (Judgement::PassedOver, say!("custom.fails", test = test.text()))
+            }
             (None, Some(words)) if self.conditions.is_empty() => (Judgement::TooLong, words),
             (None, _) if self.conditions.is_empty() => (Judgement::Taken, say!("trial.fell")),
             (None, _) if self.conditions.len() > 1 => (Judgement::Taken, say!("trial.passes-both")),

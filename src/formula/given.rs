@@ -4,6 +4,8 @@ use crate::base::Matrix;
 use std::{collections::HashMap, rc::Rc};
 
 pub const MOST_VARIABLES: usize = 100;
+/// A parameter that the scenario does not list has this value.
+const DEFAULT_VALUE: f64 = 1.0;
 
 /// The value of a parameter.
 #[derive(Clone)]
@@ -32,6 +34,10 @@ impl Given {
     #[inline(never)]
     pub fn lists(&self, name: &str) -> bool {
         self.parameters.contains_key(name)
+    }
+
+    pub fn value(&self, name: &str) -> Amount {
+        self.parameters.get(name).cloned().unwrap_or(Amount::Number(DEFAULT_VALUE))
     }
 
     #[inline(never)]

@@ -11,6 +11,7 @@
 //!
 //! `doubts` notes what may have been misread, and `mathml` typesets the tree. The graph gets its derivatives
 //! (`derivative`) and becomes a flat tape (`tape`, `bulk`), whose values `enclosure` bounds over a box.
+//! `rule` reads the lines of a typed step rule with the same stages.
 
 mod bulk;
 mod derivative;
@@ -33,6 +34,7 @@ mod parser;
 mod range;
 mod reading;
 mod ridge;
+mod rule;
 mod shape;
 mod source;
 mod spelling;
@@ -54,6 +56,7 @@ pub use error::FormulaError;
 pub use given::{Amount, Given};
 pub use note::{Note, Offer};
 pub use range::Grade;
+pub use rule::{Clause, Demand, Known, Letters, Name, RuleLine};
 pub use tape::Tape;
 
 use dialect::Dialect;
@@ -176,33 +179,38 @@ fn read_objective(source: &Source, given: &Given) -> Result<Reading> {
     }
 }
 
-/// A schedule's text with k in place of its second name `index`, which is how a scenario saves it.
-pub fn schedule_in_k(text: &str, index: &str) -> String {
-    let index = [parameter_name(index)];
-    let Some(source) = Source::new(text).ok().filter(|_| index[0] != "k") else { return text.into() };
+/// The text of a step rule with the letter `to` in place of the letter `from`, however that is spelled.
+pub fn respelled(text: &str, from: &str, to: &str) -> String {
+    let from = parameter_name(from);
+    let Some(source) = Source::new(text).ok().filter(|_| from != to) else { return text.into() };
     let (given, dialect) = (Given::default(), Dialect::of(&source));
+    let declared: Vec<String> = rule::WORDS.into_iter().chain([&*from]).map(String::from).collect();
     let mut clean = source.clone();
     markup::clean(&mut clean, dialect);
-    let (mut saved, mut copied) = (String::new(), 0);
+    let (mut written, mut copied) = (String::new(), 0);
     for token in
-        lexer::rough_tokens(&clean, Context { plain: false, dialect, ..Context::plain(&index, &given) })
+        lexer::rough_tokens(&clean, Context { plain: false, dialect, ..Context::plain(&declared, &given) })
     {
         let [start, end] = token.span;
-        if !token.is_name(&index[0]) || start < copied {
+        if !token.is_name(&from) || start < copied {
             continue;
         }
-        saved += &source.typed([copied, start]);
+        written += &source.typed([copied, start]);
         if names::lowered(source.at(start)).is_some() {
-            let is_index = |c| names::lowered(c).is_some_and(|plain| index[0].chars().eq([plain]));
-            saved.extend(source.typed(token.span).chars().map(|c| if is_index(c) { 'ᵏ' } else { c }));
+            let is_index = |c| to == "k" && names::lowered(c).is_some_and(|plain| from.chars().eq([plain]));
+            written.extend(source.typed(token.span).chars().map(|c| if is_index(c) { 'ᵏ' } else { c }));
         } else {
             // In \cdot\tau, a bare k would run into the command.
-            let joins = !source.at(start).is_ascii_alphabetic() && source.before(start).is_ascii_alphabetic();
-            saved += if joins { " k" } else { "k" };
+            let gap = |own: usize, beside: char| {
+                let joins =
+                    to.is_ascii() && !source.at(own).is_ascii_alphabetic() && beside.is_ascii_alphabetic();
+                if joins { " " } else { "" }
+            };
+            written.extend([gap(start, source.before(start)), to, gap(end - 1, source.at(end))]);
         }
         copied = end;
     }
-    saved + &source.typed([copied, source.len()])
+    written + &source.typed([copied, source.len()])
 }
 
 /// The name under which [`Formula::parameters`] lists a letter: `nu` is `ν`, and `a_1` is `a₁`.

@@ -17,8 +17,6 @@ use super::variables::{self, Variables};
 use super::wrapper::head::{self, Head};
 use super::{indices, markup, parser, spelling, wrapper};
 
-/// A parameter that the scenario does not list has this value.
-const DEFAULT_VALUE: f64 = 1.0;
 /// The number of variables when nothing says what it is.
 const DEFAULT_DIMENSION: usize = 2;
 
@@ -107,8 +105,7 @@ pub fn read(typed: &Source, grammar: Grammar, given: &Given, index: Option<&str>
     };
     symbols.resolve(&mut tree, &mut notes)?;
     let parameters = symbols.parameters;
-    let value = |name| given.parameters.get(name).cloned().unwrap_or(Amount::Number(DEFAULT_VALUE));
-    let values: Vec<Amount> = parameters.iter().map(value).collect();
+    let values: Vec<Amount> = parameters.iter().map(|name| given.value(name)).collect();
 
     let (dimension, findings, graph) = expand(&source, &tree, &variables, &values, given.start)?;
     let variables =

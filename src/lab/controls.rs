@@ -1,9 +1,9 @@
 //! Parameters, rules and directions as the page shows them: in words, and in the figure's notation.
 
 use super::Lab;
-use crate::base::{self, Parameter};
+use crate::base::{self, Parameter, Value};
 use crate::direction::DIRECTIONS;
-use crate::step::{Family, RULES};
+use crate::step::{Family, RULES, Rule, Twin};
 use crate::words::{Message, Notation, Phrase};
 use serde::Serialize;
 
@@ -51,6 +51,26 @@ pub struct MethodKind {
     #[serde(skip_serializing_if = "Option::is_none")]
     family: Option<Family>,
     fields: Vec<Control>,
+}
+
+/// A run's rule as lines of pseudocode.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct RuleText {
+    /// Of a typed rule: its lines, and how their doubtful parts were read.
+    lines: Vec<String>,
+    notes: Vec<String>,
+    /// Of a built-in rule: the typed `step` that does the same, if there is one.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "object | null"))]
+    twin: Option<Value>,
+}
+
+impl RuleText {
+    pub fn of(rule: &dyn Rule, notation: &Notation) -> Self {
+        let (lines, notes) = rule.typed().map(|rule| (&rule.lines[..], &rule.notes[..])).unwrap_or_default();
+        let notes = notes.iter().map(|note| notation.show(note)).collect();
+        Self { lines: lines.into(), notes, twin: rule.twin().map(Twin::step) }
+    }
 }
 
 fn shown(control: &base::Control, notation: &Notation) -> Control {

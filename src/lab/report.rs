@@ -1,6 +1,7 @@
 //! What the page shows as text: made here, so that it holds no mathematics.
 
 use super::Lab;
+use super::controls::RuleText;
 use crate::analysis::{self, Finding, cost_note, facts, local_curvature, reason, verdict};
 use crate::descent::Run;
 use crate::formula;
@@ -35,6 +36,7 @@ pub struct Sheet {
     pub labels: Vec<String>,
     /// The same, but that copies of a run are told apart by what differs.
     pub names: Vec<String>,
+    pub rules: Vec<RuleText>,
     /// How many rows J sums over, and for each run whether it may take them in batches.
     pub rows: usize,
     pub batchable: Vec<bool>,
@@ -152,6 +154,8 @@ impl Lab {
             Some(Offer { note, label: self.show(&label), formula, parameter: parameter.unwrap_or_default() })
         };
         let curve = scenario.view.shows(Panel::Cost).then(|| CostCurve::of(scenario)).flatten();
+        let rule_notes =
+            scenario.plans.iter().filter_map(|plan| plan.method.rule.typed()).flat_map(|rule| &rule.notes);
         Sheet {
             dimension: problem.dimension(),
             symbols: scenario.notation.renamed.iter().cloned().collect(),
@@ -162,10 +166,15 @@ impl Lab {
             mathml: problem.mathml(&scenario.notation),
             notes: problem.notes.iter().map(|note| self.show(note)).collect(),
             offers: problem.typed.offers.iter().enumerate().filter_map(offer).collect(),
-            remarks: problem.remarks().iter().map(|remark| self.show(remark)).collect(),
+            remarks: problem.remarks().iter().chain(rule_notes).map(|remark| self.show(remark)).collect(),
             open: problem.typed.is_open,
             labels: scenario.plans.iter().map(|plan| plan.label.clone()).collect(),
             names: (0..scenario.plans.len()).map(|run| self.show(&scenario.name(run))).collect(),
+            rules: scenario
+                .plans
+                .iter()
+                .map(|plan| RuleText::of(&*plan.method.rule, &scenario.notation))
+                .collect(),
             rows: problem.rows.as_ref().map_or(0, |rows| rows.count()),
             batchable: scenario.plans.iter().map(|plan| plan.method.suits_batches()).collect(),
             panels: Panel::suited_to(problem),

@@ -3,7 +3,7 @@
 use super::compiled::Compiled;
 use super::{Letters, Problem};
 use crate::base::{Control, Error, Fields, Parameter, Result, Value};
-use crate::formula::{Amount, Formula, FormulaError, Given, Offer, Tape, parameter_name, schedule_in_k};
+use crate::formula::{Amount, Formula, FormulaError, Given, Offer, Tape, parameter_name, respelled};
 use crate::words::{Message, text};
 use std::rc::Rc;
 
@@ -51,10 +51,11 @@ fn refusal(fields: &Fields, fault: FormulaError) -> Error {
 }
 
 /// A step as a function of k. It may be written in the notation's `index`, but is saved in k.
-pub fn schedule_field(fields: &mut Fields, index: &str) -> Result<Tape> {
+pub fn schedule_field(fields: &mut Fields, index: &str) -> Result<(String, Tape)> {
     let text = formula_text(fields)?;
-    fields.save("formula", Value::Text(schedule_in_k(text, index)));
-    Ok(Formula::schedule(text, index).map_err(|fault| refusal(fields, *fault))?.compile())
+    let saved = respelled(text, index, "k");
+    fields.save("formula", Value::text(&saved));
+    Ok((saved, Formula::schedule(text, index).map_err(|fault| refusal(fields, *fault))?.compile()))
 }
 
 /// The field `parameters`. ν may be given as "nu", and is saved as it was given.

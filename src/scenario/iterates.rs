@@ -21,6 +21,7 @@ pub fn read(run: &mut Fields, problem: &Problem) -> Result<Option<Rc<Matrix>>> {
             return Ok(None);
         }
         Some(_) if run.get("start").is_some() => return Err(run.error("start", say!("given.own-start"))),
+        Some(_) if run.get("batch").is_some() => return Err(run.error("batch", say!("given.no-batch"))),
         Some(Value::List(rows)) if rows.is_empty() => {
             run.save(FIELD, Value::List(Vec::new()));
             return Ok(Some(Rc::default()));

@@ -107,7 +107,8 @@ impl Reader<'_> {
                     Setup { objective: &*objective, notation: self.notation, fields: &mut fields };
                 let rule = (kind.build)(&settings, &mut setup)?;
                 run.keep("step", fields)?;
-                (rule, kind.family, kind.name, kind.title.into())
+                let family = rule.family().unwrap_or(kind.family);
+                (rule, family, kind.name, kind.title.into())
             }
         };
 

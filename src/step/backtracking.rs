@@ -3,7 +3,9 @@
 
 mod slips;
 
-use super::{Condition, Family, Halt, Kind, Line, Pseudocode, Rule, Slips, StepRule, Theory, first_step};
+use super::{
+    Condition, Family, Halt, Kind, Line, Pseudocode, Rule, Slips, StepRule, Theory, Twin, first_step,
+};
 use crate::base::Parameter;
 use crate::words::Message;
 use std::rc::Rc;
@@ -69,6 +71,16 @@ impl Rule for Backtracking {
             shorten: [Message::Math("{γ} ← {β}{γ}"), say!("code.shrink.why")],
             lengthen: None,
         })
+    }
+
+    fn twin(&self) -> Option<Twin> {
+        let (gamma0, [a, b]) = (self.gamma0, [("a", self.alpha), ("b", self.beta)]);
+        let start = match self.grow {
+            None if gamma0 == 1.0 => Twin::new("1", &[a, b]),
+            None => Twin::new("c", &[("c", gamma0), a, b]),
+            Some(grow) => Twin::new("where(k == 0, c, r last)", &[("c", gamma0), ("r", grow), a, b]),
+        };
+        Some(start.searching("φ(γ) ≤ φ(0) + a γ φ′(0)", "b γ"))
     }
 
     fn conditions(&self) -> Vec<Condition> {

@@ -1,7 +1,7 @@
 //! Barzilai and Borwein (1988): the step whose inverse best fits the curvature seen over the last step.
 //! J may rise along the way.
 
-use super::{Family, Halt, Kind, Last, Line, Rule, StepRule, first_step};
+use super::{Family, Halt, Kind, Last, Line, Rule, StepRule, Twin, first_step};
 use crate::base::Parameter;
 use crate::words::Message;
 use std::rc::Rc;
@@ -49,6 +49,11 @@ impl BarzilaiBorwein {
 }
 
 impl Rule for BarzilaiBorwein {
+    fn twin(&self) -> Option<Twin> {
+        let ratio = if self.long { "ss/sy" } else { "sy/yy" };
+        Some(Twin::new(&["where(k > 0 && sy > 0, ", ratio, ", c)"].concat(), &[("c", self.gamma0)]))
+    }
+
     fn working(&self, line: &Line, gamma: f64) -> Message {
         let ratio = Message::Math(if self.long { "{s}ᵀ{s} / {s}ᵀ{y}" } else { "{s}ᵀ{y} / {y}ᵀ{y}" });
         match self.ratio(line) {

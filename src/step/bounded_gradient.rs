@@ -1,7 +1,7 @@
 //! The constant step ε/L² for a convex J with ‖∇J‖ ≤ L, started within D of a minimizer. Its best
 //! iterate is within ε of J* after D²L²/ε² steps. Here L bounds the gradient, not the curvature.
 
-use super::{Family, Halt, Kind, Line, Rule, StepRule, Theory};
+use super::{Family, Halt, Kind, Line, Rule, StepRule, Theory, Twin};
 use crate::base::Parameter;
 use crate::words::Message;
 use std::rc::Rc;
@@ -42,6 +42,10 @@ impl StepRule for BoundedGradient {
 }
 
 impl Rule for BoundedGradient {
+    fn twin(&self) -> Option<Twin> {
+        Some(Twin::new("ε/L²", &[("ε", self.epsilon), ("L", self.l)]))
+    }
+
     fn working(&self, _line: &Line, gamma: f64) -> Message {
         say!("rule.bounded-gradient.working", epsilon = self.epsilon, slope = self.l, gamma)
     }

@@ -1,9 +1,11 @@
 //! What a search asks of its step, in a form that the microscope can draw and check.
 
 use super::Line;
+use super::custom::Test;
+use std::rc::Rc;
 
-/// A test that a step must pass. Each has its constant c, after the rule's symbol for it.
-#[derive(Clone, Copy)]
+/// A test that a step must pass. A built-in one has its constant c, after the rule's symbol for it.
+#[derive(Clone)]
 pub enum Condition {
     /// φ(γ) ≤ φ(0) + cγφ′(0).
     Below(&'static str, f64),
@@ -11,26 +13,26 @@ pub enum Condition {
     Above(&'static str, f64),
     /// |φ′(γ)| ≤ c|φ′(0)|.
     Flat(&'static str, f64),
+    /// A part of a typed rule's test.
+    Typed(Rc<Test>),
 }
 
 impl Condition {
-    /// Its two sides at γ, the one that must be smaller first. Values of φ have φ(0) taken off.
-    pub fn sides(self, line: &mut Line, gamma: f64) -> [f64; 2] {
+    pub fn holds(&self, line: &mut Line, gamma: f64) -> bool {
         match self {
-            Self::Below(_, c) => [line.peek(gamma), c * gamma * line.slope],
-            Self::Above(_, c) => [c * gamma * line.slope, line.peek(gamma)],
-            Self::Flat(_, c) => {
-                let slope = match line.parabola() {
-                    Some(curvature) => line.slope + 2.0 * gamma * curvature,
-                    None => line.slope_at(gamma),
-                };
-                [slope.abs(), c * line.slope.abs()]
-            }
+            Self::Below(..) => line.peek(gamma) <= self.bound(line, gamma),
+            Self::Above(..) => line.peek(gamma) >= self.bound(line, gamma),
+            Self::Flat(_, c) => line.peek_slope(gamma).abs() <= c * line.slope.abs(),
+            Self::Typed(test) => test.holds(line, gamma),
         }
     }
 
-    pub fn holds(self, line: &mut Line, gamma: f64) -> bool {
-        let [smaller, larger] = self.sides(line, gamma);
-        smaller <= larger
+    /// The curve that it keeps φ(γ) − φ(0) under or over; NaN if it is about something else.
+    pub fn bound(&self, line: &mut Line, gamma: f64) -> f64 {
+        match self {
+            Self::Below(_, c) | Self::Above(_, c) => c * gamma * line.slope,
+            Self::Flat(..) => f64::NAN,
+            Self::Typed(test) => test.bound(line, gamma),
+        }
     }
 }

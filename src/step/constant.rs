@@ -1,7 +1,7 @@
 //! The same step every time. On a convex quadratic with a minimizer it
 //! converges from every start exactly when γ < 2/L.
 
-use super::{Family, Halt, Kind, Line, Rule, StepRule, Theory};
+use super::{Family, Halt, Kind, Line, Rule, StepRule, Theory, Twin};
 use crate::base::Parameter;
 use crate::words::Message;
 use std::rc::Rc;
@@ -29,6 +29,10 @@ impl StepRule for Constant {
 }
 
 impl Rule for Constant {
+    fn twin(&self) -> Option<Twin> {
+        Some(Twin::new("c", &[("c", self.gamma)]))
+    }
+
     fn working(&self, _line: &Line, gamma: f64) -> Message {
         say!("rule.constant.working", gamma)
     }

@@ -1,7 +1,7 @@
 //! Golden-section search: what an exact step costs when only values of J are to be had.
 //! It brackets a minimum of φ, and each further trial cuts the bracket to 0.618 of its length.
 
-use super::{Cause, Family, Halt, Kind, Line, Pseudocode, Rule, StepRule, Trial, first_step};
+use super::{Cause, Condition, Family, Halt, Kind, Line, Pseudocode, Rule, StepRule, Trial, first_step};
 use crate::base::Parameter;
 use crate::words::Message;
 use std::rc::Rc;
@@ -116,6 +116,11 @@ impl Rule for Golden {
             shorten: [say!("code.golden.cut"), say!("code.golden.cut.why")],
             lengthen: Some([say!("code.golden.keep"), say!("code.golden.keep.why")]),
         })
+    }
+
+    /// Another program brackets in its own way. Near a minimum, a relative error in γ is about that in φ′.
+    fn tolerated(&self) -> Vec<Condition> {
+        vec![Condition::Below("", 0.0), Condition::Flat("", (5.0 * self.tolerance).clamp(1e-3, 0.9))]
     }
 
     fn working(&self, _line: &Line, gamma: f64) -> Message {

@@ -8,6 +8,7 @@ mod barzilai_borwein;
 mod bounded_gradient;
 mod condition;
 mod constant;
+mod custom;
 mod exact;
 mod golden;
 mod goldstein;
@@ -24,6 +25,7 @@ mod vanishing;
 mod wolfe;
 
 pub use condition::Condition;
+pub use custom::{Custom, Twin};
 pub use halt::{Cause, Halt};
 pub use here::{Here, Last};
 pub use line::{BLOW_UP, Evaluations, Line, Scratch, Trial, Trials};
@@ -36,7 +38,7 @@ use crate::words::{Message, Notation, Phrase};
 use serde::Serialize;
 use std::rc::Rc;
 
-pub static RULES: [&Kind; 14] = [
+pub static RULES: [&Kind; 15] = [
     &constant::KIND,
     &exact::KIND,
     &vanishing::KIND,
@@ -51,6 +53,7 @@ pub static RULES: [&Kind; 14] = [
     &adaptive::KIND,
     &silver::KIND,
     &manual::KIND,
+    &custom::KIND,
 ];
 
 /// Chooses the γ of x ← x + γd.
@@ -102,6 +105,21 @@ pub trait Rule: StepRule {
     /// For checking a path: the ways in which this rule is often mistyped.
     fn slips(&self) -> Slips {
         Vec::new()
+    }
+
+    /// The typed rule that takes the same steps, if three lines can say it.
+    fn twin(&self) -> Option<Twin> {
+        None
+    }
+
+    /// Itself, if it was typed.
+    fn typed(&self) -> Option<&Custom> {
+        None
+    }
+
+    /// Its family, where that is not its kind's.
+    fn family(&self) -> Option<Family> {
+        None
     }
 
     fn theory(&self) -> Theory {

@@ -1,6 +1,6 @@
 //! Polyak's step: go to where the tangent reaches the optimal value J*.
 
-use super::{Cause, Family, Halt, Kind, Line, Rule, Slips, StepRule};
+use super::{Cause, Family, Halt, Kind, Line, Rule, Slips, StepRule, Twin};
 use crate::base::Parameter;
 use crate::problem::Solution;
 use crate::words::Message;
@@ -41,6 +41,10 @@ impl StepRule for Polyak {
 }
 
 impl Rule for Polyak {
+    fn twin(&self) -> Option<Twin> {
+        Some(Twin::new("(φ(0) − v)/gnorm²", &[("v", self.optimum)]))
+    }
+
     fn slips(&self) -> Slips {
         vec![(phrase!("slip.not-squared"), Rc::new(NotSquared(Self { optimum: self.optimum })))]
     }

@@ -1,6 +1,6 @@
 //! A step typed as a formula in k.
 
-use super::{Family, Halt, Kind, Line, Rule, Setup, StepRule};
+use super::{Family, Halt, Kind, Line, Rule, Setup, StepRule, Twin};
 use crate::base::Settings;
 use crate::formula::Tape;
 use crate::problem::schedule_field;
@@ -17,13 +17,14 @@ pub static KIND: Kind = Kind {
 };
 
 struct Schedule {
+    text: String,
     tape: Tape,
 }
 
 fn build(_: &Settings, setup: &mut Setup) -> crate::base::Result<Rc<dyn Rule>> {
-    let tape = schedule_field(setup.fields, &setup.notation.symbol('k'))?;
+    let (text, tape) = schedule_field(setup.fields, &setup.notation.symbol('k'))?;
     match tape.value(&[0.0]) {
-        gamma if gamma.is_finite() && gamma >= 0.0 => Ok(Rc::new(Schedule { tape })),
+        gamma if gamma.is_finite() && gamma >= 0.0 => Ok(Rc::new(Schedule { text, tape })),
         gamma => Err(setup.fields.error("formula", say!("rule.schedule.bad-first-step", gamma))),
     }
 }
@@ -35,6 +36,10 @@ impl StepRule for Schedule {
 }
 
 impl Rule for Schedule {
+    fn twin(&self) -> Option<Twin> {
+        Some(Twin::new(&self.text, &[]))
+    }
+
     fn planned(&self, k: f64) -> Option<f64> {
         Some(self.tape.value(&[k]))
     }

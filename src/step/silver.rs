@@ -1,7 +1,7 @@
 //! The silver schedule of Altschuler and Parrilo: mostly short steps, with rare ones far above 2/L,
 //! in the pattern of the marks on a ruler.
 
-use super::{Family, Halt, Kind, Line, Rule, StepRule};
+use super::{Family, Halt, Kind, Line, Rule, StepRule, Twin};
 use crate::base::Parameter;
 use crate::words::Message;
 use std::rc::Rc;
@@ -40,6 +40,11 @@ impl StepRule for Silver {
 }
 
 impl Rule for Silver {
+    fn twin(&self) -> Option<Twin> {
+        // The sum is v(k + 1), for as many steps as a run can take.
+        Some(Twin::new("(1 + (1 + √2)^(Σ_(j=1)^20 (mod(k + 1, 2^j) == 0) − 1))/L", &[("L", self.l)]))
+    }
+
     fn working(&self, line: &Line, gamma: f64) -> Message {
         say!(
             "rule.silver.working",

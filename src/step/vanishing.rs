@@ -1,6 +1,6 @@
 //! Steps that shrink by a fixed law. They can cover any distance only if Σγ diverges: power ≤ 1.
 
-use super::{Family, Halt, Kind, Line, Rule, StepRule, Theory, first_step};
+use super::{Family, Halt, Kind, Line, Rule, StepRule, Theory, Twin, first_step};
 use crate::base::Parameter;
 use crate::words::Message;
 use std::rc::Rc;
@@ -32,6 +32,10 @@ impl StepRule for Vanishing {
 }
 
 impl Rule for Vanishing {
+    fn twin(&self) -> Option<Twin> {
+        Some(Twin::new("c/(k + 1)^p", &[("c", self.gamma0), ("p", self.power)]))
+    }
+
     fn working(&self, line: &Line, gamma: f64) -> Message {
         say!("rule.vanishing.working", first = self.gamma0, count = line.k() + 1, power = self.power, gamma)
     }

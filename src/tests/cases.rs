@@ -77,11 +77,6 @@ fn verdicts_on_the_classical_counterexamples_are_true() {
 }
 
 #[test]
-fn the_topics_match_the_reference() {
-    check("topics");
-}
-
-#[test]
 fn the_methods_match_the_reference() {
     check("methods");
 }

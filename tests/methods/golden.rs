@@ -37,7 +37,7 @@ fn golden_section_ends_as_the_exact_search_does_where_there_is_no_minimum() {
     for (formula, status, words) in [
         ("-x", Status::Unbounded, "keeps falling"),
         ("e^(-x)", Status::Unbounded, "levels off"),
-        ("ln(x)", Status::Unbounded, "without limit"),
+        ("ln(x)", Status::Unbounded, "plunges"),
         ("x + 0sqrt(x)", Status::Stalled, "edge"),
     ] {
         let run = descend(formula, &[1.0], golden(1e-3, 0.7), "gradient", json!({}));

@@ -102,7 +102,7 @@ proptest! {
 
     #[test]
     fn no_rule_or_direction_is_accused_of_its_own_path(
-        f in 0..5_usize, method in 0..18_usize, start in starts(), digits in 3..=16_usize, style in 0..3_usize,
+        f in 0..5_usize, method in 0..21_usize, start in starts(), digits in 3..=16_usize, style in 0..3_usize,
     ) {
         let small = json!({ "rule": "constant", "gamma": 0.0005 });
         let (step, direction) = match method {
@@ -113,6 +113,9 @@ proptest! {
             7 => (json!({ "rule": "backtracking", "grow": 2 }), "gradient"),
             8..12 => (armijo(), ["newton", "bfgs", "conjugate", "momentum"][method - 8]),
             12 => (json!({ "rule": "wolfe" }), "bfgs"),
+            18 => (json!({ "rule": "golden" }), "gradient"),
+            19 => (armijo(), "preconditioned"),
+            20 => (json!({ "rule": "custom", "first": "where(k < 1, 1, 3 last)", "accept": "φ(γ) < φ(0) + γφ′(0)/9", "next": "γ/2" }), "gradient"),
             _ => (small, ["momentum", "nesterov", "adagrad", "rmsprop", "adam"][method - 13]),
         };
         let (formula, start) = match FUNCTIONS.get(f) {
@@ -219,4 +222,29 @@ fn a_bad_path_is_refused_by_name() {
         let scenario = json!({ "problem": { "kind": "quadratic" }, "runs": [run] });
         assert_eq!(Scenario::from_json(&scenario.to_string()).unwrap_err().field(), field);
     }
+}
+
+#[test]
+fn any_search_that_finds_the_minimum_may_claim_golden_section() {
+    // On the bowl the minimum along −∇J is at γ = gᵀg/gᵀHg.
+    let path = |error: f64| {
+        let next = |&[x, y]: &Point| {
+            let (g, h) = (2.0 * x, 20.0 * y);
+            let gamma = (1.0 + error) * (g * g + h * h) / (2.0 * g * g + 20.0 * h * h);
+            Some([x - gamma * g, y - gamma * h])
+        };
+        printed(&std::iter::successors(Some([-8.0, 3.0]), next).take(9).collect::<Vec<_>>(), 12, 0)
+    };
+    let departs =
+        |error| check(FUNCTIONS[0].0, path(error), &json!({ "rule": "golden" }), "gradient").departs;
+    assert_eq!(departs(5e-4), None);
+    assert_eq!(departs(0.05).unwrap().k, 1);
+}
+
+#[test]
+fn a_path_cannot_claim_a_batch() {
+    let run = json!({ "iterates": [[0], [1]], "step": { "rule": "constant" }, "batch": { "size": 1 } });
+    let scenario =
+        json!({ "problem": { "kind": "least-squares", "A": [[1], [2]], "b": [1, 1] }, "runs": [run] });
+    assert_eq!(Scenario::from_json(&scenario.to_string()).unwrap_err().field(), "runs.0.batch");
 }

@@ -102,7 +102,12 @@ test("every pairing of rule, direction and preset ends in a status, or says why 
   await loadCore();
   const { rules, directions } = core.methods();
   const ends = ["converged", "max-iterations", "diverged", "unbounded", "left-domain", "stalled"];
-  const needs = { schedule: { formula: "0.1/(k+1)" }, polyak: { optimum: 0 }, silver: { L: 50 } };
+  const needs = {
+    custom: { first: "1", accept: "phi(gamma) < phi(0)", next: "gamma/2" },
+    schedule: { formula: "0.1/(k+1)" },
+    polyak: { optimum: 0 },
+    silver: { L: 50 },
+  };
   let ended = 0;
   for (const [name, preset] of presets) {
     for (const { name: rule, family } of rules) {

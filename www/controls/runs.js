@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import { html, nothing } from "lit/html.js";
 import { copy } from "../core/bulk.js";
 import { batchLine, batchSwitch } from "./batch.js";
+import { customCard, STARTER } from "./custom.js";
 import { formulaBox } from "./formula.js";
 import { dropping, findings, pasteBox, reveal } from "./given.js";
 import { inspect, manualCard } from "./manual.js";
@@ -18,7 +19,7 @@ import { button, checkbox, errorOf, icon, marker, scripted, select, target } fro
 
 const MAX_RUNS = 12;
 /** The rules that are the student's to fill in. */
-const OWN = ["manual"];
+const OWN = ["custom", "manual"];
 /** In the menu of rules, a run with `iterates`. */
 const PASTED = "iterates";
 const FAMILIES = /** @type {const} */ ({
@@ -43,6 +44,7 @@ export function newStep(figure, rule, curvature = figure.state.sheet.curvature) 
     schedule: { formula: `${scaled(1.8)} / sqrt(k + 1)` },
     "barzilai-borwein": { gamma0: scaled(0.2) },
     "bounded-gradient": { L: slope, epsilon: scaled(0.2 * slope * slope) },
+    custom: STARTER,
     wolfe: { gamma0: null },
     adaptive: { gamma0: scaled(0.02) },
   };
@@ -154,7 +156,7 @@ function card(figure, index) {
     <div class="head">${marker(run.color)} ${editable ? head(figure, index, open) : html`<b>${name}</b>`}</div>
     ${editable && (plain && name !== label ? rule?.title : name) !== (pastes ? say("given.title") : rule?.title) ? html`<p class="name">${name}</p>` : nothing}
     ${pastes ? [pasteBox(figure, index), claim(figure, index)] : nothing}
-    ${formula ? html`<p class="rule">${scripted(formula)}</p>` : nothing}
+    ${formula && rule?.name !== "custom" ? html`<p class="rule">${scripted(formula)}</p>` : nothing}
     ${plain || !rule ? nothing : html`<p class="rule">${scripted(direction.formula)}</p>`}
     ${
       editable && typeof run.step?.formula === "string"
@@ -167,6 +169,7 @@ function card(figure, index) {
           )
         : nothing
     }
+    ${sheet.rules[index].twin && !open ? nothing : customCard(figure, index)}
     ${batchLine(figure, index)}
     ${editable ? preconditionerBox(figure, index) : nothing}
     ${editable ? manualCard(figure, index) : nothing}

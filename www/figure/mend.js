@@ -38,6 +38,12 @@ export function mender(sheet, progress) {
         field,
       )?.[0];
     if (reset) return set(reset, undefined);
+    // A letter that a typed rule no longer has.
+    const [, letters, letter] = /^(runs\.\d+\.step\.parameters)\.(.+)/.exec(field) ?? [];
+    if (letter && code?.startsWith("field.")) {
+      const listed = /** @type {object} */ (get(scenario, letters));
+      return letter in listed && Reflect.deleteProperty(listed, letter);
+    }
     if (field === "start" && length) {
       // Another dimension: the window and the panels were chosen for the old one.
       set("view.window", undefined);

@@ -51,6 +51,7 @@ pub struct Lowering<'a> {
     dimension: Option<usize>,
     graph: Graph,
     work: usize,
+    most_operations: usize,
     /// The parameters that have been put into the graph.
     parameters: Vec<Option<Array>>,
     counters: Vec<Array>,
@@ -68,11 +69,17 @@ impl<'a> Lowering<'a> {
             dimension,
             graph: Graph::new(2 * dimension.unwrap_or(MOST_VARIABLES)),
             work: 0,
+            most_operations: MOST_OPERATIONS,
             parameters: vec![None; values.len()],
             counters: Vec::new(),
             extent: None,
             findings: Findings { rows_reached: vec![0; values.len()], ..Findings::default() },
         }
+    }
+
+    /// With a lower limit on its size.
+    pub fn within(self, most_operations: usize) -> Self {
+        Self { most_operations, ..self }
     }
 
     /// The graph and the node of the formula's value.
@@ -95,9 +102,9 @@ impl<'a> Lowering<'a> {
     fn spend(&mut self, at: &Expression, operations: usize) -> Result<()> {
         self.work = self.work.saturating_add(operations.saturating_mul(OPERATION)).saturating_add(1);
         // One function can be several nodes.
-        if self.work > MOST_OPERATIONS * OPERATION || self.graph.nodes.len() > 2 * MOST_OPERATIONS {
+        if self.work > self.most_operations * OPERATION || self.graph.nodes.len() > 2 * self.most_operations {
             self.findings.is_too_large = true;
-            return Err(self.error(at, say!("formula.limit.size", limit = MOST_OPERATIONS)));
+            return Err(self.error(at, say!("formula.limit.size", limit = self.most_operations)));
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
 //! Facts that hold for every formula, tried on seeded random ones.
 
 use super::*;
+use crate::testing::{formulas, seeded};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 /// Templates, in which # and & are operands.
 const ARITHMETIC: &str = "#+& #-& #*& #/& #^2 #^3 #^-1 -# abs# sqrt#";
@@ -15,20 +15,6 @@ const CURVED: &str = "#+& #-& #*& 2# -# #/-2 1/# #^2 #^3 #^6 #^1.5 #^0.3 #^-2 #^
 const FRAGMENTS: &str = r"x y x1 x_ x[ 0 1 2.5 e E - + * / ^ ** ( ) [ ] { } | , . = f(x)= \ \frac \sqrt \left \right \mathrm sin log _ max mod np. var ² ⁻ ₁ √ π 𝑥 ⌊ $ < &";
 const CODE: &str = r"x y i n A 0 1 2 - + * ^ ( ) [ ] { } | \| , ; : = == < ' . @ _ ? & \\ -> <- += ^T x[ x( x_i def lambda function return if else for in end range sum len norm Sum Piecewise Function min \min_ \sum _{i=1} ^n \over \begin{cases} \end{cases} \begin{array} \underset \text{ ∑ ᵢ # % ...";
 
-fn formulas(templates: &'static str) -> impl Strategy<Value = String> {
-    let templates: Vec<_> = templates.split_whitespace().collect();
-    select(&["x", "y", "x-y", "0.5", "1-x"][..]).prop_map(String::from).prop_recursive(
-        3,
-        12,
-        2,
-        move |inner| {
-            (select(templates.clone()), inner.clone(), inner).prop_map(|(template, a, b)| {
-                template.replace('#', &format!("({a})")).replace('&', &format!("({b})"))
-            })
-        },
-    )
-}
-
 fn points() -> impl Strategy<Value = [f64; 2]> {
     [-1.5..1.5, -1.5..1.5]
 }
@@ -38,12 +24,7 @@ fn along(x: [f64; 2], step: f64, v: [f64; 2]) -> [f64; 2] {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 4000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(4000))]
 
     #[test]
     fn derivatives_match_finite_differences(text in formulas(SMOOTH), x in points(), v in points()) {

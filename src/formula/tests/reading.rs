@@ -1,7 +1,7 @@
 //! Text is read as people mean it, or refused with a reason.
 
 use super::*;
-use crate::formula::{parameter_name, schedule_in_k};
+use crate::formula::{parameter_name, respelled};
 use std::f64::consts::{E, PI};
 
 #[test]
@@ -76,9 +76,9 @@ fn a_schedule_depends_on_k_alone() {
 #[test]
 fn a_schedule_takes_a_second_name_for_k() {
     assert_eq!(Formula::schedule("t(t+1) + k", "t").unwrap().compile().value(&[3.0]), 15.0);
-    assert_eq!(schedule_in_k("eta(t) = 1/sqrt(t+1) + tan t", "t"), "eta(k) = 1/sqrt(k+1) + tan k");
-    assert_eq!(schedule_in_k("2⁻ⁿ + ln n", "n"), "2⁻ᵏ + ln k");
-    assert_eq!(schedule_in_k(r"2\cdot\tau", "τ"), r"2\cdot k");
+    assert_eq!(respelled("eta(t) = 1/sqrt(t+1) + tan t", "t", "k"), "eta(k) = 1/sqrt(k+1) + tan k");
+    assert_eq!(respelled("2⁻ⁿ + ln n", "n", "k"), "2⁻ᵏ + ln k");
+    assert_eq!(respelled(r"2\cdot\tau", "τ", "k"), r"2\cdot k");
 }
 
 #[test]

@@ -136,7 +136,7 @@ fn where_no_case_holds_the_function_is_undefined() {
 fn a_schedule_may_choose() {
     let tape = Formula::schedule("0.1 if t <= 5 else 0.01", "t").unwrap().compile();
     assert_eq!([5.0, 6.0].map(|k| tape.value(&[k])), [0.1, 0.01]);
-    assert_eq!(crate::formula::schedule_in_k("0.1 if t <= 5 else 1/t", "t"), "0.1 if k <= 5 else 1/k");
+    assert_eq!(crate::formula::respelled("0.1 if t <= 5 else 1/t", "t", "k"), "0.1 if k <= 5 else 1/k");
 }
 
 #[test]

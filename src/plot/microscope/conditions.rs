@@ -22,7 +22,7 @@ pub fn shade(inspection: &Inspection, line: &mut Line, figure: &mut Figure, fram
 
 pub fn draw_lines(inspection: &Inspection, line: &mut Line, figure: &mut Figure, frame: &Frame, pen: Pen) {
     for condition in &inspection.conditions {
-        match (*condition, inspection.gamma) {
+        match (condition, inspection.gamma) {
             (Condition::Below(_, c) | Condition::Above(_, c), _) => {
                 figure.line(&frame.x.range.map(|gamma| frame.at(gamma, c * gamma * inspection.slope)), pen)
             }
@@ -37,6 +37,9 @@ pub fn draw_lines(inspection: &Inspection, line: &mut Line, figure: &mut Figure,
                     );
                 }
             }
+            (Condition::Typed(test), _) if test.has_bound() => {
+                figure.line(&frame.graph(&mut |gamma| test.bound(line, gamma)), pen)
+            }
             _ => {}
         }
     }
@@ -45,13 +48,15 @@ pub fn draw_lines(inspection: &Inspection, line: &mut Line, figure: &mut Figure,
 /// Names the lines, and the widest stretch of `passing`.
 pub fn name(inspection: &Inspection, figure: &mut Figure, frame: &Frame, pen: Pen, passing: &[[f64; 2]]) {
     for condition in &inspection.conditions {
-        let (name, c) = match *condition {
-            Condition::Below(_, c) => (say!("microscope.armijo"), c),
-            Condition::Above(_, c) => (say!("microscope.goldstein"), c),
+        let name = match condition {
+            Condition::Below(..) => say!("microscope.armijo"),
+            Condition::Above(..) => say!("microscope.goldstein"),
+            Condition::Typed(test) if test.has_bound() => say!("custom.bound"),
             _ => continue,
         };
+        let curve = inspection.with_line(|line| frame.graph(&mut |gamma| condition.bound(line, gamma)));
         // The page has a knob near its end.
-        figure.name_curve(&name, &frame.graph(&mut |gamma| c * gamma * inspection.slope), 0.86, pen.color);
+        figure.name_curve(&name, &curve, 0.86, pen.color);
     }
     let widest = passing
         .iter()

@@ -119,6 +119,22 @@ impl Line<'_> {
         dot(&self.scratch.gradient, self.d)
     }
 
+    /// φ′(γ), from the parabola if there is one.
+    pub(crate) fn peek_slope(&mut self, gamma: f64) -> f64 {
+        match self.parabola() {
+            Some(curvature) => self.slope + 2.0 * gamma * curvature,
+            None => self.slope_at(gamma),
+        }
+    }
+
+    /// Lists a trial that was judged without its value, which is therefore not counted.
+    pub(crate) fn mention(&mut self, gamma: f64) {
+        if self.ledger.lists() {
+            let value = self.here.value + self.peek(gamma);
+            self.ledger.list(gamma, value);
+        }
+    }
+
     /// Whether J has a gradient at x + γd.
     pub(crate) fn inside(&mut self, gamma: f64) -> bool {
         self.visit(gamma);

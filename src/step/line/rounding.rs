@@ -83,6 +83,13 @@ impl Line<'_> {
         if self.parabola().is_some() { 0.0 } else { 100.0 * self.noise(0.0) / -self.slope }
     }
 
+    /// Whether φ is seen to follow its tangent down, at a step that stands well clear of rounding.
+    pub(crate) fn clearly_descends(&mut self) -> bool {
+        let least = self.clear_step().max(1e3 * f64::EPSILON * norm(&self.here.x) / norm(self.d));
+        let gamma = self.lengthened(least.max(1e-150));
+        self.peek(gamma) < gamma * self.slope / 2.0
+    }
+
     /// Checks a search's step against J itself. The parabola knows nothing of rounding, so by its account
     /// a run would descend for ever.
     pub(crate) fn confirm(&mut self, gamma: f64) -> Result<f64, Halt> {

@@ -62,6 +62,7 @@ fn run() -> impl Strategy<Value = Json> {
             let mut step = json!({ "rule": rule.name });
             match rule.name {
                 "schedule" => step["formula"] = json!("1/(k+1) - 0.1"),
+                "custom" => step["first"] = json!("where(k < 2, 0.1, ss/sy)"),
                 "polyak" => step["optimum"] = json!(0),
                 "silver" => step["L"] = json!(3),
                 _ => {}

@@ -3,6 +3,7 @@
 mod advice;
 mod batches;
 mod comparison;
+mod custom;
 mod endings;
 mod fuzz;
 mod guarantees;

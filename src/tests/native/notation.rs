@@ -94,6 +94,7 @@ fn no_panel_of_any_problem_or_rule_shows_a_usual_symbol() {
     });
     let runs = crate::step::RULES.map(|rule| match rule.name {
         "schedule" => json!({ "step": { "rule": "schedule", "formula": "0.01/(k+1)" } }),
+        "custom" => json!({ "step": { "rule": "custom", "first": "0.9^k", "accept": "φ(γ) < φ(0) − γ/(k + 9)", "next": "γ/2" } }),
         "polyak" => json!({ "step": { "rule": "polyak", "optimum": 0 } }),
         "silver" => json!({ "step": { "rule": "silver", "L": 30 } }),
         name => json!({ "step": { "rule": name } }),
