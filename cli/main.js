@@ -3,6 +3,7 @@
 
 import { parseArgs } from "node:util";
 import { failure, say } from "../www/words/index.js";
+import { check } from "./check.js";
 import { exportFigure } from "./export.js";
 import { run } from "./run.js";
 import { serve } from "./serve.js";
@@ -33,6 +34,9 @@ async function main([command, ...args]) {
   } else if (command === "run") {
     const { values, positionals } = parse(args, { ...TABLE, ...PATH, history: { type: "boolean" }, format: text }, 1);
     await run(positionals[0], values);
+  } else if (command === "check") {
+    const { values, positionals } = parse(args, TABLE, 1);
+    await check(positionals[0], values);
   } else if (command === "export") {
     const { values, positionals } = parse(
       args,

@@ -10,7 +10,13 @@ import { site } from "./site.js";
 const USUAL_PORT = 8080;
 
 /** @type {Record<string, string | undefined>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".txt": "text/plain" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".txt": "text/plain",
+  ".json": "application/json",
+};
 
 /** @type {import("node:http").RequestListener} */
 async function answer(request, response) {

@@ -1,5 +1,6 @@
 // npm run build: sets up what is missing, and writes dist/.
 
+import { writeSchema } from "./schema.js";
 import { nodePackages } from "./setup.js";
 import { say } from "./shell.js";
 import { writeTypes } from "./types.js";
@@ -11,4 +12,5 @@ await buildWasm();
 const { bundleAll } = await import("./bundle.js");
 await bundleAll();
 await writeTypes();
+writeSchema();
 say("Built dist/");

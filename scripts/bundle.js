@@ -41,7 +41,7 @@ async function module(file, name, text) {
 const unindent = {
   name: "unindent",
   setup(bundler) {
-    bundler.onLoad({ filter: /www.(controls|element|panels|problems).\w+\.js$/ }, async ({ path }) => ({
+    bundler.onLoad({ filter: /www.(controls|element|lessons|panels|problems).\w+\.js$/ }, async ({ path }) => ({
       contents: (await readFile(path, "utf8")).replace(/\n +/g, "\n"),
     }));
   },

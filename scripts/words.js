@@ -36,7 +36,9 @@ export function writeWords(catalogue) {
  * @returns {import("esbuild").Plugin}
  */
 export function wordsOf(catalogue, code) {
-  const used = Object.entries(catalogue).filter(([key]) => code.includes(`"${key}"`));
+  // The built-in lessons' keys are put together from their names, so they come with the chapters' titles.
+  const named = (/** @type {string} */ key) => (key.startsWith("lesson.") ? "chapter.steps" : key);
+  const used = Object.entries(catalogue).filter(([key]) => code.includes(`"${named(key)}"`));
   return {
     name: "words",
     setup: (bundler) =>

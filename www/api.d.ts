@@ -119,7 +119,73 @@ export interface View {
   notation?: Notation;
 }
 
+/** New values at paths of the scenario, such as { "runs.0.step.gamma": 0.11 }. */
+export type Changes = Record<string, unknown>;
+
+/** A number, or an expression for one, such as "2 / problem.L". */
+export type Amount = number | string;
+
+export type Question =
+  | {
+      kind: "choice";
+      options: string[];
+      /** The place of the right option, from 0. */
+      answer: Amount;
+      /** What each wrong option is told. */
+      replies?: (string | null)[];
+    }
+  | {
+      kind: "number";
+      answer: Amount;
+      /** As a share of the answer. The default is 0.02. */
+      tolerance?: number;
+    }
+  | {
+      kind: "point";
+      /** On the contour plot's axes. With one coordinate, only the horizontal counts. */
+      answer: Amount[];
+      /** A distance on those axes. The default is a twentieth of the window's shorter side. */
+      tolerance?: number;
+    }
+  | {
+      kind: "goal";
+      /** Such as "runs.0.status == 'converged' and runs.0.iterations < 20". */
+      condition: string;
+      /** What "Show me" does. */
+      solution: Changes;
+    };
+
+export interface Page {
+  /** A small Markdown, with $…$ and live values such as {{runs.0.iterations}}. */
+  text: string;
+  /** Made when the page opens, after those of the pages before it. */
+  set?: Changes;
+  ask?: Question;
+  hint?: string;
+  /** Made once the question is answered. */
+  reveal?: Changes;
+  /** Shown once the question is answered. */
+  explain?: string;
+  /** For "Another one": each path takes the next of its list, or a seeded number from its range. */
+  vary?: Record<string, unknown[] | { from: number; to: number; step: number }>;
+}
+
+export interface Lesson {
+  title?: string;
+  pages: Page[];
+}
+
+/** The `detail` of the element's `answer` event. */
+export interface Answer {
+  /** From 0. */
+  page: number;
+  correct: boolean;
+  attempts: number;
+}
+
 export interface Scenario {
+  /** For editors: where scenario.schema.json is. It is not saved. */
+  $schema?: string;
   version?: 1;
   problem: Problem;
   start?: number[] | null;
@@ -128,6 +194,7 @@ export interface Scenario {
   /** Constants that you vouch for, where they are not known exactly. */
   given?: { mu?: number | null; L?: number | null };
   view?: View;
+  lesson?: Lesson;
 }
 
 /** Compiles the core. Await it once before making a Stepper. */

@@ -35,6 +35,8 @@ pub struct Lab {
     inspection: Option<Inspection>,
     /// `None` while none are kept.
     ghosts: Option<Vec<(Plan, Trace)>>,
+    /// Whether a lesson keeps back what the runs do after the iteration on show.
+    pub veiled: bool,
     map: Option<Sweep>,
     basins: Option<Sweep>,
     pub curve: Option<CostCurve>,
@@ -52,6 +54,7 @@ impl Lab {
             constants: Vec::new(),
             inspection: None,
             ghosts: None,
+            veiled: false,
             map: None,
             basins: None,
             curve: None,
@@ -257,6 +260,7 @@ impl Lab {
             constants: self.constants_at(&plan.start),
             here: run.position(self.k),
             followed: if whole { run.last() } else { run.position(self.k).k },
+            veiled: self.veiled && !whole && self.k < run.last(),
             before: self.ghosts.iter().flatten().find(|(ghost, _)| ghost.color == plan.color),
         });
         Scene {

@@ -86,6 +86,10 @@ impl Series<'_> {
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (view, runs, optimum) = (scene.view, scene.shown(), scene.optimum());
+    // Even its axes would tell how the runs end.
+    if runs.iter().any(|shown| shown.veiled) {
+        return figure.explain(say!("convergence.veiled"));
+    }
     let no_optimum = optimum.is_none() && matches!(view.measure, Measure::Gap | Measure::Distance);
     let measure = if no_optimum { Measure::Gradient } else { view.measure };
     let estimated = optimum.is_some_and(|optimum| optimum.estimated);

@@ -25,12 +25,12 @@ fn draw(figure: &mut Figure, shown: Shown, placing: Placing, gap: f64) -> Vec<Po
     let color = figure.theme.runs[style];
     let mut iterates = placing(shown, 0..followed + 1);
     let mut strong = iterates.len();
-    if followed < last {
+    if followed < last && !shown.veiled {
         iterates.extend(placing(shown, followed..last + 1));
     }
     let mut line = points(&iterates);
     // Once a diverging run has left, its swings across the frame would look like an arrival.
-    if shown.trace.status == Status::Diverged {
+    if shown.trace.status == Status::Diverged && !shown.veiled {
         let exit = line.windows(2).position(|pair| figure.shows(pair[0]) && !figure.shows(pair[1]));
         let kept =
             exit.map_or(if line.iter().any(|&at| figure.shows(at)) { line.len() } else { 0 }, |i| i + 2);
@@ -102,7 +102,7 @@ pub fn draw_all(figure: &mut Figure, runs: &[Shown], placing: Placing, gap: f64)
         if let Some(&(_, at)) = placing(shown, k..k + 1).first() {
             figure.haloed_marker(at, shown.plan.color, 4.4);
         }
-        if shown.trace.status == Status::Diverged {
+        if shown.trace.status == Status::Diverged && !shown.veiled {
             mark_exit(figure, shown, line);
         }
     }

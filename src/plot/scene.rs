@@ -52,6 +52,8 @@ pub struct Shown<'a> {
     pub here: Position<'a>,
     /// The iterate up to which the path is drawn strong.
     pub followed: usize,
+    /// Whether the rest of the path, and how it ends, are kept back.
+    pub veiled: bool,
     /// What the run was when a drag began.
     pub before: Option<&'a (Plan, Trace)>,
 }

@@ -5,6 +5,7 @@ mod contours;
 mod cost;
 mod curve;
 mod iterates;
+mod lesson;
 mod names;
 mod notation;
 mod plan;
@@ -157,6 +158,11 @@ impl Scenario {
             None => view_fields.omit("notation"),
         }
         fields.keep("view", view_fields)?;
+        lesson::read(&mut fields)?;
+        // It tells an editor where the JSON Schema is.
+        if fields.given().iter().any(|(name, _)| name == "$schema") {
+            fields.omit("$schema");
+        }
         let controls = std::mem::take(&mut fields.controls);
         Ok(Self {
             problem,

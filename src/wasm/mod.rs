@@ -4,6 +4,7 @@
 mod data;
 mod formula;
 mod lab;
+mod lesson;
 mod own;
 mod painter;
 mod print;

@@ -1,8 +1,8 @@
 // A course's own symbols, everywhere that the page shows one.
 
-import { lessons } from "../../www/lessons/index.js";
+import { builtIn, names as lessons } from "../../www/lessons/index.js";
 import { presets } from "../../www/problems/presets.js";
-import { expect, Lab, test } from "./lab.js";
+import { expect, test } from "./lab.js";
 
 /** None of these is a usual letter, so none of those has a reason to stay. */
 const notation = {
@@ -145,11 +145,16 @@ test("a tooltip, a step set by hand, an error and the announcement", async ({ la
 });
 
 test("every lesson keeps the notation, and is in it", async ({ lab, page }) => {
+  test.slow();
   await lab.set({ problem: { kind: "quadratic" }, view: { notation } });
-  for (const name of lessons.keys()) {
+  for (const name of lessons) {
     await page.getByLabel("Lesson", { exact: true }).selectOption(name);
-    await expect(lab.element).toHaveAttribute("lesson", name);
-    await expectNoUsualSymbol(lab, name);
+    await expect(lab.element).toHaveAttribute("lesson", `${name}/1`);
+    for (const [index] of builtIn(name).lesson.pages.entries()) {
+      if (index > 0) await page.getByRole("button", { name: "Next", exact: true }).click();
+      await page.getByRole("button", { name: "Show me" }).click();
+      await expectNoUsualSymbol(lab, `${name}/${index + 1}`);
+    }
   }
   await page.reload();
   await expectNoUsualSymbol(lab, "after a reload");
@@ -189,19 +194,6 @@ test("a set that takes one of the formula's letters is refused in the menu", asy
   await page.getByRole("combobox", { name: "Notation" }).selectOption("eta-t");
   await expect(lab.element.locator(".sheet").getByRole("alert")).toBeVisible();
   expect((await lab.scenario()).view.notation).toBeUndefined();
-});
-
-test("a lesson's names for its runs follow the notation, and the user's do not", async ({ page, site }) => {
-  await page.goto(`${site}#lesson=stopping`);
-  const lab = new Lab(page);
-  await page.getByText("Show all controls").click();
-  const labels = async () => (await lab.runs()).map(({ label }) => label);
-  await chooseNotation(lab, "f, η, t");
-  expect(await labels()).toEqual(["Sensible η", "Tiny η"]);
-  await page.getByLabel("More settings of Tiny η").click();
-  await page.getByLabel("Name", { exact: true }).fill("My η");
-  await chooseNotation(lab, "f, α, k");
-  expect(await labels()).toEqual(["Sensible α", "My η"]);
 });
 
 test("a schedule is shown and typed in the notation's index, and saved in k", async ({ lab, page }) => {

@@ -1,7 +1,5 @@
-// The microscope, the guarantees, the maps, the surface and the lessons.
+// The microscope, the guarantees, the maps and the surface.
 
-import { lessons } from "../../www/lessons/index.js";
-import { say } from "../../www/words/index.js";
 import { expect, Lab, test } from "./lab.js";
 
 async function show(lab, name) {
@@ -103,7 +101,7 @@ test("a slow map gives way to the next change", async ({ lab, page }) => {
 });
 
 test("the basins depend on the rule, and the surface turns", async ({ page, site }) => {
-  await page.goto(`${site}#lesson=basins`);
+  await page.goto(`${site}#lesson=several-minima/3`);
   const lab = new Lab(page);
   const backtracking = await lab.picture("basins");
   await expect(lab.panel("basins")).toContainText("(4 points)");
@@ -118,22 +116,4 @@ test("the basins depend on the rule, and the surface turns", async ({ page, site
   await page.mouse.up();
   expect((await lab.scenario()).view.camera).toEqual([20, 45]);
   expect((await lab.picture("surface")).digest).not.toBe(before.digest);
-});
-
-test("every lesson opens from the picker, with its own panels and sliders alone", async ({ lab, page }) => {
-  for (const [name, { title, scenario }] of lessons) {
-    await page.getByLabel("Lesson", { exact: true }).selectOption(name);
-    await expect(page.getByRole("heading", { name: say(title) })).toBeVisible();
-    await lab.ready();
-    const all = (selector, key) =>
-      lab.element.locator(selector).evaluateAll((list, key) => list.map(({ dataset }) => dataset[key]).sort(), key);
-    expect(await all(".panel", "panel")).toEqual([...scenario.view.panels].sort());
-    expect(await all("[data-path]", "path")).toEqual(
-      scenario.view.controls.filter((path) => path.includes(".")).sort(),
-    );
-    expect((await lab.picture(scenario.view.panels[0])).colors, name).toBeGreaterThan(20);
-    await expect(page).toHaveURL(new RegExp(`#lesson=${name}$`));
-  }
-  await page.goBack();
-  await expect(page.getByRole("heading", { name: "Long steps that win" })).toBeVisible();
 });

@@ -13,11 +13,11 @@ const LAYERS = [
   "core",
   "export",
   "index.js",
-  "lessons",
   "figure",
   "controls",
   "panels",
   "problems",
+  "lessons",
   "element",
   "page",
 ];

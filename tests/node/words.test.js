@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { builtIn, names } from "../../www/lessons/index.js";
 import { failure, say, weave } from "../../www/words/index.js";
 import { crate, filesIn, inside, read, tokens, withoutTests } from "./source.js";
 
@@ -21,8 +22,8 @@ const KEY = /^[a-z][\w-]*(\.[\w-]+)+$/;
 /** The names of the values that an entry needs. One letter is a symbol, and needs none. */
 function placeholders(entry) {
   const texts = typeof entry === "string" ? [entry] : ["{count}", ...Object.values(entry)];
-  // After a LaTeX command, braces are its argument.
-  const names = texts.flatMap((text) => [...text.matchAll(/(?<!\\[a-z]+)\{([a-z]\w+)\}/gi)].map(([, name]) => name));
+  // After a LaTeX command, braces are its argument, and two open a lesson's live value.
+  const names = texts.flatMap((text) => [...text.matchAll(/(?<!\\[a-z]+|\{)\{([a-z]\w+)\}/gi)].map(([, name]) => name));
   return [...new Set(names)];
 }
 
@@ -64,7 +65,11 @@ const tabled = [
   ...[...read(SITE).matchAll(/\{\{(.+?)\}\}/g)].map(([, key]) => ({ key, path: SITE, line: 1 })),
 ].filter(({ key }) => !called.some((call) => call.key === key));
 
-const uses = [...called, ...tabled.map((use) => ({ ...use, given: [] }))];
+/** The built-in lessons put their keys together from their names. */
+const taught = [];
+for (const name of names) builtIn(name, (key) => String(taught.push({ key, path: "www/lessons/index.js", line: 1 })));
+
+const uses = [...called, ...[...tabled, ...taught].map((use) => ({ ...use, given: [] }))];
 const place = ({ path, line, key }) => `${path}:${line} ${key}`;
 
 test("no key is in the catalogue twice", () => {
@@ -192,7 +197,7 @@ test("an entry takes values, symbols and plurals, and a value is never read as a
 
 test("each bundle carries its own entries and no others", () => {
   const owners = {
-    "lesson.zigzag.text": ["descent-lab.js"],
+    "lesson.zigzag.1.text": ["descent-lab.js"],
     "share.copied": ["page.js"],
     "cli.usage": ["lib/cli.js"],
     "api.freed": ["lib/index.js"],

@@ -79,7 +79,12 @@ test("the page has the size asked for, and the labels the font size", () => {
   compile("sized");
   assert.match(tool("pdfinfo", "sized.pdf"), /Page size: +288 x 216 pts/);
   // Computer Modern has a design for each size, and 6 pt is that of an exponent.
-  assert.deepEqual(tool("pdffonts", "sized.pdf").match(/CMR\d+/g).sort(), ["CMR6", "CMR8"]);
+  assert.deepEqual(
+    tool("pdffonts", "sized.pdf")
+      .match(/CMR\d+/g)
+      .sort(),
+    ["CMR6", "CMR8"],
+  );
 });
 
 test("a document can input two pictures, and keeps its own commands", () => {

@@ -56,9 +56,8 @@ function drawMarker(style) {
     );
     return svg`<polygon points=${points.join(" ")} fill=${fill} />`;
   };
-  return html`<svg class="marker" viewBox="-8 -8 16 16" aria-hidden="true">
-    ${shape(5, `var(--run-${style + 1})`)}${style >= 6 ? shape(2.5, "var(--background)") : nothing}
-  </svg>`;
+  const shapes = [shape(5, `var(--run-${style + 1})`), style >= 6 ? shape(2.5, "var(--background)") : nothing];
+  return html`<svg class="marker" viewBox="-8 -8 16 16" aria-hidden="true">${shapes}</svg>`;
 }
 
 /**

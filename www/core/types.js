@@ -40,6 +40,7 @@
  * @property {SavedRun[]} runs
  * @property {Required<import("../api.js").Stop>} stop
  * @property {Required<Omit<View, "notation" | "curve" | "contours">> & Pick<View, "notation" | "curve" | "contours">} view
+ * @property {import("../api.js").Lesson} [lesson]
  */
 
 export {};

@@ -5,7 +5,9 @@ import { styles } from "../../build/styles.js";
 import { historyOf } from "../core/history.js";
 import { parseJson } from "../data/json.js";
 import { Figure } from "../figure/figure.js";
-import { lessons } from "../lessons/index.js";
+import { chapters, unknownLesson } from "../lessons/index.js";
+import { pointLayer } from "../lessons/point.js";
+import { Tutor } from "../lessons/tutor.js";
 import { PANELS } from "../panels/index.js";
 import { Plots } from "../panels/plots.js";
 import { failure } from "../words/index.js";
@@ -30,6 +32,7 @@ class DescentLab extends HTMLElement {
 
   #figure;
   #plots;
+  #tutor;
   #announcer;
   /** Settles once the first scenario has been handed over; null until that begins. @type {Promise<void> | null} */
   #begun = null;
@@ -68,7 +71,8 @@ class DescentLab extends HTMLElement {
       this.dispatchEvent(new Event("change", { bubbles: true }));
       this.#announcer.soon();
     });
-    this.#plots = new Plots(this.#figure);
+    this.#plots = new Plots(this.#figure, pointLayer);
+    this.#tutor = new Tutor(this.#figure);
     this.#announcer = new Announcer(this.#figure);
     shareInput(root);
     followGestures(this.#figure);
@@ -89,7 +93,15 @@ class DescentLab extends HTMLElement {
 
   /** For this project's own page; not public. */
   get [Symbol.for("descent-lab.inside")]() {
-    return { figure: this.#figure, plots: this.#plots, lessons, panels: PANELS, opened: this.#opened, parseJson };
+    return {
+      figure: this.#figure,
+      plots: this.#plots,
+      tutor: this.#tutor,
+      chapters,
+      panels: PANELS,
+      opened: this.#opened,
+      parseJson,
+    };
   }
 
   #render() {
@@ -158,10 +170,9 @@ class DescentLab extends HTMLElement {
     return this.getAttribute("lesson") || this.#linked;
   }
 
-  /** Shows the lesson's text, and returns its scenario. */
+  /** Names the built-in lesson to the tutor, and returns its scenario. */
   #readLesson() {
-    this.#figure.teach(lessons.get(this.#lessonName ?? "") ?? null);
-    return this.#figure.lesson?.scenario;
+    return this.#tutor.teach(this.#lessonName);
   }
 
   /** @param {string} text JSON, or a link. */
@@ -194,9 +205,8 @@ class DescentLab extends HTMLElement {
       await figure.session.settled();
       if (figure.drafts.fault) return;
     }
-    const name = this.#lessonName;
-    if (name && !lessons.has(name))
-      figure.complain(failure("element.unknown-lesson", { name, lessons: [...lessons.keys()].join(", ") }));
+    const unknown = unknownLesson(this.#lessonName);
+    if (unknown) figure.complain(unknown);
   }
 
   #open() {

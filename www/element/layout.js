@@ -5,7 +5,8 @@ import { html, nothing } from "lit/html.js";
 import { playback } from "../controls/playback.js";
 import { runCards } from "../controls/runs.js";
 import { sideSettings } from "../controls/settings.js";
-import { button, icon, scripted, unbroken } from "../controls/widgets.js";
+import { button, icon } from "../controls/widgets.js";
+import { lessonBlock } from "../lessons/block.js";
 import { PANELS, panel } from "../panels/index.js";
 import { story } from "../panels/story.js";
 import { problemBar } from "../problems/index.js";
@@ -31,8 +32,8 @@ export function layout(figure, plots, announcement) {
   }
   const { panels, controls } = state.saved.view;
   const main = panels.filter((name) => PANELS[name].main);
-  // With no large plot, the small ones take the stage.
-  const stage = main.length > 0 ? main : panels.filter((name) => !PANELS[name].table);
+  // With no large plot, the small ones take the stage. So they do beneath a lesson, which leaves less height.
+  const stage = main.length > (figure.lesson ? 1 : 0) ? main : panels.filter((name) => !PANELS[name].table);
   const lower = panels.filter((name) => !stage.includes(name));
   const sliders = controls?.filter((name) => name.includes(".")).length ?? 0;
   const beside = figure.offers("runs") || sliders > FEW_SLIDERS;
@@ -45,7 +46,7 @@ export function layout(figure, plots, announcement) {
   const drag = (/** @type {DragEvent} */ event) => figure.drafts.intake?.drag(event);
   return html`<div class="lab ${figure.look.presenting ? "presenting" : ""}" tabindex="-1" @dragover=${drag} @drop=${drag}>
     <div class="body ${beside ? "beside" : ""}">
-      ${lesson(figure)}
+      ${lessonBlock(figure)}
       ${problemBar(figure)}
       <div class="panels">
         <div class="stage" data-count=${stage.length} .style=${`--count: ${stage.length}; --rows: ${Math.ceil(stage.length / 2)}`}>${each(stage)} ${notice(figure)}</div>
@@ -56,25 +57,6 @@ export function layout(figure, plots, announcement) {
       <div class="cards">${runCards(figure)} ${sideSettings(figure)}</div>
     </div>
     <div class="unseen" role="status">${announcement}</div>
-  </div>`;
-}
-
-/** @param {Figure} figure */
-function lesson(figure) {
-  if (!figure.lesson) return nothing;
-  const { say } = figure;
-  const { title, text, tries } = figure.lesson;
-  const prose = (/** @type {import("../words/index.js").Key} */ key) => scripted(unbroken(say(key)));
-  const limited = figure.state.saved.view.controls !== null;
-  return html`<div class="lesson">
-    <div>
-      <h2>${say(title)}</h2>
-      <p>${prose(text)}</p>
-    </div>
-    <div>
-      <ul>${tries.map((thing) => html`<li><b>${say("element.try")}</b> ${prose(thing)}</li>`)}</ul>
-      ${limited ? html`<button class="link" @click=${() => figure.set("view.controls", null)}>${say("element.all-controls")}</button>` : nothing}
-    </div>
   </div>`;
 }
 

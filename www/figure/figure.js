@@ -13,7 +13,6 @@ import { Scheduler } from "./scheduler.js";
 import { Session } from "./session.js";
 
 /** @import { Fault, Saved } from "../core/types.js" */
-/** @import { Lesson } from "../lessons/index.js" */
 /** @import { Key, Symbols, Values } from "../words/index.js" */
 
 export class Figure {
@@ -22,10 +21,13 @@ export class Figure {
   /** @readonly */
   changes = new Changes();
   #haunted = false;
-  /** @type {Lesson | null} */
-  #lesson = null;
-  /** Those of the last scenario, in which its lesson's runs were named. @type {Symbols} */
-  #labelSymbols = {};
+  /**
+   * It hears of each accepted scenario, and returns whether it has opened a lesson's page in its place.
+   * @type {{ course: object | null, follow(opened: unknown, differs: boolean): boolean, turn(by: number): boolean } | null}
+   */
+  tutor = null;
+  /** The scenario that `open` was given, until the tutor has heard of it. @type {unknown} */
+  #opened;
 
   /**
    * @param {ShadowRoot} root
@@ -33,14 +35,18 @@ export class Figure {
    * @param {() => void} changed Told of each new scenario after the first.
    */
   constructor(root, screen, changed) {
-    let first = true;
+    let [first, untold] = [true, false];
     const accepted = (/** @type {boolean} */ differs) => {
       this.changes.follow(this.state.saved, differs);
-      if (this.#relabel()) return;
+      const opened = this.#opened;
+      this.#opened = undefined;
+      untold ||= differs;
+      if (this.tutor?.follow(opened, differs)) return;
       this.scheduler.restart();
       this.player.resume();
-      if (differs && !first) changed();
-      first = false;
+      const tell = untold && !first;
+      first = untold = false;
+      if (tell) changed();
     };
     /** @readonly */
     this.root = root;
@@ -71,27 +77,9 @@ export class Figure {
   /** An entry of the catalogue, in this figure's notation. @type {(key: Key, values?: Values) => string} */
   say = (key, values) => say(key, values, this.symbols);
 
+  /** The lesson on show, if there is one. */
   get lesson() {
-    return this.#lesson;
-  }
-
-  /** @param {Lesson | null} lesson */
-  teach(lesson) {
-    this.#lesson = lesson;
-  }
-
-  /** Puts the names that a lesson gave its runs into the notation on show. Returns whether that changed any. */
-  #relabel() {
-    const earlier = [{}, this.#labelSymbols];
-    this.#labelSymbols = this.symbols;
-    const { saved } = this.state;
-    const runs = saved.runs.map((run) => {
-      const key = this.#lesson?.labels.find((key) => earlier.some((symbols) => say(key, {}, symbols) === run.label));
-      return key ? { ...run, label: this.say(key) } : run;
-    });
-    const changes = runs.some(({ label }, i) => label !== saved.runs[i].label);
-    if (changes) this.session.apply({ ...saved, runs });
-    return changes;
+    return this.tutor?.course ?? null;
   }
 
   /** Only for use while there is a scenario on show, as there is whenever a control exists. */
@@ -119,6 +107,7 @@ export class Figure {
       after: (fault) => {
         this.complain(fault);
         if (fault) return;
+        this.#opened = scenario;
         this.drafts.forget();
         if (undoable) this.changes.rebase(this.state.saved);
         else this.changes.restart(this.state.saved);

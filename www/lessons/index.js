@@ -1,79 +1,97 @@
-// The lessons, in course order. Each is a data file; its name here is public and never changes.
+// The built-in course. A chapter's file holds its lessons in the public format, less their words, which are in the
+// catalogue under each lesson's name and page. A name here is public and never changes.
 
+import { entries } from "../../build/words.js";
 import engel from "../data/engel.json" with { type: "json" };
-import { say } from "../words/index.js";
-import alphaBetaMap from "./alpha-beta-map.json" with { type: "json" };
-import armijo from "./armijo.json" with { type: "json" };
-import basins from "./basins.json" with { type: "json" };
-import boundedGradient from "./bounded-gradient.json" with { type: "json" };
-import constantIllConditioned from "./constant-ill-conditioned.json" with { type: "json" };
-import constantNonConvex from "./constant-non-convex.json" with { type: "json" };
-import constantWellConditioned from "./constant-well-conditioned.json" with { type: "json" };
-import convexity from "./convexity.json" with { type: "json" };
-import cost from "./cost.json" with { type: "json" };
-import denoising from "./denoising.json" with { type: "json" };
-import halvingIllConditioned from "./halving-ill-conditioned.json" with { type: "json" };
-import halvingNonConvex from "./halving-non-convex.json" with { type: "json" };
-import halvingWellConditioned from "./halving-well-conditioned.json" with { type: "json" };
-import longSteps from "./long-steps.json" with { type: "json" };
-import manyMinimizers from "./many-minimizers.json" with { type: "json" };
-import momentum from "./momentum.json" with { type: "json" };
-import noMinimizer from "./no-minimizer.json" with { type: "json" };
-import regression from "./regression.json" with { type: "json" };
-import stepSize from "./step-size.json" with { type: "json" };
-import stopping from "./stopping.json" with { type: "json" };
-import surrogate from "./surrogate.json" with { type: "json" };
-import vanishing from "./vanishing.json" with { type: "json" };
-import wolfe from "./wolfe.json" with { type: "json" };
-import zigzag from "./zigzag.json" with { type: "json" };
+import penguins from "../data/penguins.json" with { type: "json" };
+import { failure, say } from "../words/index.js";
+import data from "./course/data.json" with { type: "json" };
+import directions from "./course/directions.json" with { type: "json" };
+import promises from "./course/promises.json" with { type: "json" };
+import searches from "./course/searches.json" with { type: "json" };
+import steps from "./course/steps.json" with { type: "json" };
 
+/** @import { Lesson, Page, Scenario } from "../api.js" */
 /** @import { Key } from "../words/index.js" */
 
-/**
- * Its words are keys of the catalogue. `labels` are those of its runs, which `scenario` has in the usual notation.
- * @typedef {{ title: Key, text: Key, tries: Key[], labels: Key[], scenario: import("../api.js").Scenario }} Lesson
- */
+/** @typedef {Scenario & { pages: Omit<Page, "text">[] }} Entry */
+
+const FILES = /** @type {Record<string, Record<string, Entry>>} */ (
+  /** @type {unknown} */ ({
+    "chapter.steps": steps,
+    "chapter.searches": searches,
+    "chapter.promises": promises,
+    "chapter.directions": directions,
+    "chapter.data": data,
+  })
+);
+const ENTRIES = new Map(Object.values(FILES).flatMap(Object.entries));
+
+/** Each chapter's title, and the names of its lessons. */
+export const chapters = Object.entries(FILES).map(([title, lessons]) => ({
+  title: /** @type {Key} */ (title),
+  names: Object.keys(lessons),
+}));
+
+/** Lessons that became a page of another. */
+export const MERGED = new Map(
+  Object.entries({
+    "constant-well-conditioned": "conditioning/1",
+    "constant-ill-conditioned": "conditioning/2",
+    "constant-non-convex": "several-minima/1",
+    basins: "several-minima/2",
+    "halving-well-conditioned": "halving/1",
+    "halving-ill-conditioned": "halving/2",
+    "halving-non-convex": "halving/3",
+    "alpha-beta-map": "cost/3",
+  }),
+);
+
+/** The data sets are shared with the problem picker, so a lesson's file only names them. */
+const TABLES = /** @type {Record<string, unknown>} */ ({ engel: engel.rows, penguins: penguins.rows });
 
 /**
- * @param {unknown} file In a file, the runs' labels are keys too.
- * @returns {Lesson}
+ * A built-in lesson in the language in use. `summary` is its one sentence.
+ * @param {string} name
+ * @param {(key: Key) => string} [speak]
+ * @returns {{ scenario: Scenario, lesson: Lesson, summary: string }}
  */
-function read(file) {
-  const { scenario, ...words } = /** @type {Omit<Lesson, "labels">} */ (file);
-  const labels = scenario.runs?.flatMap(({ label }) => label ?? []);
-  const runs = scenario.runs?.map((run) => (run.label ? { ...run, label: say(/** @type {Key} */ (run.label)) } : run));
-  return { ...words, labels: /** @type {Key[]} */ (labels), scenario: { ...scenario, runs } };
+export function builtIn(name, speak = say) {
+  const word = (/** @type {string} */ part) => {
+    const key = /** @type {Key} */ (`lesson.${name}.${part}`);
+    return key in entries ? speak(key) : undefined;
+  };
+  /** @type {Entry} */
+  const { pages, ...scenario } = JSON.parse(JSON.stringify(ENTRIES.get(name)), (field, value) =>
+    field === "label" ? word(`run-${value}`) : field === "rows" ? (TABLES[value] ?? value) : value,
+  );
+  const worded = pages.map((page, index) => {
+    const [text = "", hint, explain] = ["text", "hint", "explain"].map((part) => word(`${index + 1}.${part}`));
+    const each = (/** @type {string} */ part) => [..."abcd"].map((letter) => word(`${index + 1}.${part}-${letter}`));
+    if (page.ask?.kind === "choice") {
+      page.ask.options = each("option").filter((option) => option !== undefined);
+      page.ask.replies = page.ask.options.map((_, i) => each("reply")[i] ?? null);
+    }
+    return { ...page, text, hint, explain };
+  });
+  return { scenario, lesson: { title: word("title"), pages: worded }, summary: word("summary") ?? "" };
 }
 
-// The data set is shared with the problem picker, so the lesson's file only names it.
-Object.assign(regression.scenario.problem, { rows: engel.rows });
+/** In the course's order. */
+export const names = [...ENTRIES.keys()];
 
-/** @type {Map<string, Lesson>} */
-export const lessons = new Map(
-  Object.entries({
-    surrogate,
-    "step-size": stepSize,
-    "constant-well-conditioned": constantWellConditioned,
-    "constant-ill-conditioned": constantIllConditioned,
-    "constant-non-convex": constantNonConvex,
-    "halving-well-conditioned": halvingWellConditioned,
-    "halving-ill-conditioned": halvingIllConditioned,
-    "halving-non-convex": halvingNonConvex,
-    zigzag,
-    vanishing,
-    armijo,
-    cost,
-    stopping,
-    convexity,
-    "bounded-gradient": boundedGradient,
-    "many-minimizers": manyMinimizers,
-    "no-minimizer": noMinimizer,
-    regression,
-    denoising,
-    wolfe,
-    "alpha-beta-map": alphaBetaMap,
-    basins,
-    "long-steps": longSteps,
-    momentum,
-  }).map(([name, file]) => [name, read(file)]),
-);
+/**
+ * Where a name such as `zigzag`, or `zigzag/2` for its second page, leads; null if nowhere.
+ * @param {string} place
+ */
+export function locate(place) {
+  const [, name, page = "1"] = /^([\w-]+)(?:\/(\d+))?$/.exec(MERGED.get(place) ?? place) ?? [];
+  return ENTRIES.get(name)?.pages[Number(page) - 1] ? { name, index: Number(page) - 1 } : null;
+}
+
+/**
+ * The error for a name that is no lesson's.
+ * @param {string | null} name
+ */
+export const unknownLesson = (name) =>
+  name && !locate(name) ? failure("element.unknown-lesson", { name, lessons: names.join(", ") }) : null;

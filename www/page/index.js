@@ -1,10 +1,12 @@
 // The site: the element, a header, and the scenario kept in the URL's fragment.
 
 import { undoByKey } from "../element/changing.js";
-import { fromFragment, toFragment } from "../export/link.js";
+import { fromFragment } from "../export/link.js";
 import { FIRST_SCREEN } from "../problems/first.js";
 import { failure, messageOf, say } from "../words/index.js";
-import { byId, fragmentOf, inside, lab, lessonName, SCRIPT } from "./lab.js";
+import { CONTENTS, setUpCourse, showCourse } from "./course.js";
+import { byId, fragmentOf, inside, lab, SCRIPT } from "./lab.js";
+import { addQuestion } from "./question.js";
 import { setUpShare } from "./share.js";
 
 /** @import { Scenario } from "../api.js" */
@@ -31,27 +33,16 @@ function show(lesson, scenario) {
     lab.scenario = /** @type {Scenario} */ (scenario === undefined ? FIRST_SCREEN : scenario);
 }
 
-/** Their titles may hold symbols, so they follow the figure's notation. */
-function nameLessons() {
-  const { figure, lessons } = inside();
-  const [, ...options] = byId("lessons", "select").options;
-  [...lessons.values()].forEach(({ title }, i) => {
-    const text = say("site.numbered-lesson", { number: i + 1, title: figure.say(title) });
-    if (options[i].text !== text) options[i].text = text;
-  });
-}
-
 function followScenario() {
-  nameLessons();
-  byId("intro").hidden = Boolean(inside().figure.lesson);
+  showCourse();
   document.documentElement.dataset.theme = inside().figure.session.state?.saved.view.theme;
-  byId("lessons").value = lessonName() ?? "";
 }
 
 async function writeAddress() {
   const mine = ++turn;
-  const fragment = await fragmentOf(inside().figure.state.saved);
-  if (mine !== turn) return;
+  const { tutor } = inside();
+  const fragment = tutor.untouched ? `lesson=${tutor.place}` : await fragmentOf(tutor.portable);
+  if (mine !== turn || location.hash === `#${CONTENTS}`) return;
   byId("status").textContent = fragment ? "" : say("site.too-large-for-link");
   try {
     history.replaceState(null, "", `#${fragment ?? ""}`);
@@ -67,7 +58,9 @@ async function readAddress(loadElement) {
   const link = await fromFragment(location.hash).catch((/** @type {Error} */ fault) => fault);
   if (mine !== turn && !loadElement) return;
   opening = true;
-  if (!(link instanceof Error)) show(link.lesson, link.scenario);
+  // The contents only cover the figure, which keeps its notation.
+  const covered = location.hash === `#${CONTENTS}` && !loadElement;
+  if (!(link instanceof Error || covered)) show(link.lesson, link.scenario);
   await loadElement?.();
   const { figure, opened } = inside();
   await opened();
@@ -98,28 +91,12 @@ async function openFile() {
   byId("file").value = "";
 }
 
-/**
- * The fragment that opens a lesson in the notation on show.
- * @param {string} name Empty for the first screen.
- */
-function addressOf(name) {
-  const { figure, lessons } = inside();
-  const notation = figure.session.state?.saved.view.notation;
-  if (!notation) return name && `lesson=${name}`;
-  const scenario = lessons.get(name)?.scenario ?? FIRST_SCREEN;
-  return toFragment({ ...scenario, view: { ...scenario.view, notation } }, name);
-}
-
 function setUpHeader() {
-  const picker = byId("lessons", "select");
-  for (const name of inside().lessons.keys()) picker.add(new Option("", name));
-  nameLessons();
-  // A lesson is a place to come back from, so it gets an entry in the history.
-  picker.onchange = async () => location.assign(`#${await addressOf(picker.value)}`);
+  setUpCourse();
+  byId("ask").onclick = addQuestion;
   byId("open").onclick = () => byId("file").click();
   byId("file").onchange = openFile;
   setUpShare();
-  byId("begin", "a").hash = `lesson=${[...inside().lessons.keys()][0]}`;
   // Here the figure is the page, so it needs no focus to be undone.
   addEventListener("keydown", (event) => document.querySelector("dialog[open]") || undoByKey(inside().figure, event));
   addEventListener("hashchange", () => readAddress());

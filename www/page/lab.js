@@ -6,7 +6,8 @@ import { toFragment } from "../export/link.js";
  * @typedef {object} Inside
  * @property {import("../figure/figure.js").Figure} figure
  * @property {import("../panels/plots.js").Plots} plots
- * @property {typeof import("../lessons/index.js").lessons} lessons
+ * @property {import("../lessons/tutor.js").Tutor} tutor
+ * @property {typeof import("../lessons/index.js").chapters} chapters
  * @property {typeof import("../panels/index.js").PANELS} panels
  * @property {typeof import("../data/json.js").parseJson} parseJson
  * @property {() => Promise<void>} opened Settles when the latest scenario has been accepted or refused.
@@ -27,8 +28,8 @@ export const inside = () => /** @type {Inside} */ (Reflect.get(lab, Symbol.for("
  */
 export const byId = (id, _tag) => /** @type {HTMLElementTagNameMap[Tag]} */ (document.getElementById(id));
 
-/** The lesson on show, by a name that is safe in markup and in a link. */
-export const lessonName = () => (inside().figure.lesson ? lab.getAttribute("lesson") : null);
+/** The built-in lesson on show and its page, by a name that is safe in markup and in a link. */
+export const lessonName = () => inside().tutor.place;
 
 /** Data of more numbers than this cannot fit a link, and is not even written out to see. */
 const MOST_NUMBERS = 50_000;

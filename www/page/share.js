@@ -17,7 +17,7 @@ const ticks = () => [...byId("ticks").querySelectorAll("input")];
 
 /** The scenario on show, with the controls that the sharer chose. */
 function shared() {
-  const scenario = /** @type {Saved} */ (lab.scenario);
+  const scenario = inside().tutor.portable;
   if (!byId("ticks").hidden) scenario.view.controls = ticks().flatMap(({ checked, value }) => (checked ? [value] : []));
   return scenario;
 }

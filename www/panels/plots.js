@@ -15,12 +15,17 @@ const sweep = (plot) => (["map", "cost", "basins"].includes(plot.panel) ? new Sw
 
 export class Plots {
   #figure;
+  #over;
   /** @type {Map<Panel, Plot>} */
   #plots = new Map();
 
-  /** @param {Figure} figure */
-  constructor(figure) {
+  /**
+   * @param {Figure} figure
+   * @param {(plot: Plot) => unknown} over What a lesson lays over a plot.
+   */
+  constructor(figure, over) {
     this.#figure = figure;
+    this.#over = over;
   }
 
   /** @param {Panel} panel */
@@ -32,7 +37,8 @@ export class Plots {
   open(panel) {
     let plot = this.#plots.get(panel);
     if (!plot) {
-      plot = new Plot(this.#figure, panel, { handles: panel === "microscope" ? knob : starts, sweep });
+      const own = panel === "microscope" ? knob : starts;
+      plot = new Plot(this.#figure, panel, { handles: (plot) => [own(plot), this.#over(plot)], sweep });
       steer(plot);
       listen(plot);
       this.#plots.set(panel, plot);

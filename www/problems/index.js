@@ -136,6 +136,6 @@ export function problemBar(figure) {
     </div>
     ${editable && problem.kind === "formula" ? html`<div class="line">${math}${sliders}</div>` : nothing}
     ${editable ? editor(figure) : nothing}
-    ${editable || figure.lesson ? html`<p class="facts">${facts}${notes}</p>` : nothing}
+    ${editable ? html`<p class="facts">${facts}${notes}</p>` : nothing}
   </div>`;
 }

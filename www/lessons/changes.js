@@ -1,0 +1,90 @@
+// What a lesson does to its scenario: each page's changes, and the new numbers of "Another one".
+
+import { clone, copy } from "../core/bulk.js";
+import { failure } from "../words/index.js";
+
+/** @import { Changes, Page } from "../api.js" */
+
+/** The parts of a scenario that a lesson may change, and read. */
+export const ROOTS = "problem|start|runs|stop|given|view";
+const PATH = new RegExp(`^(${ROOTS})(\\.[^.]+)*$`);
+
+/**
+ * A copy of a scenario with some changes. The paths may come from a link, so they reach nothing but its own data.
+ * @template Scenario
+ * @param {Scenario} scenario
+ * @param {(Changes | undefined)[]} changes
+ */
+export function changed(scenario, ...changes) {
+  const result = clone(scenario);
+  for (const [path, value] of changes.flatMap((some) => Object.entries(some ?? {}))) {
+    let place = /** @type {Record<string, unknown>} */ (result);
+    path.split(".").forEach((key, depth, keys) => {
+      const last = depth === keys.length - 1;
+      const fits = Array.isArray(place)
+        ? /^\d+$/.test(key) && Number(key) < place.length + Number(last)
+        : typeof place === "object" && !(key in Object.prototype);
+      if (!fits || !PATH.test(path)) throw failure("tutor.bad-path", { path });
+      // A copy, since a long table is shared with the original.
+      const inner = place[key] ?? {};
+      place[key] = last ? copy(value) : Array.isArray(inner) ? [...inner] : inner;
+      place = /** @type {Record<string, unknown>} */ (place[key]);
+    });
+  }
+  return result;
+}
+
+/**
+ * A number in [0, 1) that looks random, and is the same for every reader.
+ * @param {number} seed
+ */
+function scatter(seed) {
+  let bits = Math.imul(seed, 0x9e3779b1);
+  for (const odd of [0x85ebca6b, 0xc2b2ae35]) bits = Math.imul(bits ^ (bits >>> 15), odd);
+  return (bits >>> 0) / 2 ** 32;
+}
+
+/**
+ * The changes of a page's nth "Another one". Lists are taken in step, so that values can belong together.
+ * @param {Page} page
+ * @param {number} round 0 is the page as it is written.
+ * @returns {Changes}
+ */
+function variation({ vary }, round) {
+  const picks = Object.entries((round && vary) || {}).map(([path, values], i) => {
+    if (Array.isArray(values)) return [path, values[(round - 1) % values.length]];
+    const { from, to, step } = values;
+    const count = Math.floor((to - from) / step + 1e-9) + 1;
+    // Each round moves on by at least one, so that no number comes twice running.
+    let place = 0;
+    for (let n = 1; n <= round; n++) place = (place + 1 + Math.floor(scatter(100 * n + i) * (count - 1))) % count;
+    return [path, Number((from + place * step).toPrecision(12))];
+  });
+  return Object.fromEntries(picks);
+}
+
+/**
+ * The scenario with which a page opens.
+ * @template Scenario
+ * @param {Scenario} base
+ * @param {Page[]} pages
+ * @param {number} index
+ */
+export const pageScenario = (base, pages, index, round = 0) =>
+  changed(base, ...pages.slice(0, index + 1).map(({ set }) => set), variation(pages[index], round));
+
+/**
+ * The changes that turn one saved scenario into another.
+ * @param {unknown} from
+ * @param {unknown} to
+ * @returns {Changes}
+ */
+export function difference(from, to, path = "") {
+  if (path === "lesson" || JSON.stringify(from) === JSON.stringify(to)) return {};
+  const [before, after] = /** @type {Record<string, unknown>[]} */ ([Object(from), Object(to)]);
+  const keys = Object.keys(after);
+  const alike = from === before && to === after && String(Object.keys(before)) === String(keys);
+  // A list of numbers is one value.
+  if (path && (!alike || (Array.isArray(to) && path !== "runs"))) return { [path]: to };
+  return Object.assign({}, ...keys.map((key) => difference(before[key], after[key], path ? `${path}.${key}` : key)));
+}

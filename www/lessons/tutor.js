@@ -1,0 +1,276 @@
+// Which lesson a figure shows, and at which page. It opens each page's scenario, and follows those from outside.
+
+import { Attempt } from "./attempt.js";
+import { changed, pageScenario } from "./changes.js";
+import { builtIn, locate, names } from "./index.js";
+import { plain, renamer } from "./text.js";
+import { Values } from "./values.js";
+
+/** @import { Changes, Scenario } from "../api.js" */
+/** @import { Saved } from "../core/types.js" */
+/** @import { Figure } from "../figure/figure.js" */
+/** @import { Course } from "./attempt.js" */
+
+/**
+ * What the site adds to a built-in lesson.
+ * @typedef {object} Site
+ * @property {(place?: string) => void} visit Opens a place in the course, or with none its contents.
+ * @property {() => void} keep Told when `sheets` has changed.
+ */
+
+/** @param {Figure} figure */
+export const tutorOf = (figure) => /** @type {Tutor} */ (figure.tutor);
+
+export class Tutor {
+  /** The answers given, by a lesson's name, or for one from a scenario by its JSON. @type {Record<string, import("./record.js").Sheet>} */
+  sheets = {};
+  /** @type {Site | null} */
+  site = null;
+  /** @type {Course | null} */
+  #course = null;
+  /** The page on show. Null over a figure that is not the lesson's own, where only its summary is shown. @type {Attempt | null} */
+  #attempt = null;
+  /** What the element was asked for, if that is a built-in lesson. */
+  #asked = "";
+  /** The scenarios that were made here, each with the page that it belongs to. @type {WeakMap<object, Attempt>} */
+  #issued = new WeakMap();
+  /** Whether the figure has been changed since the lesson last set it. */
+  #touched = false;
+  /** @type {WeakMap<object, Values>} */
+  #values = new WeakMap();
+
+  /** @param {Figure} figure */
+  constructor(figure) {
+    /** @readonly */
+    this.figure = figure;
+    figure.tutor = this;
+  }
+
+  get course() {
+    return this.#course;
+  }
+
+  get attempt() {
+    return this.#attempt;
+  }
+
+  /** The name that opens a built-in lesson as it stands, such as `zigzag/2`. */
+  get place() {
+    if (!this.#course?.name) return null;
+    return this.#attempt ? `${this.#course.name}/${this.#attempt.index + 1}` : this.#asked.split("/")[0];
+  }
+
+  /** Whether `place` alone gives the page on show. */
+  get untouched() {
+    return Boolean(this.place && this.#attempt && !this.#touched && !this.figure.state.saved.view.notation);
+  }
+
+  /** The figure's values, or null while its runs go on. */
+  get values() {
+    const { state, scheduler } = this.figure;
+    if (!scheduler.done) return null;
+    if (!this.#values.has(state)) this.#values.set(state, new Values(state.core.wasm, state.lab, state.saved));
+    return this.#values.get(state) ?? null;
+  }
+
+  /** @returns {import("./text.js").Context} */
+  get context() {
+    const rename = renamer(this.#course?.symbols ?? null, this.figure.symbols, this.figure.state.saved.problem);
+    return { values: this.values, rename, change: (changes) => this.change(changes) };
+  }
+
+  /**
+   * A built-in lesson's title and summary, as plain text in the notation on show.
+   * @param {string} name
+   */
+  describe(name) {
+    const { lesson, summary } = this.#builtIn(name);
+    const context = { values: null, rename: (/** @type {string} */ letter) => this.figure.symbol(letter) };
+    return { title: plain(context, lesson.title ?? ""), summary: plain(context, summary) };
+  }
+
+  /** @param {string} name */
+  #builtIn(name) {
+    return { name, ...builtIn(name, this.figure.say) };
+  }
+
+  /**
+   * Takes the name of a built-in lesson, or none, and returns the scenario with which that opens.
+   * @param {string | null} place
+   */
+  teach(place) {
+    const found = this.peek(place ?? "");
+    this.#asked = found && place ? place : "";
+    if (found) return this.#issue(new Attempt(this, found.course, found.index), found.scenario);
+    if (!this.#course?.name) return undefined;
+    this.#course = this.#attempt = null;
+    this.figure.session.state?.lab.veil(false);
+    this.figure.scheduler.redraw();
+    return undefined;
+  }
+
+  /**
+   * What a name opens, and the same name with its page spelled out; null if it is no lesson's.
+   * @param {string} place
+   */
+  peek(place) {
+    const found = locate(place);
+    if (!found) return null;
+    const { name, index } = found;
+    const course = this.#builtIn(name);
+    const scenario = pageScenario(course.scenario, course.lesson.pages, index);
+    return { course, index, scenario, paged: `${name}/${index + 1}` };
+  }
+
+  /**
+   * @param {Attempt} attempt
+   * @param {Scenario} scenario
+   */
+  #issue(attempt, scenario) {
+    this.#issued.set(scenario, attempt);
+    return scenario;
+  }
+
+  /**
+   * Told of each accepted scenario. Returns whether it has opened another in its place.
+   * @param {unknown} opened The scenario as it was handed over, unless it is the reader's own change.
+   * @param {boolean} differs
+   */
+  follow(opened, differs) {
+    const { saved, lab } = this.figure.state;
+    const mine = this.#issued.get(Object(opened));
+    const wasOwn = this.#course !== null && !this.#course.name;
+    const found = locate(this.#asked);
+    if (mine) {
+      [this.#course, this.#attempt, this.#touched] = [mine.course, mine, false];
+    } else if (saved.lesson && (!wasOwn || (opened && differs))) {
+      const scenario = /** @type {Scenario} */ (saved);
+      this.#course = { lesson: saved.lesson, scenario, symbols: this.figure.symbols };
+      this.#attempt = new Attempt(this, this.#course, 0);
+      this.#touched = false;
+      if (saved.lesson.pages[0].set)
+        return this.#open(this.#attempt, () => pageScenario(scenario, saved.lesson?.pages ?? [], 0), true);
+    } else if (!saved.lesson && (wasOwn || (opened && (differs || found?.name !== this.#course?.name)))) {
+      this.#course = found && this.#builtIn(found.name);
+      // A name with no page, beside a scenario, is about a figure that no page was written for.
+      const paged = this.#course && found && this.#asked.includes("/");
+      this.#attempt = paged ? new Attempt(this, /** @type {Course} */ (this.#course), found.index) : null;
+      this.#touched = true;
+    } else this.#touched ||= differs;
+    lab.veil(this.#attempt?.veiled ?? false);
+    this.#attempt?.watch();
+    return false;
+  }
+
+  /**
+   * Opens what `make` makes, and returns whether the figure took it at once.
+   * @param {Attempt} attempt
+   * @param {() => Scenario} make
+   */
+  #open(attempt, make, first = false) {
+    const before = this.figure.state;
+    try {
+      this.figure.open(this.#issue(attempt, make()));
+    } catch (error) {
+      this.figure.complain(error);
+    }
+    // A page whose changes are refused still shows its text, so that nobody is kept from the next.
+    if (!first && this.figure.state === before) [this.#course, this.#attempt] = [attempt.course, attempt];
+    return this.figure.state !== before;
+  }
+
+  /**
+   * The scenario with which a page opens, in the reader's notation and theme.
+   * @param {Course} course
+   * @param {number} index
+   */
+  opening({ scenario, lesson }, index, round = 0) {
+    const { notation, theme } = this.figure.state.saved.view;
+    return pageScenario(
+      changed(scenario, { "view.notation": notation, "view.theme": theme }),
+      lesson.pages,
+      index,
+      round,
+    );
+  }
+
+  /**
+   * Opens a page afresh.
+   * @param {number} index
+   * @param {number} [round] Which "Another one".
+   * @param {number} [attempts] Those made so far, if it is the same question again.
+   */
+  go(index, round = 0, attempts = 0) {
+    const course = this.#course;
+    if (course) this.#open(new Attempt(this, course, index, round, attempts), () => this.opening(course, index, round));
+  }
+
+  /**
+   * Where Previous (−1) or Next (1) leads: a page, on the site a place in the course or its contents, or nowhere.
+   * @param {number} by
+   */
+  beyond(by) {
+    if (!this.#course) return null;
+    const { lesson, name } = this.#course;
+    const index = this.#attempt ? this.#attempt.index + by : Math.min(by, 0);
+    if (lesson.pages[index]) return { index };
+    if (!this.site || !name) return null;
+    const other = names[names.indexOf(name) + by];
+    return { place: other && by < 0 ? `${other}/${builtIn(other).lesson.pages.length}` : other };
+  }
+
+  /**
+   * Turns the page, and returns whether there was one to turn to.
+   * @param {number} by
+   */
+  turn(by) {
+    const to = this.beyond(by);
+    if (to?.index !== undefined) this.go(to.index);
+    else if (to) this.site?.visit(to.place);
+    return to !== null;
+  }
+
+  /**
+   * Shows what a page kept back.
+   * @param {Attempt} attempt
+   */
+  reveal(attempt) {
+    const touched = this.#touched;
+    this.#open(attempt, () => changed(/** @type {Scenario} */ (this.figure.state.saved), attempt.page.reveal));
+    this.#touched = touched;
+  }
+
+  /**
+   * Makes changes as if the reader had.
+   * @param {Changes} changes
+   */
+  change(changes) {
+    try {
+      const scenario = changed(this.figure.state.saved, changes);
+      this.figure.player.stop();
+      this.figure.drafts.forget();
+      this.figure.edit((draft) => Object.assign(draft, scenario));
+    } catch (error) {
+      this.figure.complain(error);
+    }
+  }
+
+  /** Leaves the pages, and frees the controls. */
+  explore() {
+    this.#attempt = null;
+    this.figure.set("view.controls", null);
+  }
+
+  /** What a link or a file should hold, so that it opens on a question that is not yet answered. */
+  get portable() {
+    const [course, attempt] = [this.#course, this.#attempt];
+    const shown = /** @type {Saved} */ (this.figure.session.scenario);
+    if (!course || !attempt) return shown;
+    if (course.name) return this.#touched ? shown : changed(attempt.opened ?? shown);
+    const { notation, theme } = this.figure.state.saved.view;
+    const asWritten = attempt.index > 0 || attempt.round > 0 || attempt.outcome || attempt.page.ask?.kind === "goal";
+    return asWritten
+      ? changed(/** @type {Saved} */ (course.scenario), { "view.notation": notation, "view.theme": theme })
+      : shown;
+  }
+}
