@@ -5,12 +5,13 @@ import { parseArgs } from "node:util";
 import { failure, say } from "../www/words/index.js";
 import { check } from "./check.js";
 import { exportFigure } from "./export.js";
+import { useLanguage } from "./language.js";
 import { run } from "./run.js";
 import { serve } from "./serve.js";
 
 const text = /** @type {const} */ ({ type: "string" });
 const TABLE = { data: text, column: text, decimal: text, header: text, skip: text };
-const PATH = { iterates: text, follows: text };
+const PATH = { iterates: text, follows: text, lang: text };
 
 /**
  * @template {import("node:util").ParseArgsConfig["options"]} Options
@@ -33,6 +34,7 @@ async function main([command, ...args]) {
     await serve(parse(args, { port: text }, 0).values.port);
   } else if (command === "run") {
     const { values, positionals } = parse(args, { ...TABLE, ...PATH, history: { type: "boolean" }, format: text }, 1);
+    await useLanguage(values.lang);
     await run(positionals[0], values);
   } else if (command === "check") {
     const { values, positionals } = parse(args, TABLE, 1);
@@ -43,6 +45,7 @@ async function main([command, ...args]) {
       { ...TABLE, ...PATH, output: { type: "string", short: "o" }, panel: text, size: text, "font-size": text },
       1,
     );
+    await useLanguage(values.lang);
     await exportFigure(positionals[0], values);
   } else {
     throw failure(command ? "cli.unknown-command" : "cli.no-command", { command, usage: say("cli.usage") });

@@ -3,6 +3,7 @@
 import { chmod, copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { catalogueScripts, languageNames } from "./catalogues.js";
 import { notices } from "./notices.js";
 import { root } from "./shell.js";
 import { fillMarkup, readCatalogue, wordsOf, writeWords } from "./words.js";
@@ -27,14 +28,15 @@ async function bundle(entry, options = {}) {
 }
 
 /**
- * Makes text importable from build/.
+ * Makes text, or texts by name, importable from build/.
  * @param {string} file
  * @param {string} name
- * @param {string} text
+ * @param {unknown} text
  */
 async function module(file, name, text) {
   await writeFile(join(root, "build", `${file}.js`), `export const ${name} = ${JSON.stringify(text)};\n`);
-  await writeFile(join(root, "build", `${file}.d.ts`), `export const ${name}: string;\n`);
+  const type = typeof text === "string" ? "string" : "Record<string, string>";
+  await writeFile(join(root, "build", `${file}.d.ts`), `export const ${name}: ${type};\n`);
 }
 
 /** The indentation of the html`…` templates is a good part of their size. @type {import("esbuild").Plugin} */
@@ -72,8 +74,10 @@ export async function bundleAll() {
     return pass(await pass(""));
   };
   await module("styles", "styles", await bundle("www/styles/index.css", { target: "chrome111" }));
+  await module("languages", "shipped", languageNames());
   await module("worker", "source", await script("www/core/worker.js"));
   const files = {
+    ...catalogueScripts(),
     "descent-lab.js": selfAware(await script("www/element/index.js", { plugins: [unindent] })),
     "index.html": fillMarkup(catalogue, await readFile(join(root, "www/page/index.html"), "utf8")),
     "page.js": await script("www/page/index.js"),

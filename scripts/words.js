@@ -1,4 +1,4 @@
-// The catalogue in words/en, on its way into JavaScript. build.rs does the same for Rust.
+// The catalogues in words/, on their way into JavaScript. build.rs takes the English into Rust.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,12 +6,11 @@ import { root } from "./shell.js";
 
 /** @typedef {Record<string, string | Record<string, string>>} Catalogue */
 
-const FOLDER = join(root, "words", "en");
-
 /** @returns {Catalogue} */
-export function readCatalogue() {
-  const files = readdirSync(FOLDER).filter((name) => name.endsWith(".json"));
-  return Object.assign({}, ...files.sort().map((name) => JSON.parse(readFileSync(join(FOLDER, name), "utf8"))));
+export function readCatalogue(tag = "en") {
+  const folder = join(root, "words", tag);
+  const files = readdirSync(folder).filter((name) => name.endsWith(".json"));
+  return Object.assign({}, ...files.sort().map((name) => JSON.parse(readFileSync(join(folder, name), "utf8"))));
 }
 
 /** @param {Catalogue} entries */
@@ -47,12 +46,19 @@ export function wordsOf(catalogue, code) {
 }
 
 /**
- * Puts each entry in the place of its `{{key}}`.
+ * Puts each entry in the place of its `{{key}}`. For www/page/language.js, its element lists the key under
+ * `data-words`, with `@name` if it is in an attribute. An element's text may hold one key.
  * @param {Catalogue} catalogue
  * @param {string} html
  */
 export function fillMarkup(catalogue, html) {
-  return html.replace(/\{\{(.+?)\}\}/g, (_, key) => {
+  // An input has no content, so the text that follows it is that of its label.
+  const marked = html.replace(/<(\w+)([^>]*)>(?=(?:\s*<input[^>]*>)?\s*\{\{(.+?)\}\}|)/g, (whole, tag, rest, text) => {
+    const keys = [...rest.matchAll(/([\w-]+)="\{\{(.+?)\}\}"/g)].map(([, name, key]) => `${key}@${name}`);
+    if (text && tag !== "input") keys.push(text);
+    return keys.length > 0 ? `<${tag} data-words="${keys.join(" ")}"${rest}>` : whole;
+  });
+  return marked.replace(/\{\{(.+?)\}\}/g, (_, key) => {
     const entry = catalogue[key];
     if (typeof entry !== "string") throw new Error(`words/en has no text for ${key}.`);
     return entry.replace(/[&<"]/g, (sign) => `&#${sign.charCodeAt(0)};`);

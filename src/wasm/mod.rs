@@ -44,6 +44,22 @@ impl From<Error> for JsValue {
     }
 }
 
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "{ translated(key: string, count: number): string | undefined }")]
+    pub type Translator;
+    #[wasm_bindgen(method)]
+    fn translated(this: &Translator, key: &str, count: f64) -> Option<String>;
+}
+
+/// From now on, every sentence is first sought there. Where there is no count, it is given NaN.
+#[wasm_bindgen(js_name = translateWith)]
+pub fn translate_with(translator: Translator) {
+    crate::words::translate_with(Box::new(move |key, count| {
+        translator.translated(key, count.map_or(f64::NAN, |count| count as f64))
+    }));
+}
+
 /// The rules and directions, in the usual notation.
 #[wasm_bindgen(unchecked_return_type = "Methods")]
 pub fn methods() -> JsValue {

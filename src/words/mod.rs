@@ -17,6 +17,9 @@ macro_rules! say {
 mod message;
 mod notation;
 pub mod text;
+mod translation;
 
 pub use message::{Message, Phrase};
 pub use notation::{MARKS, Notation};
+#[cfg(target_arch = "wasm32")]
+pub use translation::translate_with;

@@ -29,10 +29,7 @@ impl Notation {
 
     fn write(&self, message: &Message, out: &mut String) {
         match message {
-            Message::Phrase(phrase, values) => {
-                let single = message.count() == Some(1);
-                self.fill(phrase.one.filter(|_| single).unwrap_or(phrase.text), values, out);
-            }
+            Message::Phrase(phrase, values) => self.fill(&phrase.template(message.count()), values, out),
             Message::Math(template) => self.fill(template, &[], out),
             Message::Text(text) => out.push_str(text),
             Message::Count(count) => out.push_str(&text::count(*count)),

@@ -9,7 +9,7 @@ pub fn number(x: f64) -> String {
 #[inline(never)]
 pub fn digits(x: f64, significant: usize) -> String {
     if x.is_nan() {
-        return phrase!("number.undefined").text.into();
+        return phrase!("number.undefined").template(None).into();
     }
     let sign = if x < 0.0 { "−" } else { "" };
     if x.is_infinite() {
@@ -58,7 +58,7 @@ pub fn count(n: u64) -> String {
     let mut at = text.len();
     while at > 3 {
         at -= 3;
-        text.insert(at, ',');
+        text.insert_str(at, &phrase!("number.thousands").template(None));
     }
     text
 }

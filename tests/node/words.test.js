@@ -211,3 +211,9 @@ test("each bundle carries its own entries and no others", () => {
   }
   assert.doesNotMatch(read("build/worker.js"), /lesson\.|card\./);
 });
+
+test("the site's markup tells its script the key of every text", () => {
+  const keys = [...read(SITE).matchAll(/\{\{(.+?)\}\}/g)].map(([, key]) => key);
+  const marked = [...read("dist/index.html").matchAll(/data-words="(.*?)"/g)].flatMap(([, list]) => list.split(" "));
+  assert.deepEqual(marked.map((pair) => pair.split("@")[0]).sort(), keys.sort());
+});

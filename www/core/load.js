@@ -3,6 +3,7 @@
 import * as wasm from "../../build/wasm/core.js";
 import { gzipped } from "../../build/wasm/payload.js";
 import { failure } from "../words/index.js";
+import { translated } from "../words/language.js";
 import { fromBase64 } from "./base64.js";
 
 /** The smallest module that uses SIMD: one function, which makes a v128 and drops it. */
@@ -30,5 +31,6 @@ async function compile() {
     throw failure("load.blocked", {}, { cause });
   });
   await wasm.default({ module_or_path: module });
+  wasm.translateWith({ translated });
   return { wasm, module };
 }

@@ -2,6 +2,7 @@
 
 import * as wasm from "../../build/wasm/core.js";
 import { readSource } from "../data/table.js";
+import { speak, translated } from "../words/language.js";
 import { openLab } from "./bulk.js";
 
 /** @import { SweepJob, TableJob } from "./workers.js" */
@@ -29,8 +30,13 @@ async function sweep(id, { scenario, panel, size }) {
   lab.free();
 }
 
-/** @param {TableJob} job */
-async function read({ source, options }) {
+/**
+ * @param {TableJob} job
+ * @param {import("../words/language.js").Language} language
+ */
+async function read({ source, options }, language) {
+  speak(language);
+  wasm.translateWith({ translated });
   try {
     const table = await readSource(wasm, source, options);
     postMessage({ table }, { transfer: [table.values.buffer] });
@@ -43,7 +49,7 @@ async function read({ source, options }) {
 
 addEventListener("message", ({ data }) => {
   if (data.module) wasm.initSync({ module: data.module });
-  else if (data.table) read(data.table);
+  else if (data.table) read(data.table, data.language);
   else if (data.sweep) {
     wanted.add(data.id);
     // A drag sends many jobs, each cancelled by the next; the pause lets those cancellations in first.

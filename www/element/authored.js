@@ -2,7 +2,7 @@
 
 import { parseJson } from "../data/json.js";
 import { fromFragment } from "../export/link.js";
-import { failure, messageOf } from "../words/index.js";
+import { failure } from "../words/index.js";
 
 /** @typedef {{ lesson: string | null, scenario: unknown }} Authored */
 
@@ -17,7 +17,7 @@ export function readAuthored(text) {
   try {
     return { lesson: null, scenario: parseJson(text) };
   } catch (error) {
-    throw failure("element.not-json", { cause: messageOf(error) });
+    throw failure("element.not-json", { cause: /** @type {Error} */ (error) });
   }
 }
 

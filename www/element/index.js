@@ -15,6 +15,7 @@ import { Announcer } from "./announcer.js";
 import { childText, inVue, readAuthored } from "./authored.js";
 import { followGestures } from "./changing.js";
 import { shareInput } from "./guest.js";
+import { adoptLanguage, followLanguage } from "./language.js";
 import { layout } from "./layout.js";
 
 const DEFAULT = { problem: { kind: "quadratic" } };
@@ -237,6 +238,7 @@ class DescentLab extends HTMLElement {
   }
 
   connectedCallback() {
+    adoptLanguage(this.#figure);
     this.#figure.look.forget();
     this.#figure.scheduler.redraw();
     this.#open();
@@ -255,6 +257,7 @@ class DescentLab extends HTMLElement {
     observer.observe(this);
     const { signal } = watching;
     signal.addEventListener("abort", () => observer.disconnect());
+    followLanguage(figure, signal);
     // Every browser tells of printing beforehand. Chromium tells again once the page has the paper's width.
     const paper = matchMedia("print");
     figure.look.setPrinting(paper.matches);

@@ -26,7 +26,7 @@ export function layout(figure, plots, announcement) {
   const state = figure.session.state;
   if (!state) {
     const { fault } = figure.drafts;
-    return html`<div class="lab empty">
+    return html`<div class="lab empty" lang=${figure.session.language.tag}>
       ${fault ? html`<p class="error" role="alert">${fault.message}</p>` : html`<p>${say("element.loading")}</p>`}
     </div>`;
   }
@@ -44,7 +44,7 @@ export function layout(figure, plots, announcement) {
       (name) => panel(figure, plots, name),
     );
   const drag = (/** @type {DragEvent} */ event) => figure.drafts.intake?.drag(event);
-  return html`<div class="lab ${figure.look.presenting ? "presenting" : ""}" tabindex="-1" @dragover=${drag} @drop=${drag}>
+  return html`<div class="lab ${figure.look.presenting ? "presenting" : ""}" lang=${state.language.tag} tabindex="-1" @dragover=${drag} @drop=${drag}>
     <div class="body ${beside ? "beside" : ""}">
       ${lessonBlock(figure)}
       ${problemBar(figure)}

@@ -1,6 +1,13 @@
 // The element as markup, and as a whole page. The user's text only ever appears inside JSON.
 
 import { say } from "../words/index.js";
+import { ENGLISH, spoken } from "../words/language.js";
+
+/**
+ * Text for markup, or for an attribute.
+ * @param {string} text
+ */
+export const escaped = (text) => text.replace(/[&<"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /**
  * JSON that needs no entity in a single-quoted attribute, and that Liquid and Jinja take for no template.
@@ -18,32 +25,35 @@ const embedded = (scenario) =>
  * @param {string | null} [lesson] One of the lessons' names.
  */
 export function elementMarkup(scenario, lesson = null) {
-  return `<descent-lab${lesson ? ` lesson="${lesson}"` : ""} scenario='${embedded(scenario)}'></descent-lab>`;
+  return `<descent-lab${spoken() === ENGLISH ? "" : ` lang="${escaped(spoken().tag)}"`}${lesson ? ` lesson="${lesson}"` : ""} scenario='${embedded(scenario)}'></descent-lab>`;
 }
 
 /**
- * One file that needs no other.
+ * One file that needs no other, in the language in use.
  * @param {unknown} scenario
  * @param {string} script The source of descent-lab.js, which the build makes safe to inline.
  * @param {string | null} [lesson]
  */
 export function wholePage(scenario, script, lesson = null) {
+  const { tag, entries } = spoken();
+  const words =
+    spoken() === ENGLISH ? "" : `<script>globalThis.descentLabWords=${embedded({ [tag]: entries })}</script>`;
   return `<!doctype html>
-<html lang="en">
+<html lang="${escaped(tag)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
-<title>${say("site.name")}</title>
+<title>${escaped(say("site.name"))}</title>
 <link rel="icon" href="data:,">
 <style>body { max-width: 90em; margin: 0.5em auto; font-family: system-ui, sans-serif; }</style>
 </head>
 <body>
 <main>
 ${elementMarkup(scenario, lesson)}
-<noscript>${say("exported.needs-script")}</noscript>
+<noscript>${escaped(say("exported.needs-script"))}</noscript>
 </main>
-<script>${script}</script>
+${words}<script>${script}</script>
 </body>
 </html>
 `;

@@ -5,13 +5,15 @@ import { source as worker } from "../../build/worker.js";
 import { clone, fill, join, part, width } from "../core/bulk.js";
 import { loadCore } from "../core/load.js";
 import { pause } from "../core/turns.js";
+import { ENGLISH, speak } from "../words/language.js";
 
 /** @import { Control, Core, Fault, Lab, Saved } from "../core/types.js" */
+/** @import { Language } from "../words/language.js" */
 /** @import { Bulk, Methods, Sheet } from "../../build/wasm/core.js" */
 
 /**
  * What a figure shows. `numbers` counts its bulk data, and is 0 if it has none.
- * @typedef {{ core: Core, methods: Methods, lab: Lab, saved: Saved, sheet: Sheet & { controls: Control[] }, numbers: number }} State
+ * @typedef {{ core: Core, methods: Methods, lab: Lab, saved: Saved, sheet: Sheet & { controls: Control[] }, numbers: number, language: Language }} State
  */
 
 /**
@@ -39,6 +41,7 @@ export class Session {
   /** The scenario being taken in, while that is slow. @type {unknown} */
   #pending = null;
   #turn = 0;
+  #language = ENGLISH;
   #text = "";
   /** How many times bulk data has been replaced. */
   #loads = 0;
@@ -52,9 +55,29 @@ export class Session {
     this.#accepted = accepted;
   }
 
-  /** @returns {Readonly<State> | null} */
+  /**
+   * Every word of a figure, from Rust or not, is made just after reading this. So this is where the figure's
+   * language is put in use.
+   * @returns {Readonly<State> | null}
+   */
   get state() {
+    speak(this.#language);
     return this.#state;
+  }
+
+  get language() {
+    return this.#language;
+  }
+
+  /**
+   * Reads the scenario again, for the words that are made with it. Nothing is rerun.
+   * @param {Language} language
+   */
+  translate(language) {
+    if (language.entries === this.#language.entries) return;
+    this.#language = language;
+    if (this.#state && !this.#pending) this.apply(this.scenario);
+    this.#waiting();
   }
 
   /** The fraction done of taking in a scenario, while that is slow. */
@@ -107,13 +130,17 @@ export class Session {
     };
     try {
       if (!this.#core) await wait(0, this.#loadCore());
+      speak(this.#language);
       const core = /** @type {Core} */ (this.#core);
       let parts = part(scenario);
       let data = this.#data;
       if (!data || data.name !== parts.name || (parts.name && (foreign || data.entries !== parts.entries))) {
         fresh = new core.wasm.Bulk(parts.name, parts.entries.length);
         data = { bulk: fresh, name: parts.name, entries: parts.entries };
-        for (const done of fill(fresh, parts)) await wait(done / 2, pause());
+        for (const done of fill(fresh, parts)) {
+          await wait(done / 2, pause());
+          speak(this.#language);
+        }
       }
       for (let done = 0; parts.name === "rows" && done < 1; ) {
         done = data.bulk.factorise(parts.small);
@@ -154,7 +181,7 @@ export class Session {
    * @param {unknown} small
    */
   #open(core, data, small) {
-    const [{ bulk }, old] = [data, this.#state];
+    const [{ bulk }, old] = [data, this.state];
     const reshaped = old?.lab.set(small, bulk);
     const lab = old?.lab ?? new core.wasm.Lab(small, bulk);
     if (data !== this.#data) {
@@ -164,14 +191,16 @@ export class Session {
     this.#data = data;
     const saved = /** @type {Saved} */ (join(lab.scenario(bulk), data));
     const sheet = lab.sheet();
-    const renamed = JSON.stringify(old?.sheet.symbols) !== JSON.stringify(sheet.symbols);
+    const translated = old?.language !== this.#language;
+    const renamed = translated || JSON.stringify(old?.sheet.symbols) !== JSON.stringify(sheet.symbols);
     this.#state = {
       core,
       methods: old && !renamed ? old.methods : lab.methods(),
       lab,
       saved,
-      sheet: { ...sheet, controls: old && !reshaped ? old.sheet.controls : lab.controls() },
+      sheet: { ...sheet, controls: old && !reshaped && !translated ? old.sheet.controls : lab.controls() },
       numbers: data.entries.length * width(data.entries),
+      language: this.#language,
     };
   }
 

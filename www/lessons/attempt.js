@@ -22,9 +22,9 @@ import { plain } from "./text.js";
  */
 
 /**
- * A lesson with the scenario that its pages change. A built-in one has a `name` and a `summary`, and one from a
- * scenario has the `symbols` that it was written in.
- * @typedef {{ lesson: Lesson, scenario: Scenario, name?: string, summary?: string, symbols?: import("../words/index.js").Symbols }} Course
+ * A lesson with the scenario that its pages change. A built-in one has a `name`, a `summary` and the `language` of
+ * its words, and one from a scenario has the `symbols` that it was written in.
+ * @typedef {{ lesson: Lesson, scenario: Scenario, name?: string, summary?: string, language?: unknown, symbols?: import("../words/index.js").Symbols }} Course
  */
 
 /** A goal counts once the figure has stood for this many milliseconds, and not as a slider sweeps past it. */

@@ -3,6 +3,7 @@
 import { Attempt } from "./attempt.js";
 import { changed, pageScenario } from "./changes.js";
 import { builtIn, locate, names } from "./index.js";
+import { relabeller } from "./labels.js";
 import { plain, renamer } from "./text.js";
 import { Values } from "./values.js";
 
@@ -91,7 +92,7 @@ export class Tutor {
 
   /** @param {string} name */
   #builtIn(name) {
-    return { name, ...builtIn(name, this.figure.say) };
+    return { name, language: this.figure.session.language, ...builtIn(name, this.figure.say) };
   }
 
   /**
@@ -159,7 +160,21 @@ export class Tutor {
     } else this.#touched ||= differs;
     lab.veil(this.#attempt?.veiled ?? false);
     this.#attempt?.watch();
-    return false;
+    return this.#reword();
+  }
+
+  /** Puts a built-in lesson into the figure's language. Returns whether that has reopened it, to rename its runs. */
+  #reword() {
+    const [course, attempt, touched] = [this.#course, this.#attempt, this.#touched];
+    if (!course?.name || course.language === this.figure.session.language) return false;
+    const relabel = relabeller(course, this.#builtIn(course.name));
+    Object.assign(course, this.#builtIn(course.name));
+    const { saved } = this.figure.state;
+    if (!attempt?.opened || relabel(saved).runs.every(({ label }, i) => label === saved.runs[i].label)) return false;
+    attempt.opened = relabel(attempt.opened);
+    const reopened = this.#open(attempt, () => /** @type {Scenario} */ (relabel(saved)));
+    this.#touched = touched;
+    return reopened;
   }
 
   /**

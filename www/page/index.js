@@ -6,6 +6,7 @@ import { FIRST_SCREEN } from "../problems/first.js";
 import { failure, messageOf, say } from "../words/index.js";
 import { CONTENTS, setUpCourse, showCourse } from "./course.js";
 import { byId, fragmentOf, inside, lab, SCRIPT } from "./lab.js";
+import { setUpLanguage } from "./language.js";
 import { addQuestion } from "./question.js";
 import { setUpShare } from "./share.js";
 
@@ -108,7 +109,9 @@ function setUpHeader() {
 }
 
 document.documentElement.classList.toggle("framed", new URLSearchParams(location.search).has("embed"));
+const worded = setUpLanguage(followScenario);
 readAddress(async () => {
+  await worded;
   await new Promise((onload) => {
     const onerror = () => lab.replaceWith(say("site.script-lost", { script: SCRIPT }));
     document.head.append(Object.assign(document.createElement("script"), { src: SCRIPT, onload, onerror }));

@@ -1,9 +1,11 @@
 // The Share dialog: links and snippets to copy, and files to save.
 
-import { elementMarkup } from "../export/html.js";
+import { elementMarkup, escaped } from "../export/html.js";
 import { say, weave } from "../words/index.js";
+import { ENGLISH, spoken } from "../words/language.js";
 import { FILES } from "./files.js";
 import { byId, fragmentOf, inside, lab, lessonName, SCRIPT } from "./lab.js";
+import { catalogueFile, query } from "./language.js";
 import { openPicture, picture, setUpPicture } from "./picture.js";
 
 /** @import { Saved } from "../core/types.js" */
@@ -12,6 +14,9 @@ import { openPicture, picture, setUpPicture } from "./picture.js";
 const SAFE_LINK = 8000;
 
 const GROUPS = /** @type {const} */ ({ playback: "share.playback", start: "share.start", view: "share.view" });
+
+/** The files that a snippet loads. */
+const scripts = () => (spoken() === ENGLISH ? [SCRIPT] : [SCRIPT, catalogueFile(spoken().tag)]);
 
 const ticks = () => [...byId("ticks").querySelectorAll("input")];
 
@@ -32,12 +37,16 @@ async function fillFields() {
   lab.style.cssText = "";
   // WebKit shows a canvas blank after its box has been rebuilt, until it is next drawn on.
   inside().figure.scheduler.redraw();
-  const frame = `<iframe src="${site.replaceAll('"', "%22")}?embed#${fragment?.replace("&", "&amp;")}" title="${say("site.name")}" width="100%" height="${height}" style="border: 0"></iframe>`;
+  const frame = `<iframe src="${site.replaceAll('"', "%22")}${escaped(`${query("embed")}#${fragment}`)}" title="${escaped(say("site.name"))}" width="100%" height="${height}" style="border: 0"></iframe>`;
   // Without the div, Markdown would read the asterisks of a formula as emphasis.
   const fields = {
-    link: `${site}#${fragment}`,
+    link: `${site}${query()}#${fragment}`,
     iframe: frame,
-    snippet: fragment && `<div><script src="${SCRIPT}"></script>${elementMarkup(scenario, lessonName())}</div>`,
+    snippet:
+      fragment &&
+      `<div>${scripts()
+        .map((file) => `<script src="${escaped(file)}"></script>`)
+        .join("")}${elementMarkup(scenario, lessonName())}</div>`,
   };
   for (const [id, text] of Object.entries(fields)) {
     byId(id).value = fragment ? (text ?? "") : "";
@@ -77,6 +86,11 @@ function open() {
       return label;
     }),
   );
+  const [script, catalogue] = scripts().map((href) =>
+    Object.assign(document.createElement("a"), { href, download: "", textContent: href }),
+  );
+  byId("needs").replaceChildren(...weave("share.needs", { script }));
+  if (catalogue) byId("needs").append(" ", ...weave("share.needs-catalogue", { script: catalogue }));
   openPicture();
   byId("outcome").textContent = "";
   fillFields();
@@ -110,8 +124,6 @@ async function save(kind) {
 
 export function setUpShare() {
   const dialog = /** @type {HTMLDialogElement} */ (document.querySelector("dialog"));
-  const script = Object.assign(document.createElement("a"), { href: SCRIPT, download: "", textContent: SCRIPT });
-  byId("needs").append(...weave("share.needs", { script }));
   byId("share").onclick = open;
   setUpPicture(dialog, fillFields);
   byId("trim").onchange = () => {

@@ -1,29 +1,17 @@
-// What a reader sees. The sentences are in the catalogue, words/en; code holds only their keys.
+// What a reader sees. The sentences are in the catalogue, words/; code holds only their keys.
 //
 // In an entry, `{name}` is a value, and one letter such as `{γ}` is a symbol that a notation may rename. Braces
 // round anything else are ordinary text. src/words/notation.rs has the same rules.
 
 import { entries } from "../../build/words.js";
+import { formOf, translated } from "./language.js";
 
 /** @typedef {import("../../build/words.js").Key} Key */
 /** What is shown in place of the usual letters. @typedef {Partial<Record<string, string>>} Symbols */
-/** A number is a count, and is shown with its thousands marked. @typedef {Record<string, string | number>} Values */
-
-const LANGUAGE = "en";
-
-/** @type {Intl.PluralRules | undefined} */
-let plurals;
-
 /**
- * @param {Key} key
- * @param {unknown} count
+ * A number is a count, and is shown with its thousands marked. An error stands for its message.
+ * @typedef {Record<string, string | number | Error>} Values
  */
-function textOf(key, count) {
-  const entry = entries[key];
-  if (typeof entry === "string") return entry;
-  plurals ??= new Intl.PluralRules(LANGUAGE);
-  return entry[plurals.select(Number(count))] ?? entry.other;
-}
 
 /**
  * An entry in pieces, for values that are not text: a link, or a menu in the middle of a sentence.
@@ -37,9 +25,12 @@ export function weave(key, values, symbols = {}) {
   /** @param {string} name */
   const fill = (name) => {
     if (!Object.hasOwn(values, name)) return /^\p{Alphabetic}$/u.test(name) ? (symbols[name] ?? name) : `{${name}}`;
-    return typeof values[name] === "number" ? values[name].toLocaleString(LANGUAGE) : values[name];
+    if (values[name] instanceof Error) return values[name].message;
+    if (typeof values[name] !== "number") return values[name];
+    return values[name].toLocaleString("en").replaceAll(",", say("number.thousands"));
   };
-  const pieces = textOf(key, values.count).split(/\{([^{}]*)\}/);
+  const text = translated(key, values.count) ?? formOf(entries[key], "en", values.count);
+  const pieces = String(text).split(/\{([^{}]*)\}/);
   return pieces.map((piece, i) => (i % 2 === 0 ? piece : fill(piece)));
 }
 
@@ -48,16 +39,21 @@ export function weave(key, values, symbols = {}) {
  * @param {Key} key
  * @param {Values} [values]
  * @param {Symbols} [symbols]
+ * @returns {string}
  */
 export const say = (key, values = {}, symbols = {}) => weave(key, values, symbols).join("");
 
 /**
- * An error whose message is an entry, and whose `code` is that entry's key.
+ * An error whose message is an entry, and whose `code` is that entry's key. The message is in the language of
+ * whoever reads it.
  * @param {Key} key
  * @param {Values} [values]
  * @param {ErrorOptions} [options]
  */
-export const failure = (key, values, options) => Object.assign(new Error(say(key, values), options), { code: key });
+export const failure = (key, values, options) =>
+  Object.defineProperty(Object.assign(new Error(say(key, values), options), { code: key }), "message", {
+    get: () => say(key, values),
+  });
 
 /**
  * What was thrown, as a value for another entry.
