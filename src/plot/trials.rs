@@ -39,8 +39,11 @@ pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: 
         }
     }
     for trial in trials.iter().filter(|trial| trial.accepted) {
-        figure.dot(at(trial), 6.5, theme.paper);
-        figure.dot(at(trial), 5.2, theme.good);
+        figure.dot(at(trial), 7.2, theme.good);
+        // Beside a path from elsewhere this is the rule's step, and not the run's.
+        if let Some(shown) = scene.selected().filter(|_| inspection.own.is_none()) {
+            figure.haloed_marker(at(trial), shown.plan.color, 3.4);
+        }
     }
     let n = trials.len();
     // Numbers heaped round the end of a long search would hide it.

@@ -4,6 +4,8 @@ import axe from "axe-core";
 import { expect, test } from "./lab.js";
 
 async function expectNoViolations(page, state) {
+  // Scrolled, a control may be passing beneath the plots.
+  await page.evaluate(() => scrollTo(0, 0));
   await page.evaluate(axe.source);
   const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
   const { violations } = await page.evaluate((runOnly) => window.axe.run({ runOnly }), runOnly);
@@ -87,7 +89,7 @@ test("the keyboard alone moves the start, zooms, slides and plays", async ({ lab
   await page.keyboard.press("+");
   const { x } = (await lab.scenario()).view.window;
   expect((x[1] - x[0]) / (view.window.x[1] - view.window.x[0])).toBeCloseTo(0.5, 3);
-  await tabTo(/^Reset/);
+  await tabTo(/^Go to the start/);
   await page.keyboard.press("Enter");
   await tabTo(/^Step forward/);
   await page.keyboard.press("Space");
@@ -107,8 +109,8 @@ test("results are announced once a change has settled, and nothing moves by itse
     });
   });
   await lab.slider("runs.0.step.gamma").evaluate(async (slider) => {
-    for (const value of [-1.5, -1.3, -1.1, -0.5]) {
-      slider.value = value;
+    for (const value of [0.1, 0.2, 0.3, 0.9]) {
+      slider.value = Number(slider.min) + value * (slider.max - slider.min);
       slider.dispatchEvent(new Event("input"));
       await new Promise(requestAnimationFrame);
     }

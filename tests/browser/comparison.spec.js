@@ -3,6 +3,7 @@
 import { expect, test } from "./lab.js";
 
 test("the cost curve follows any number, and a click or a key sets it", async ({ lab, page }) => {
+  await page.getByLabel("Selected run").selectOption("Constant");
   await page.getByText("Show", { exact: true }).click();
   await page.getByLabel("Cost curve:").click();
   await page.keyboard.press("Escape");

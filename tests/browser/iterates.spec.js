@@ -26,7 +26,9 @@ test("a pasted path is checked, and the microscope opens where it departs", asyn
 
   await box.fill(printout(Array(6).fill(0.7 ** 8)));
   await expect(card).toContainText("γ is not reset");
-  await expect(lab.panel("microscope")).toContainText("step from k = 1: your γ is 0.05765, and the rule's is 0.1681.");
+  await expect(lab.element.locator(".story")).toContainText(
+    "step from k = 1: your γ is 0.05765, and the rule's is 0.1681.",
+  );
   await expect(lab.panel("scoreboard")).toContainText("It departs from its rule");
   expect((await lab.runs())[1].departs.k).toBe(2);
 

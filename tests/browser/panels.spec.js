@@ -10,22 +10,22 @@ async function show(lab, name) {
 }
 
 test("the microscope steps through trials, follows α and β, and judges a step set by hand", async ({ lab, page }) => {
-  await show(lab, "Microscope: why");
-  const caption = lab.panel("microscope").locator(".caption");
+  const caption = lab.element.locator(".story .caption");
   // From (−8, 3) the acceptable steps end at (1 − α)·3856/36256: 0.085 for α = 0.2, and 0.053 for α = ½.
   await expect(caption).toContainText("Backtracking, step from k = 0: γ = 0.07776 after 6 trials.");
   const contour = await lab.picture();
   await page.getByLabel("First trial").click();
-  await expect(caption).toContainText("γ = 1, trial 1.✗");
+  await expect(caption).toContainText(/γ = 1, trial 1\..*✗ φ/s);
   await page.getByLabel("Next trial").click();
-  await expect(caption).toContainText("γ = 0.6, trial 2.✗");
+  await expect(caption).toContainText(/γ = 0.6, trial 2\..*✗ φ/s);
   expect((await lab.picture()).digest).not.toBe(contour.digest);
+  await caption.getByRole("button").last().click();
   for (const [gamma, mark] of [
     [0.08, "✓"],
     [0.09, "✗"],
   ]) {
     await page.mouse.click(...(await lab.place("microscope", gamma, 0)));
-    await expect(caption).toContainText(`set by hand.${mark}`);
+    await expect(caption).toContainText(new RegExp(`set by hand.*${mark} φ`, "s"));
   }
   await page.getByLabel("Back to the rule's own step").click();
   await lab.type("runs.3.step.alpha", "0.5");
@@ -38,7 +38,7 @@ test("the microscope steps through trials, follows α and β, and judges a step 
 });
 
 test("each overlay changes the picture, and the guarantees give both rates", async ({ lab }) => {
-  await show(lab, "Microscope: why");
+  await show(lab, /^Convergence/);
   for (const [name, panel] of [
     ["Arrows", "contour"],
     ["surrogate", "contour"],

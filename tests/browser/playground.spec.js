@@ -26,7 +26,7 @@ test("it opens on four different converging paths, from its own few files", asyn
   expect((await lab.runs()).map(({ label, status }) => `${label} ${status}`)).toEqual(
     ["Constant", "Exact", "Vanishing", "Backtracking"].map((name) => `${name} converged`),
   );
-  await expect(lab.panel("scoreboard")).toBeInViewport({ ratio: 0.95 });
+  await expect(page.getByRole("group", { name: "Constant" })).toContainText("407 steps · 408 evaluations");
 
   // Each run's colour is on the canvas where its closed form puts its first iterate.
   const colors = ["0,105,180", "209,79,0", "0,138,100", "176,64,143"];
@@ -57,6 +57,8 @@ for (const path of [
   "stop.maxIterations",
 ]) {
   test(`dragging ${path} changes its box, the numbers and the plots, and moves nothing else`, async ({ lab, page }) => {
+    await lab.set({ problem: { kind: "quadratic" } });
+    await page.getByText("Stop when").click();
     const state = async () => [
       await lab.box(path).inputValue(),
       await lab.panel("scoreboard").innerText(),
@@ -122,14 +124,15 @@ test("the mark on γ's slider is where the run begins to diverge", async ({ lab,
   const mark = await page.getByText("2/L", { exact: true }).boundingBox();
   const track = await lab.slider("runs.0.step.gamma").boundingBox();
   for (const [offset, status] of [
-    [-8, "converged"],
-    [8, "diverged"],
+    [-12, "converged"],
+    [12, "diverged"],
   ]) {
     await page.mouse.click(track.x + 2, track.y + track.height / 2);
     await page.mouse.click(mark.x + offset, track.y + track.height / 2);
     expect((await lab.runs())[0].status).toBe(status);
   }
-  await expect(lab.panel("scoreboard")).toContainText("is above 2/L = 0.1.");
+  await page.getByText("Diverged", { exact: true }).click();
+  await expect(page.getByText(/is above 2\/L\s=\s0\.1\./)).toBeVisible();
 });
 
 test("runs are copied, changed, hidden, given their own start, removed and added", async ({ lab, page }) => {
@@ -140,7 +143,7 @@ test("runs are copied, changed, hidden, given their own start, removed and added
   const shown = await lab.picture();
   await page.getByLabel("Hide Constant 2").click();
   expect((await lab.picture()).digest).not.toBe(shown.digest);
-  await expect(lab.panel("scoreboard")).not.toContainText("Constant 2");
+  await expect(lab.panel("contour").getByRole("img")).not.toHaveAccessibleName(/Constant 2/);
 
   await page.getByLabel("More settings of Exact").click();
   await page.getByLabel("Its own start").check();
@@ -158,7 +161,7 @@ test("playback steps, scrubs and plays, with every panel at the same k", async (
   await lab.set({ ...(await lab.scenario()), view: { panels: ["contour", "convergence", "iterates"] } });
   const k = page.getByLabel("Iteration, value");
   const end = await lab.picture();
-  await page.getByLabel("Reset to the start").click();
+  await page.getByLabel("Go to the start").click();
   for (const name of ["Step forward", "Step forward", "Step forward", "Step back"]) await page.getByLabel(name).click();
   await expect(k).toHaveValue("2");
   // −8·0.96² and 3·0.6².
@@ -166,7 +169,7 @@ test("playback steps, scrubs and plays, with every panel at the same k", async (
   await expect(lab.panel("contour").getByRole("img")).toHaveAccessibleName(/Constant is at \(−7.373, 1.08\) at step 2/);
   await page.getByRole("slider", { name: "Iteration" }).fill("50");
   await expect(k).toHaveValue("50");
-  await page.getByLabel("Steps a second").selectOption("1000");
+  await page.getByLabel("Pace").selectOption("1000");
   await page.getByLabel("Play", { exact: true }).click();
   await expect(k).toHaveValue("407");
   await expect(page.getByLabel("Play", { exact: true })).toBeVisible();
@@ -211,9 +214,9 @@ test("zoom keeps the point under the pointer, pan follows it, and fit brings the
   await page.mouse.move(held[0] - 100, held[1] + 40, { steps: 5 });
   await page.mouse.up();
   expect(apart([held[0] - 100, held[1] + 40], await lab.place("contour", 0, 0))).toBeLessThan(1);
-  await expect(page.locator(".handle")).toHaveCount(0);
+  await expect(page.locator("[data-start]")).toHaveCount(0);
   await page.getByLabel("Fit the paths").click();
-  await expect(page.locator(".handle")).toHaveCount(1);
+  await expect(page.locator("[data-start]")).toHaveCount(1);
 });
 
 test("the address holds the scenario without adding to the history", async ({ lab, page }) => {

@@ -98,7 +98,7 @@ test("regression opens on Engel's data, and shows what standardizing does", asyn
   await expect(page.getByText("public domain")).toBeVisible();
   await expect(page.locator(".facts")).toContainText("κ = 1κ if not standardized = 5.67×10⁶");
   const fitted = await lab.picture("fit");
-  await page.getByLabel("Reset to the start").click();
+  await page.getByLabel("Go to the start").click();
   expect((await lab.picture("fit")).digest).not.toBe(fitted.digest);
   await page.getByLabel("Standardize the features").uncheck();
   await expect(page.locator(".facts")).toContainText("κ = 5.67×10⁶");

@@ -10,7 +10,7 @@ test("the microscope shows golden section's bracket shrinking, trial by trial", 
     runs: [{ step: { rule: "exact" } }],
     view: { panels: ["microscope", "scoreboard"], iteration: 0 },
   });
-  const caption = lab.panel("microscope").locator(".caption");
+  const caption = lab.element.locator(".story .caption");
   await expect(caption).toContainText("closed form");
   await expect(lab.panel("scoreboard")).toContainText("closed form");
   await page.getByLabel("Step rule of Exact").selectOption("Golden section");
@@ -62,7 +62,7 @@ test("logistic regression moves its boundary, reads yes and no, and says when th
   await expect(lab.element.locator(".facts")).toContainText(/L = 28\.11.*J\* = 16\.97/s);
   for (const run of await lab.runs()) expect(run.x[2]).toBeCloseTo(2.7582115, 4);
   const fitted = await lab.picture("fit");
-  await page.getByLabel("Reset to the start").click();
+  await page.getByLabel("Go to the start").click();
   expect((await lab.picture("fit")).digest).not.toBe(fitted.digest);
 
   await lab.element.locator(".paste").fill("hours,passed\n1,no\n2,No\n3,yes\n4,NA\n5,yes");

@@ -14,6 +14,7 @@ mod pictures;
 mod problems;
 mod proofs;
 mod replay;
+mod story;
 mod textbook;
 mod verdicts;
 

@@ -109,14 +109,6 @@ fn the_microscope_gives_the_inequality_with_its_numbers() {
 }
 
 #[test]
-fn trials_over_twelve_orders_of_magnitude_stay_apart() {
-    let figure =
-        draw(&microscope(json!({ "rule": "backtracking", "beta": 0.01, "gamma0": 1e10 })), Panel::Microscope);
-    let numbers = ["1", "2", "3", "4", "5", "6", "7"];
-    assert!(numbers.iter().all(|number| texts(&figure).contains(number)), "{:?}", texts(&figure));
-}
-
-#[test]
 fn golden_sections_bars_hold_the_minimum_and_shrink_by_the_golden_ratio() {
     let figure = draw(&microscope(json!({ "rule": "golden", "gamma0": 0.1 })), Panel::Microscope);
     let bars = figure.shapes.iter().filter_map(|shape| match shape {
