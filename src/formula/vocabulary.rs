@@ -201,7 +201,11 @@ pub fn nearest_function(word: &str) -> Option<&'static str> {
     let mut nearest = (None, word.len().clamp(3, 5));
     for (spellings, _) in FUNCTIONS.iter().chain(&WORDS) {
         for name in words(spellings) {
-            let distance = edit_distance(word.as_bytes(), name.as_bytes());
+            let (word, letters) = (word.as_bytes(), name.as_bytes());
+            let swaps =
+                |i: usize| [&word[..i - 1], &[word[i], word[i - 1]], &word[i + 1..]].concat() == letters;
+            let swapped = word.len() == letters.len() && (1..word.len()).any(swaps);
+            let distance = edit_distance(word, letters).min(if swapped { 2 } else { usize::MAX });
             if distance < nearest.1 {
                 nearest = (Some(name), distance);
             }

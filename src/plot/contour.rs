@@ -6,7 +6,6 @@ use super::{Scene, ellipse, given, names, overlays, paths, steering, textbook};
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (problem, [i, j]) = (scene.problem, scene.view.plane);
-    scene.key_restarts(figure);
     overlays::name_on_contours(scene, figure);
     let frame = Frame::shaped(scene.window(), scene.view.equal_scales, figure.room(0.0));
     figure.axes(frame, scene.titles(), false);
@@ -69,6 +68,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         figure.remark(say!("contour.flat"));
     }
     textbook::name_levels(scene, figure, &lines);
+    scene.remark_on_restarts(figure);
     names::write(scene, figure, &runs, &tracks);
     let [across, up] = scene.titles();
     scene.describe(figure, say!("contour.description", across, up));

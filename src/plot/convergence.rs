@@ -115,7 +115,6 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let asked = view.shows(Panel::Guarantees) || view.overlays(Overlay::Bound);
     let (bounds, elsewhere): (Vec<_>, Vec<_>) =
         bounds(scene, if asked { &all } else { &[] }).partition(|(_, bound)| measure_of(bound) == measure);
-    scene.key_restarts(figure);
     if all.len() < runs.len() {
         figure.legend(say!("given.no-cost"));
     }
@@ -206,6 +205,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     if no_optimum && runs.iter().all(|shown| shown.trace.status != Status::Running) {
         figure.remark(say!("convergence.no-optimum"));
     }
+    scene.remark_on_restarts(figure);
     let ends = all.iter().map(|series| {
         let (last, label) = (series.shown.trace.last(), &series.shown.plan.label);
         let end = series.y(if measure == Measure::Gamma { last.saturating_sub(1) } else { last });

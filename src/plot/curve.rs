@@ -11,7 +11,6 @@ use crate::words::Message;
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let objective = &scene.problem.objective;
     let models = overlays::models(scene, &figure.theme, false);
-    scene.key_restarts(figure);
     overlays::name_convexity(scene, figure);
     for model in &models {
         figure.legend_line(model.name.into(), model.pen);
@@ -100,6 +99,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     if !undefined.is_empty() {
         figure.remark(say!("plot.hatched"));
     }
+    scene.remark_on_restarts(figure);
     names::write(scene, figure, &runs, &tracks);
     scene.describe(figure, say!("curve.description", variable));
 }

@@ -21,7 +21,6 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     }
     let (runs, theme, plane) = (scene.shown(), figure.theme.clone(), minimum.flat.len() > 1);
     scene.key_runs(figure);
-    scene.key_restarts(figure);
     let name = match minimum.flat.len() {
         1 => say!("minimizers.line"),
         2 => say!("minimizers.plane"),
@@ -81,5 +80,6 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             figure.label(solved_point(&minimum.nearest(start), norm(start)).into(), [x, y + 30.0], theme.ink);
         }
     }
+    scene.remark_on_restarts(figure);
     scene.describe(figure, say!("minimizers.description", name));
 }

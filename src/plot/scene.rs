@@ -237,10 +237,9 @@ impl<'a> Scene<'a> {
         self.scenario.distinction(shown.index).unwrap_or_else(|| shown.label())
     }
 
-    pub fn key_restarts(&self, figure: &mut Figure) {
-        if self.legend && self.shown().iter().any(|shown| shown.plan.method.can_restart()) {
-            let at = figure.legend(say!("plot.restart"));
-            figure.ring(at, 4.5, figure.theme.muted());
+    pub fn remark_on_restarts(&self, figure: &mut Figure) {
+        if self.legend && self.shown().iter().any(|shown| !shown.trace.restarts.is_empty()) {
+            figure.remark(say!("plot.restart"));
         }
     }
 

@@ -55,7 +55,6 @@ impl Camera {
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (theme, problem, [i, j]) = (figure.theme.clone(), scene.problem, scene.view.plane);
     scene.key_runs(figure);
-    scene.key_restarts(figure);
     let window = Frame::showing(scene.window(), scene.view.equal_scales, [[0.0, 1.0]; 2]).window();
     let slice = Slice::new(&problem.objective, &[0.0; 2], [i, j]);
     let nodes = window.map(|[low, high]| {
@@ -169,6 +168,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             figure.text(&digits(value, 12), camera.at(along(t, side)), Anchor::Middle, theme.muted());
         }
     }
+    scene.remark_on_restarts(figure);
     scene.describe(figure, say!("surface.description"));
 }
 

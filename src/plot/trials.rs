@@ -34,6 +34,7 @@ pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: 
         if trials.len() > NUMBERED {
             figure.dot(at(trial), 1.7, theme.ink.faded(0.7));
         } else if figure.shows(at(trial)) {
+            figure.taken.push(at(trial).map(|middle| [middle - 4.0, middle + 4.0]));
             figure.cross(at(trial), 4.2, Pen::solid(theme.paper, 4.5));
             figure.cross(at(trial), 4.2, Pen::solid(theme.ink, 1.9));
         }
@@ -79,10 +80,16 @@ pub fn remark_on_unseen(
         false => say!("microscope.some-beyond", count = unseen.len()),
     };
     let (text, [[_, right], [top, _]]) = (figure.fit_name(&words), figure.clip);
-    let muted = figure.theme.muted();
-    [[right - 44.0, top + 11.0], [right - 44.0, top + 28.0], [right - 4.0, top + 70.0]]
+    let leaves = figure
+        .frame
         .into_iter()
-        .any(|at| figure.note(&text, at, Anchor::End, muted));
+        .flat_map(|frame| frame.x.samples(3.0))
+        .map(place)
+        .find(|at| at[1] < top + 18.0);
+    let (x, muted) = (leaves.map_or(right, |at| at[0]) - 8.0, figure.theme.muted());
+    [[x, 11.0], [x - 14.0, 11.0], [x - 14.0, 28.0]]
+        .into_iter()
+        .any(|[x, y]| figure.note(&text, [x, top + y], Anchor::End, muted));
 }
 
 /// The step in the limelight: one set by hand, else the last trial on show, else the one taken.

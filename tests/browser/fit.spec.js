@@ -27,7 +27,7 @@ test("every preset opens within 1280 × 800, on runs that arrive", async ({ lab,
     ).toEqual(id === "cubic" ? ["unbounded"] : []);
     expect(await overflowing(lab), id).toEqual([]);
     for (const name of (await lab.scenario()).view.panels)
-      expect((await frameOf(lab, name)).height, `${id}: ${name}`).toBeGreaterThan(140);
+      expect((await lab.panel(name).locator("canvas").boundingBox()).height, `${id}: ${name}`).toBeGreaterThan(190);
   }
 });
 

@@ -35,7 +35,7 @@ test("each trial is in view on the curve, beside a straight Armijo line, with it
     expect(
       x > frame.x + frame.width / 2 && x < frame.x + frame.width && y > frame.y && y < frame.y + frame.height,
     ).toBe(true);
-    expect(await isInked(lab, [gamma, change(gamma)], i < 5 ? [28, 33, 40] : [43, 138, 62])).toBe(true);
+    expect(await isInked(lab, [gamma, change(gamma)], i < 5 ? [28, 33, 40] : [176, 64, 143])).toBe(true);
     const line = [0.45, 0.6, 0.75].map((share) => [share * gamma, -0.2 * 3856 * share * gamma]);
     const [a, b, c] = await Promise.all(line.map((point) => lab.place("microscope", ...point)));
     for (const j of [0, 1]) expect(b[j]).toBeCloseTo((a[j] + c[j]) / 2, 3);

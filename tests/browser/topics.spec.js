@@ -48,7 +48,7 @@ test("a preconditioner is typed on the card, refused with a reason, and dropped 
   await type("[[4, 0], [0, 40]]");
   // Each step halves x, and ‖∇J‖ starts at √404: 2⁻²⁵ of that is the first below 10⁻⁶.
   expect((await lab.runs())[0].iterations).toBe(25);
-  await lab.element.locator(".formula-box input").fill("x^2 + y^2 + z^2");
+  await lab.element.locator(".formula-box textarea").fill("x^2 + y^2 + z^2");
   await expect.poll(async () => (await lab.scenario()).runs[0].direction.matrix).toBe(null);
 });
 

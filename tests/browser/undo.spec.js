@@ -84,7 +84,7 @@ test("while a slider moves, the path that it began with stays as a ghost", async
 test("a new formula refits the steps and the window, but for those that the user has set", async ({ lab, page }) => {
   await page.getByLabel("Problem", { exact: true }).selectOption("Himmelblau");
   const type = async (formula) => {
-    await page.locator(".problem .formula").getByRole("textbox").fill(formula);
+    await page.locator(".problem .formula-box").getByRole("textbox").fill(formula);
     await page.keyboard.press("Enter");
     return lab.scenario();
   };
@@ -108,7 +108,8 @@ visiting("an embedded figure takes the keys only while it has the focus", async 
   const opened = (await first.scenario()).problem.nu;
   const nus = () => Promise.all(labs.map(async (lab) => (await lab.scenario()).problem.nu));
   for (const lab of labs) await lab.type("problem.nu", "3");
-  await page.locator("#own").press("Control+z");
+  await page.locator("#own").fill("notes");
+ await page.locator("#own").press("Control+z");
   expect(await nus()).toEqual([3, 3]);
   await labs[1].element.locator(".facts").click();
   await page.keyboard.press("Control+z");

@@ -1,7 +1,7 @@
 //! What a search asks of its step, drawn: the acceptable set, and the lines that bound it.
 
 use crate::analysis::Inspection;
-use crate::plot::kit::{Anchor, Figure, Frame, Pen, stretches};
+use crate::plot::kit::{Anchor, Figure, Frame, Pen, between, stretches};
 use crate::step::{Condition, Line};
 
 /// Shades the steps that pass, and returns the stretches of pixels.
@@ -56,6 +56,8 @@ pub fn name(inspection: &Inspection, figure: &mut Figure, frame: &Frame, pen: Pe
         };
         let curve = inspection.with_line(|line| frame.graph(&mut |gamma| condition.bound(line, gamma)));
         // The page has a knob near its end.
+        let end = curve.iter().rev().find(|&&at| figure.shows(at)).unwrap_or(&curve[0]);
+        figure.taken.push(between(curve[0], *end, 0.9).map(|middle| [middle - 12.0, middle + 12.0]));
         figure.name_curve(&name, &curve, 0.86, pen.color);
     }
     let widest = passing

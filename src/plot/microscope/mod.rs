@@ -89,7 +89,10 @@ fn draw_search(
     let notes = undefined.into_iter().map(|stretch| (say!("microscope.undefined"), stretch));
     for (name, [from, to]) in notes.chain(logarithmic.map(|stretch| (say!("microscope.log-scale"), stretch)))
     {
-        figure.label(name, [f64::midpoint(from, to), bottom - 1.0], theme.muted());
+        let text = figure.fit_name(&name);
+        [top + 28.0, bottom - 10.0]
+            .into_iter()
+            .any(|y| figure.note(&text, [f64::midpoint(from, to), y], Anchor::Middle, theme.muted()));
     }
     brackets::name(inspection, figure, color);
 }
