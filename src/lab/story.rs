@@ -34,7 +34,8 @@ pub struct Row {
     number: String,
     gamma: String,
     reason: String,
-    passes: bool,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "boolean | null"))]
+    passes: Option<bool>,
     current: bool,
 }
 
@@ -56,7 +57,8 @@ impl Lab {
         inspection.with_line(|line| {
             let mut add = |place, ordinal, gamma, (judgement, reason), current| {
                 reached = if current { judgement } else { reached };
-                let (gamma, reason, passes) = (number(gamma), show(&reason), judgement == Judgement::Taken);
+                let passes = (judgement != Judgement::PassedOver).then_some(judgement == Judgement::Taken);
+                let (gamma, reason) = (number(gamma), show(&reason));
                 rows.push(Row { place, number: ordinal, gamma, reason, passes, current });
             };
             for i in first..trials.min(first + room) {

@@ -8,7 +8,7 @@ use crate::words::Message;
 use crate::words::text::apart;
 
 /// The share of the frame's height that the bars may take. It is free, since φ's dip ends above it.
-const LADDER: f64 = 0.17;
+pub const LADDER: f64 = 0.17;
 /// Pixels: the least distance between two bars, and the least length of one.
 const RUNG: f64 = 3.0;
 

@@ -64,7 +64,7 @@ impl Series<'_> {
         let last = self.shown.trace.last();
         let crowded = frame.x.pixel(self.x(last)) - frame.x.pixel(0.0) < 4.0 * last as f64;
         let rises = |k: &usize| self.y(*k) > 1.01 * self.y(k - 1);
-        self.measure == Measure::Gamma && crowded && (1..last.min(DOTS)).filter(rises).count() > 8
+        self.measure == Measure::Gamma && crowded && (1..last.min(DOTS)).filter(rises).count() > 3
     }
 
     /// Draws a dot for each iterate, or for a sample of them. Returns a line along their top.

@@ -65,7 +65,9 @@ test("the picture follows the number of variables, and the domain", async ({ lab
 
 test("x³ says which start falls and which creeps", async ({ lab }) => {
   await choose(lab, "x³");
-  await expect(lab.element.locator(".cards")).toContainText(/From the right.*may be no minimum.*From the left.*Unbounded/s);
+  await expect(lab.element.locator(".cards")).toContainText(
+    /From the right.*may be no minimum.*From the left.*Unbounded/s,
+  );
 });
 
 test("least squares shows its plane of minimizers, and takes a pasted matrix", async ({ lab, page }) => {

@@ -109,7 +109,7 @@ visiting("an embedded figure takes the keys only while it has the focus", async 
   const nus = () => Promise.all(labs.map(async (lab) => (await lab.scenario()).problem.nu));
   for (const lab of labs) await lab.type("problem.nu", "3");
   await page.locator("#own").fill("notes");
- await page.locator("#own").press("Control+z");
+  await page.locator("#own").press("Control+z");
   expect(await nus()).toEqual([3, 3]);
   await labs[1].element.locator(".facts").click();
   await page.keyboard.press("Control+z");

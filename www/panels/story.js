@@ -9,12 +9,15 @@ import { failure } from "../words/index.js";
 /** @import { Story } from "../../build/wasm/core.js" */
 /** @import { Figure } from "../figure/figure.js" */
 
+/** @param {boolean | null} passes */
+const outcome = (passes) => (passes === null ? "" : passes ? "pass" : "fail");
+
 /**
  * @param {import("../../build/wasm/core.js").Painted["lines"]} lines
  * @param {(text: string) => unknown} [show]
  */
 export const captionOf = (lines, show = (text) => text) =>
-  lines.map(({ text, passes }) => html`<p class=${passes === null ? "" : passes ? "pass" : "fail"}>${show(text)}</p>`);
+  lines.map(({ text, passes }) => html`<p class=${outcome(passes)}>${show(text)}</p>`);
 
 /**
  * @param {Figure} figure
@@ -76,7 +79,7 @@ function showTrial(figure, place, all) {
 function trial(figure, { place, number, gamma, reason, passes, current }, all, bare) {
   if (figure.player.playing && place > (figure.drafts.probe.trials ?? all)) return nothing;
   const cells = html`<small>${number}</small><span>${figure.symbol("γ")} = ${gamma}</span>
-    <span class=${passes ? "pass" : "fail"}>${passes ? "✓" : "✗"} ${reason}</span>`;
+    <span class=${outcome(passes)}>${passes === null ? "·" : passes ? "✓" : "✗"} ${reason}</span>`;
   return bare || place === 0
     ? html`<p class="trial" aria-current=${current}>${cells}</p>`
     : html`<button class="trial" aria-current=${current} @click=${() => showTrial(figure, place, all)}>${cells}</button>`;

@@ -134,12 +134,12 @@ impl Frame {
     /// The same in the middle of `room`, taking no more of it than suits the window's shape. So a square window
     /// gets a square frame.
     pub fn shaped(window: Window, equal: bool, mut room: Rect) -> Self {
-        /// How much longer than its window, or than a square, a frame may be.
+        /// How much longer than high the frame of a square window may be. A long window gives far more freedom.
         const SLACK: f64 = 1.12;
         let side = |[low, high]: [f64; 2]| high - low;
         let spans = window.map(|range| side(Scale::linear(range).range));
         for i in (0..2).filter(|_| equal) {
-            let most = side(room[1 - i]) * (spans[i] / spans[1 - i]).max(1.0) * SLACK;
+            let most = side(room[1 - i]) * (spans[i] / spans[1 - i]).max(1.0).powi(2) * SLACK;
             let spare = ((side(room[i]) - most).max(0.0) / 2.0).floor();
             room[i] = [room[i][0] + spare, room[i][1] - spare];
         }

@@ -3,7 +3,7 @@
 
 use crate::analysis::Inspection;
 use crate::plot::kit::Scale;
-use crate::plot::{Scene, overlays, steering, trials};
+use crate::plot::{Scene, brackets, overlays, steering, trials};
 use crate::step::Line;
 
 /// At rest, a trial at which J rose by more than so many times the dip's depth would flatten the dip.
@@ -74,6 +74,9 @@ pub fn axes(scene: &Scene, inspection: &Inspection, line: &mut Line) -> [Scale; 
     // A step picked on the plot is within it, and must not move it.
     if let Some(gamma) = scene.probe.gamma.filter(|&gamma| gamma > reach[0]) {
         reach = holding(reach, line, gamma);
+    }
+    if brackets::kept_by(inspection) {
+        reach[1] = reach[1].max((depth + brackets::LADDER * reach[2]) / (0.95 - brackets::LADDER));
     }
     [Scale::linear([0.0, reach[0]]), Scale::linear([-reach[1], reach[2]])]
 }
