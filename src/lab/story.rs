@@ -57,7 +57,8 @@ impl Lab {
         inspection.with_line(|line| {
             let mut add = |place, ordinal, gamma, (judgement, reason), current| {
                 reached = if current { judgement } else { reached };
-                let passes = (judgement != Judgement::PassedOver).then_some(judgement == Judgement::Taken);
+                let judged = judgement != Judgement::PassedOver || !inspection.conditions.is_empty();
+                let passes = judged.then_some(judgement == Judgement::Taken);
                 let (gamma, reason) = (number(gamma), show(&reason));
                 rows.push(Row { place, number: ordinal, gamma, reason, passes, current });
             };

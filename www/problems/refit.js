@@ -1,6 +1,6 @@
 // After a new formula is typed, what the user has not set is fitted to it: the steps, and the window.
 
-import { newStep } from "../controls/runs.js";
+import { newStep } from "../controls/steps.js";
 
 /** @param {import("../figure/figure.js").Figure} figure */
 export function refit(figure) {

@@ -1,0 +1,165 @@
+// The choices on a run's card: its rule, its direction and its name, and adding, copying or removing it.
+
+import { live } from "lit/directives/live.js";
+import { html, nothing } from "lit/html.js";
+import { copy } from "../core/bulk.js";
+import { batchSwitch } from "./batch.js";
+import { reveal } from "./given.js";
+import { inspect } from "./manual.js";
+import { newStep, stepAlong } from "./steps.js";
+import { button, checkbox, icon, select, target } from "./widgets.js";
+
+/** @import { Saved, SavedRun } from "../core/types.js" */
+/** @import { Figure } from "../figure/figure.js" */
+/** @import { Option } from "./widgets.js" */
+
+export const MAX_RUNS = 12;
+/** The rules that are the student's to fill in. */
+export const OWN = ["custom", "manual"];
+/** In the menu of rules, a run with `iterates`. */
+const PASTED = "iterates";
+const FAMILIES = /** @type {const} */ ({
+  schedule: "card.schedules",
+  search: "card.searches",
+  "gradient-only": "card.gradient-only",
+});
+
+/**
+ * Adds, removes or replaces runs.
+ * @param {Figure} figure
+ * @param {(scenario: Saved) => void} change
+ */
+function restructure(figure, change, at = "") {
+  figure.drafts.dropRuns();
+  figure.edit(change, { mend: true, at });
+}
+
+/**
+ * @param {Figure} figure
+ * @param {Partial<SavedRun>} run
+ */
+export function add(figure, run) {
+  restructure(figure, ({ runs }) => {
+    const color = [...Array(MAX_RUNS).keys()].find((free) => runs.every((other) => other.color !== free));
+    runs.push(/** @type {SavedRun} */ ({ ...copy(run), color, label: null, hidden: false }));
+  });
+}
+
+/**
+ * The rules in their groups.
+ * @param {Figure} figure
+ * @param {SavedRun} run
+ * @param {string[]} own Those to offer of the student's own.
+ */
+function ruleOptions({ say, state: { methods } }, run, own) {
+  /** @type {Record<string, Option[]>} */
+  const groups = {};
+  for (const [family, title] of Object.entries(FAMILIES)) {
+    const barred = family === "gradient-only" && run.direction.kind !== "gradient";
+    const members = methods.rules.filter((rule) => rule.family === family && !OWN.includes(rule.name));
+    groups[say(barred ? "card.gradient-only-barred" : title)] = members.map(({ name, title }) => [name, title, barred]);
+  }
+  const offered = methods.rules.filter(({ name }) => own.includes(name));
+  groups[say("card.own")] = offered.map(({ name, title }) => [name, title]);
+  return groups;
+}
+
+/**
+ * The rule that a pasted path is checked against.
+ * @param {Figure} figure
+ * @param {number} index
+ */
+export function claim(figure, index) {
+  const { say } = figure;
+  const { saved, sheet } = figure.state;
+  const run = saved.runs[index];
+  const rules = ruleOptions(
+    figure,
+    run,
+    OWN.filter((name) => name !== "manual"),
+  );
+  rules[say("card.own")].push(["", say("pasted.no-claim")]);
+  const choose = (/** @type {string} */ name) => {
+    // Another run with this rule most likely has the settings that the program was meant to have.
+    const twin = saved.runs.find(({ step }) => step?.rule === name)?.step;
+    const step = name ? copy(twin ?? newStep(figure, name)) : undefined;
+    figure.set(`runs.${index}.step`, step, { mend: true, at: `runs.${index}` });
+    reveal(figure, index);
+  };
+  return html`<label class="row"><span>${say("pasted.claim")}</span>
+    ${select(say("pasted.claim-of", { run: sheet.labels[index] }), run.step?.rule ?? "", rules, choose)}</label>`;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {number} index
+ * @param {boolean} open
+ */
+export function head(figure, index, open) {
+  const { say } = figure;
+  const { saved, sheet } = figure.state;
+  const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
+  const rules = ruleOptions(figure, run, OWN);
+  rules[say("card.own")].push([PASTED, say("pasted.option")]);
+  const toggle = () => {
+    figure.drafts.toggleCard(run.color);
+    figure.scheduler.refresh();
+  };
+  const remove = () =>
+    restructure(figure, ({ runs, view }) => {
+      runs.splice(index, 1);
+      if (view.run >= index) view.run = Math.max(0, view.run - 1);
+      view.map = { cost: view.map.cost };
+      if (view.curve?.field?.startsWith("runs.")) view.curve = { cost: view.curve.cost };
+    });
+  const choose = (/** @type {string} */ name) => {
+    // A pasted path starts out by claiming the rule that was on the card.
+    const kept = run.step?.rule === "manual" ? undefined : run.step;
+    const method =
+      name === PASTED
+        ? { step: kept, iterates: [], start: null }
+        : { step: newStep(figure, name), iterates: undefined };
+    const change = (/** @type {Saved} */ scenario) => {
+      Object.assign(scenario.runs[index], method, { label: null });
+      if (name === "manual") inspect(scenario, index, 0);
+    };
+    restructure(figure, change, path);
+  };
+  return html`
+    ${select(say("card.rule", { run: label }), run.iterates || !run.step ? PASTED : run.step.rule, rules, choose)}
+    ${button(say("card.more", { run: label }), icon("more"), toggle, { pressed: open })}
+    ${button(say("card.hide", { run: label }), icon(run.hidden ? "hidden" : "eye"), () => figure.set(`${path}.hidden`, !run.hidden), { pressed: run.hidden })}
+    ${button(say("card.copy", { run: label }), icon("copy"), () => add(figure, run), { disabled: saved.runs.length === MAX_RUNS })}
+    ${button(say("card.remove", { run: label }), icon("close"), remove)}`;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {number} index
+ */
+export function more(figure, index) {
+  const { say } = figure;
+  const { saved, sheet, methods } = figure.state;
+  const [run, label, path] = [saved.runs[index], sheet.labels[index], `runs.${index}`];
+  const fixed = methods.rules.find(({ name }) => name === run.step?.rule)?.family === "gradient-only";
+  /** @type {Option[]} */
+  const directions = methods.directions.map(({ name, title }) => [name, title, fixed && name !== "gradient"]);
+  const turn = (/** @type {string} */ kind) =>
+    restructure(
+      figure,
+      ({ runs }) => Object.assign(runs[index], { direction: { kind }, step: stepAlong(figure, run, kind) }),
+      path,
+    );
+  const ownStart = (/** @type {boolean} */ own) =>
+    figure.set(`${path}.start`, own ? saved.start : null, { mend: true });
+  return html`
+    <label class="row"><span>${say("card.direction")}</span>${select(say("card.direction-of", { run: label }), run.direction.kind, directions, turn)}</label>
+    ${fixed ? html`<p class="note">${say("card.fixed-direction")}</p>` : nothing}
+    <label class="row"><span>${say("card.name")}</span><input .value=${live(figure.drafts.text(`${path}.label`) ?? run.label ?? "")} placeholder=${label}
+      @input=${(/** @type {Event} */ event) => {
+        figure.drafts.type(`${path}.label`, target(event).value);
+        figure.set(`${path}.label`, target(event).value.trim() || null);
+      }} /></label>
+    ${run.iterates ? nothing : batchSwitch(figure, index)}
+    ${saved.start && !run.iterates ? checkbox(say("card.own-start"), run.start !== null, ownStart) : nothing}`;
+}
