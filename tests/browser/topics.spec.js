@@ -86,6 +86,9 @@ test("with mini-batches a constant step hovers, epochs can be plotted, and a sea
   await expect(lab.element).toContainText("estimated from 15 of 235 rows");
   await lab.type("runs.0.batch.seed", "2");
   expect((await lab.runs())[0].x).not.toEqual(hovering.x);
+  await page.getByText("Show", { exact: true }).click();
+  await page.getByRole("checkbox", { name: "Convergence" }).click();
+  await page.keyboard.press("Escape");
   await page.getByLabel("What to plot it against").selectOption("epochs");
   await expect(lab.panel("convergence").locator("canvas")).toHaveAttribute("aria-label", /epochs/);
   await lab.type("runs.0.batch.size", "235");

@@ -117,8 +117,8 @@ fn golden_sections_bars_hold_the_minimum_and_shrink_by_the_golden_ratio() {
         }
         _ => None,
     });
-    // The first is open on the right.
-    let bars: Vec<[f64; 2]> = bars.skip(1).take(8).collect();
+    // The first two run past the frame.
+    let bars: Vec<[f64; 2]> = bars.skip(2).take(8).collect();
     assert!(bars.len() == 8 && bars.iter().all(|[from, to]| (*from..*to).contains(&(3856.0 / 72512.0))));
     for pair in bars.windows(2) {
         let ratio = (pair[0][1] - pair[0][0]) / (pair[1][1] - pair[1][0]);

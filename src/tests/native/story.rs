@@ -1,6 +1,7 @@
 //! Pictures that must not be misread, and the words beside the microscope.
 
 use super::*;
+use crate::lab::Lab;
 use crate::plot::Probe;
 use crate::plot::kit::{Figure, Shape, Theme, distance};
 use crate::scenario::Panel;
