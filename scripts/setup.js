@@ -101,8 +101,8 @@ export function browsers(wanted = ["CHROMIUM"]) {
 
 /** pdflatex with TikZ, to compile what `export` writes, and Poppler, to read the PDFs. */
 export function tex() {
-  if (find("pdflatex") && find("pdftotext") && output("kpsewhich", ["tikz.sty"])) return;
-  installDebian("pdflatex, TikZ and Poppler", ["texlive-latex-base", "texlive-pictures", "poppler-utils"]);
+  if (find("pdflatex") && find("pdftotext") && output("kpsewhich", ["tikz.sty", "beamer.cls"])) return;
+  installDebian("pdflatex, TikZ and Poppler", ["texlive-latex-recommended", "texlive-pictures", "poppler-utils"]);
 }
 
 /** The folder of Sphinx's and MkDocs' programs, with which the tests build examples/hosts. */

@@ -17,7 +17,8 @@ const CLEAR: f64 = 10.0;
 pub fn name_iterates(scene: &Scene, figure: &mut Figure, frame: &Frame) -> bool {
     let selected = scene.selected().filter(|shown| !shown.plan.hidden);
     let Some(shown) = selected.or(scene.shown().first().copied()) else { return false };
-    let ([i, j], count) = (scene.view.plane, scene.view.contours.labels.min(shown.trace.last() + 1));
+    let last = if shown.veiled { shown.here.k } else { shown.trace.last() };
+    let ([i, j], count) = (scene.view.plane, scene.view.contours.labels.min(last + 1));
     let mut named: Vec<Point> = Vec::new();
     for k in 0..count {
         let Some(at) = shown.x(k).map(|x| frame.at(x[i], x[j])).filter(|&at| figure.shows(at)) else {

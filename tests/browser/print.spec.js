@@ -57,3 +57,19 @@ test("the textbook's contours reach the figure, its link and its TikZ, and can b
   await page.getByLabel("Plain black contours").uncheck();
   await expect(page.locator("#link")).toHaveValue(link);
 });
+
+test("a picture of an open question hides what the lesson hides", async ({ lab, page, site }) => {
+  await page.keyboard.press("Escape");
+  await page.goto(`${site}#lesson=zigzag/1`);
+  const drawn = async () => {
+    await lab.ready();
+    await page.getByRole("button", { name: "Share" }).click();
+    const svg = String(await save(page, "SVG"));
+    await page.keyboard.press("Escape");
+    return /<polyline[^>]*stroke="#0069B4"[^>]*points="(\S+ ){3}/.test(svg);
+  };
+  await expect(lab.element.getByRole("button", { name: "Show me" })).toBeVisible();
+  expect(await drawn()).toBe(false);
+  await lab.element.getByRole("button", { name: "Show me" }).click();
+  expect(await drawn()).toBe(true);
+});

@@ -96,6 +96,15 @@ test("a document can input two pictures, and keeps its own commands", () => {
   assert.match(compile("notes"), /^Before.*x\s*\(0\).*x\s*\(1\).*x\s*\(0\).*After §/s);
 });
 
+test("Spanish compiles, also on a Beamer slide", () => {
+  write("slide", BOWL, "--panel", "convergence", "--size", "10.8x7cm", "--lang", "es");
+  writeFileSync(
+    join(folder, "talk.tex"),
+    String.raw`\documentclass{beamer}\usepackage{tikz}\begin{document}\begin{frame}\input{slide}\end{frame}\end{document}`,
+  );
+  assert.match(compile("talk"), /iteración k.*Retroceso|Retroceso.*iteración k/);
+});
+
 test("a label is printed as it was typed, whatever TeX would make of it", () => {
   const labels = ["\\textbf{bold} 50% #1", "$cost$ & more}", "<b>so--so</b>", "año ¿sí?", "字 run"];
   const notes = write("typed", { ...BOWL, runs: labels.map((label) => ({ ...runs[1], label })) });

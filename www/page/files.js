@@ -31,6 +31,8 @@ async function withCopy({ scenario, panel, size, signal }, use) {
   const [{ wasm }, units] = [figure.state.core, unitsOf(size)];
   const copy = openLab(wasm, scenario);
   try {
+    // A picture of an open question does not give its answer away.
+    copy.veil(inside().tutor.attempt?.veiled ?? false);
     copy.probe(figure.drafts.probe.trials, figure.drafts.probe.gamma);
     for (; !(copy.work(16) && copy.prove(16)); await pause()) signal.throwIfAborted();
     for (copy.planSweep(panel, units[0], units[1]); copy.sweepProgress(panel) < 1; await pause()) {
