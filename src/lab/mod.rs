@@ -251,7 +251,7 @@ impl Lab {
         let scenario = self.scenario();
         // Beside its first search a path is shown whole, until the reader begins to follow it.
         let followed = self.k > 0 || self.is_steered() || self.probe.glide.is_some();
-        let whole = scenario.view.shows(Panel::Microscope) && !followed;
+        let whole = scenario.view.shows(Panel::Microscope) && !followed && !self.veiled;
         let runs = self.stepper.runs.iter().zip(&scenario.plans).enumerate();
         let runs = runs.map(|(index, (run, plan))| Shown {
             index,
@@ -260,7 +260,7 @@ impl Lab {
             constants: self.constants_at(&plan.start),
             here: run.position(self.k),
             followed: if whole { run.last() } else { run.position(self.k).k },
-            veiled: self.veiled && !whole && self.k < run.last(),
+            veiled: self.veiled && self.k < run.last(),
             before: self.ghosts.iter().flatten().find(|(ghost, _)| ghost.color == plan.color),
         });
         Scene {

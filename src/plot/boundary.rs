@@ -74,7 +74,7 @@ pub fn draw(scene: &Scene, logistic: &Logistic, figure: &mut Figure) {
         draw_fit(best, figure, &frame, reference);
     }
 
-    if scene.problem.objective.is_separable() {
+    if scene.problem.objective.is_separable() && !scene.is_veiled() {
         figure.remark(say!("boundary.separable"));
     }
     if selected[1..].iter().all(|&weight| weight == 0.0) {

@@ -87,7 +87,7 @@ impl Series<'_> {
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (view, runs, optimum) = (scene.view, scene.shown(), scene.optimum());
     // Even its axes would tell how the runs end.
-    if runs.iter().any(|shown| shown.veiled) {
+    if scene.is_veiled() {
         return figure.explain(say!("convergence.veiled"));
     }
     let no_optimum = optimum.is_none() && matches!(view.measure, Measure::Gap | Measure::Distance);

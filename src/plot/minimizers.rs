@@ -60,7 +60,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         }
     }
     figure.line(&[at(corners[0]), at(corners[1])], Pen::solid(theme.land, if plane { 1.5 } else { 3.0 }));
-    for &[u, v, height] in &starts {
+    for &[u, v, height] in starts.iter().filter(|_| !scene.is_veiled()) {
         let ([x, y], pen) = (at([u, v, 0.0]), Pen::solid(theme.muted(), 1.0));
         figure.line(&[[x, y], at([u, v, height])], Pen::dashed(theme.rule(), 1.0));
         figure.line(&[[x, y - 13.0], [x + 13.0, y - 13.0], [x + 13.0, y], [x, y]], pen);
@@ -77,7 +77,10 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         if figure.size[0] > 440.0 {
             let [x, y] = at([u, v, 0.0]);
             figure.label(point(start).into(), at([u, v, height]), theme.muted());
-            figure.label(solved_point(&minimum.nearest(start), norm(start)).into(), [x, y + 30.0], theme.ink);
+            if !scene.is_veiled() {
+                let nearest = solved_point(&minimum.nearest(start), norm(start));
+                figure.label(nearest.into(), [x, y + 30.0], theme.ink);
+            }
         }
     }
     scene.remark_on_restarts(figure);

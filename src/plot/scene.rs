@@ -89,6 +89,11 @@ impl<'a> Scene<'a> {
         self.runs.iter().copied().filter(|shown| !shown.plan.hidden).collect()
     }
 
+    /// Whether a lesson keeps back how some run on show ends.
+    pub fn is_veiled(&self) -> bool {
+        self.runs.iter().any(|shown| shown.veiled && !shown.plan.hidden)
+    }
+
     pub fn selected(&self) -> Option<Shown<'a>> {
         self.runs.get(self.view.run).copied()
     }

@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { fromFragment, toFragment } from "../../www/export/link.js";
+import { builtIn, names } from "../../www/lessons/index.js";
 import { BOWL, errorOf, SCRIPT, SMALL, tag, test } from "./host.js";
 import { expect } from "./lab.js";
 import { Student } from "./student.js";
@@ -115,6 +116,18 @@ test("its symbols follow the notation, and the author's own stay the author's", 
   await expect(student.block.locator(".telling")).toHaveText("f, α, α, 1/M, xk+1");
 });
 
+test("until it is answered, a page with a reveal shows nothing of how the run goes on", async ({ visit }) => {
+  const page = { ...TOO_LONG, reveal: { "view.iteration": null } };
+  const view = { panels: ["contour", "convergence"], controls: [], iteration: 0 };
+  const student = await sit(visit, SMALL);
+  const pictures = async (gamma, more) => {
+    await student.set({ ...lessonOf({ ...page, set: { [GAMMA]: gamma }, ...more }), view });
+    return [await student.picture("contour"), await student.picture("convergence")];
+  };
+  expect(await pictures(0.11)).toEqual(await pictures(0.05));
+  expect(await pictures(0.11, { reveal: undefined })).not.toEqual(await pictures(0.05, { reveal: undefined }));
+});
+
 test("an answer is posted to the parent frame", async ({ page, site }) => {
   await page.goto(`${site}notes.html`);
   await page.setContent(
@@ -148,6 +161,20 @@ test("a lesson prints as a worksheet, with every page and no answer", async ({ v
   await expect(lab.element.locator(".lesson")).toBeHidden();
   await page.emulateMedia({ media: "screen" });
   await expect(sheet).toHaveCount(0);
+});
+
+test("every built-in page fits a slide beneath a heading, before and after its answer", async ({ visit, page }) => {
+  test.slow();
+  const lab = await visit(`${SCRIPT}<descent-lab style="width: 960px"></descent-lab>`);
+  const student = new Student(page);
+  const places = names.flatMap((name) => builtIn(name).lesson.pages.map((_, i) => `${name}/${i + 1}`));
+  for (const place of places) {
+    await lab.element.evaluate((lab, place) => lab.setAttribute("lesson", place), place);
+    await student.expectFit(place);
+    await student.press("Show me");
+    await student.expectFit(`${place}, answered`);
+    expect((await lab.element.boundingBox()).height, place).toBeLessThan(620);
+  }
 });
 
 test("Add a question writes pages onto the figure, with a preview, and Share carries them", async ({ lab, page }) => {

@@ -47,7 +47,7 @@ chapter(4, {
     {
       answer: ({ runs }) => engel.rows.length / runs[1].batch.size,
       after: ({ runs: [full, noisy] }) =>
-        noisy.history[Math.floor(235 / noisy.batch.size)].value - least < (full.history[1].value - least) / 2,
+        converged(full) && converged(noisy) && (noisy.iterations * noisy.batch.size) / 235 < full.iterations / 5,
     },
     {
       goal: ({ run }) => run.value <= 1.001 * least,

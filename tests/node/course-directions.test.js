@@ -21,6 +21,7 @@ chapter(3, {
       option: /early/,
       after: ({ run }) =>
         converged(run) &&
+        !run.history.some(({ restarted }) => restarted) &&
         gammas(run)[0] < 1 &&
         gammas(run)
           .slice(-2)

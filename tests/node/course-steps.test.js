@@ -32,7 +32,7 @@ chapter(0, {
       before: ({ runs: [short, medium] }) =>
         size(short.x) > 2 && medium.iterations === iterationsOnBowl(4, [-8, 1.5], 0.15),
       after: ({ runs: [, , long] }) =>
-        long.status === "diverged" && near(long.history[9].x[1], 1.5 * (-1.08) ** 9, 1e-12),
+        long.status === "diverged" && near(long.history[9].x[1], 1.5 * (-1.24) ** 9, 1e-12),
     },
     {
       answer: ({ nu }) => 1 / nu,

@@ -15,16 +15,23 @@ import { Session } from "./session.js";
 /** @import { Fault, Saved } from "../core/types.js" */
 /** @import { Key, Symbols, Values } from "../words/index.js" */
 
+/**
+ * What a figure knows of lessons/tutor.js.
+ * @typedef {object} Tutor
+ * @property {object | null} course The lesson on show.
+ * @property {(opened: unknown, differs: boolean) => boolean} follow Hears of each accepted scenario, and returns
+ *   whether it has opened a lesson's page in its place.
+ * @property {(place: null) => unknown} teach Ends a built-in lesson.
+ * @property {(by: number) => boolean} turn Goes to the next or previous page, if there is one.
+ */
+
 export class Figure {
   /** @readonly */
   drafts = new Drafts();
   /** @readonly */
   changes = new Changes();
   #haunted = false;
-  /**
-   * It hears of each accepted scenario, and returns whether it has opened a lesson's page in its place.
-   * @type {{ course: object | null, follow(opened: unknown, differs: boolean): boolean, turn(by: number): boolean } | null}
-   */
+  /** @type {Tutor | null} */
   tutor = null;
   /** The scenario that `open` was given, until the tutor has heard of it. @type {unknown} */
   #opened;

@@ -21,13 +21,24 @@ import { worksheet } from "./worksheet.js";
  */
 const link = (text, act) => html`<button class="link" @click=${act}>${text}</button>`;
 
+/**
+ * Does what takes away the button that asked for it, and puts the focus where the reader goes on.
+ * @param {Tutor} tutor
+ * @param {() => void} act
+ */
+function refocus({ figure }, act) {
+  act();
+  figure.scheduler.update();
+  /** @type {HTMLElement | null} */ (figure.root.querySelector(".answers :is(input, button)"))?.focus();
+}
+
 /** @param {import("../figure/figure.js").Figure} figure */
 export function lessonBlock(figure) {
   const tutor = tutorOf(figure);
   const { course, attempt, context } = tutor;
   if (!course) return nothing;
   const { say } = figure;
-  return html`<div class="lesson ${attempt?.veiled ? "veiled" : ""}" role="group" aria-label=${say("tutor.lesson")}>
+  return html`<div class="lesson ${attempt ? "paged" : ""} ${attempt?.veiled ? "veiled" : ""}" role="group" aria-label=${say("tutor.lesson")}>
       <div class="heading">
         ${course.lesson.title ? html`<h2>${line(context, course.lesson.title)}</h2>` : nothing}
         ${attempt ? pager(tutor, course, attempt) : nothing}
@@ -43,8 +54,8 @@ function invitation(tutor) {
   const { say } = tutor.figure;
   const limited = tutor.figure.state.saved.view.controls !== null;
   return html`<p class="answers">
-    ${action(say("tutor.start"), () => tutor.go(0))}
-    ${limited ? link(say("element.all-controls"), () => tutor.explore()) : nothing}
+    ${action(say("tutor.start"), () => refocus(tutor, () => tutor.go(0)))}
+    ${limited ? link(say("element.all-controls"), () => refocus(tutor, () => tutor.explore())) : nothing}
   </p>`;
 }
 
@@ -61,7 +72,7 @@ function pager(tutor, course, attempt) {
   const last = attempt.index === pages.length - 1;
   const next = !on || !last ? "tutor.next" : on.place ? "tutor.next-lesson" : "tutor.finish";
   const extras = [
-    course.name ? link(say("element.all-controls"), () => tutor.explore()) : nothing,
+    course.name ? link(say("element.all-controls"), () => refocus(tutor, () => tutor.explore())) : nothing,
     last && sheet ? link(say("tutor.save"), () => saveRecord([sheet])) : nothing,
     course.name && tutor.site ? link(say("course.contents"), () => tutor.site?.visit()) : nothing,
   ];
@@ -87,11 +98,8 @@ function asking(tutor, attempt) {
   const { page, outcome, index, round, attempts } = attempt;
   const { ask } = page;
   if (!ask) return prose(tutor.context, page.explain ?? "");
-  const again = (/** @type {number} */ next, /** @type {number} */ made) => {
-    tutor.go(index, next, made);
-    tutor.figure.scheduler.update();
-    /** @type {HTMLElement | null} */ (tutor.figure.root.querySelector(".answers :is(input, button)"))?.focus();
-  };
+  const again = (/** @type {number} */ next, /** @type {number} */ made) =>
+    refocus(tutor, () => tutor.go(index, next, made));
   const open = !outcome || (ask.kind === "goal" && !attempt.meetsGoal);
   // Each button keeps its place as it changes its job, so that the focus is never lost.
   const helps = [

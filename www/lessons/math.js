@@ -32,6 +32,8 @@ const DEEPEST = 20;
  */
 export function math(tex, rename, live) {
   const tokens = [...tex.matchAll(TOKEN)].reverse();
+  /** A short formula stays on one line. */
+  const gap = tokens.length > 7 ? " " : "\u00a0";
   /** Whether a + or − here would stand between two terms. */
   let afterTerm = false;
 
@@ -57,8 +59,7 @@ export function math(tex, rename, live) {
     if (sign.startsWith("\\"))
       return sign.slice(1) + (/^[\p{L}\d\\]/u.test(tokens.at(-1)?.[0] ?? "") && sign.length > 2 ? "\u202f" : "");
     if (/^\p{L}$/u.test(sign)) return html`<var>${rename(sign)}</var>`;
-    if (RELATION.test(sign) ? !tight : binary && /[+−×·±]/.test(sign))
-      return `\u00a0${sign}${tex.length > 24 ? " " : "\u00a0"}`;
+    if (RELATION.test(sign) ? !tight : binary && /[+−×·±]/.test(sign)) return `\u00a0${sign}${gap}`;
     return sign === "," && !tight ? ",\u00a0" : sign;
   };
 

@@ -3,7 +3,9 @@
 import { guard } from "lit/directives/guard.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { html, nothing } from "lit/html.js";
+import { showNumber } from "../controls/numbers.js";
 import { openLab } from "../core/bulk.js";
+import { get } from "../core/paths.js";
 import { PANELS } from "../panels/index.js";
 import { messageOf } from "../words/index.js";
 import { line, prose, renamer } from "./text.js";
@@ -45,6 +47,10 @@ function sheetPage(tutor, course, index) {
         lab.computeCells(name, patience);
         return lab.svg(name, WIDTH, HEIGHT, wasm.palette(false));
       });
+    const constants = lab
+      .controls()
+      .filter(({ path }) => /^problem\.(?!signal)/.test(path))
+      .map(({ path, symbol }) => html`<span>${symbol} = ${showNumber(Number(get(saved, path)))}</span>`);
     const room =
       ask?.kind === "choice"
         ? ask.options.map((option) => html`<span>☐ ${line(context, option)}</span>`)
@@ -52,7 +58,7 @@ function sheetPage(tutor, course, index) {
           html`<span class="blank">${say(ask.kind === "goal" ? "worksheet.setting" : ask.kind === "point" ? "worksheet.mark" : "worksheet.answer")}</span>`;
     // The core escapes all the user's text in this markup.
     return html`<li>
-      <div class="math"><math><mi>${rename("J")}</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>
+      <div class="math"><math><mi>${rename("J")}</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}${constants}</div>
       ${prose(context, text)}
       <div class="pictures">${pictures.map((svg) => unsafeHTML(svg))}</div>
       <p class="room">${room ?? nothing}</p>

@@ -73,7 +73,9 @@ function choose(figure, id) {
     figure.drafts.forget();
     figure.changes.rebase(inView(presets.get(id)));
     // A lesson's words are about its own problem.
-    figure.look.host.removeAttribute("lesson");
+    figure.tutor?.teach(null);
+    // A change of this attribute would have the other read again.
+    if (!figure.look.host.hasAttribute("scenario")) figure.look.host.removeAttribute("lesson");
     carry(null);
   };
   figure.player.stop();
