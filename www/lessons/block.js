@@ -6,6 +6,7 @@ import { action } from "../controls/manual.js";
 import { showNumber } from "../controls/numbers.js";
 import { target } from "../controls/widgets.js";
 import { sheetKey } from "./attempt.js";
+import { beyond } from "./beyond.js";
 import { saveRecord } from "./record.js";
 import { line, plain, prose } from "./text.js";
 import { tutorOf } from "./tutor.js";
@@ -68,7 +69,7 @@ function pager(tutor, course, attempt) {
   const { say } = tutor.figure;
   const { pages } = course.lesson;
   const sheet = tutor.sheets[sheetKey(course)];
-  const [back, on] = [tutor.beyond(-1), tutor.beyond(1)];
+  const [back, on] = [beyond(tutor, -1), beyond(tutor, 1)];
   const last = attempt.index === pages.length - 1;
   const next = !on || !last ? "tutor.next" : on.place ? "tutor.next-lesson" : "tutor.finish";
   const extras = [

@@ -1,8 +1,9 @@
 // Which lesson a figure shows, and at which page. It opens each page's scenario, and follows those from outside.
 
 import { Attempt } from "./attempt.js";
+import { beyond } from "./beyond.js";
 import { changed, pageScenario } from "./changes.js";
-import { builtIn, locate, names } from "./index.js";
+import { builtIn, locate } from "./index.js";
 import { relabeller } from "./labels.js";
 import { plain, renamer } from "./text.js";
 import { Values } from "./values.js";
@@ -200,13 +201,13 @@ export class Tutor {
    * @param {number} index
    */
   opening({ scenario, lesson }, index, round = 0) {
+    return pageScenario(changed(scenario, this.#look), lesson.pages, index, round);
+  }
+
+  /** What the reader keeps from page to page. */
+  get #look() {
     const { notation, theme } = this.figure.state.saved.view;
-    return pageScenario(
-      changed(scenario, { "view.notation": notation, "view.theme": theme }),
-      lesson.pages,
-      index,
-      round,
-    );
+    return { "view.notation": notation, "view.theme": theme };
   }
 
   /**
@@ -221,25 +222,11 @@ export class Tutor {
   }
 
   /**
-   * Where Previous (−1) or Next (1) leads: a page, on the site a place in the course or its contents, or nowhere.
-   * @param {number} by
-   */
-  beyond(by) {
-    if (!this.#course) return null;
-    const { lesson, name } = this.#course;
-    const index = this.#attempt ? this.#attempt.index + by : Math.min(by, 0);
-    if (lesson.pages[index]) return { index };
-    if (!this.site || !name) return null;
-    const other = names[names.indexOf(name) + by];
-    return { place: other && by < 0 ? `${other}/${builtIn(other).lesson.pages.length}` : other };
-  }
-
-  /**
    * Turns the page, and returns whether there was one to turn to.
    * @param {number} by
    */
   turn(by) {
-    const to = this.beyond(by);
+    const to = beyond(this, by);
     if (to?.index !== undefined) this.go(to.index);
     else if (to) this.site?.visit(to.place);
     return to !== null;
@@ -282,10 +269,7 @@ export class Tutor {
     const shown = /** @type {Saved} */ (this.figure.session.scenario);
     if (!course || !attempt) return shown;
     if (course.name) return this.#touched ? shown : changed(attempt.opened ?? shown);
-    const { notation, theme } = this.figure.state.saved.view;
     const asWritten = attempt.index > 0 || attempt.round > 0 || attempt.outcome || attempt.page.ask?.kind === "goal";
-    return asWritten
-      ? changed(/** @type {Saved} */ (course.scenario), { "view.notation": notation, "view.theme": theme })
-      : shown;
+    return asWritten ? changed(/** @type {Saved} */ (course.scenario), this.#look) : shown;
   }
 }

@@ -1,0 +1,17 @@
+// Where Previous and Next lead.
+
+import { builtIn, names } from "./index.js";
+
+/**
+ * A page of the same lesson; or on the site a `place` in the course, which past its ends is undefined; or nowhere.
+ * @param {{ course: import("./attempt.js").Course | null, attempt: { index: number } | null, site: unknown }} tutor
+ * @param {number} by −1 or 1.
+ */
+export function beyond({ course, attempt, site }, by) {
+  if (!course) return null;
+  const index = attempt ? attempt.index + by : Math.min(by, 0);
+  if (course.lesson.pages[index]) return { index };
+  if (!site || !course.name) return null;
+  const other = names[names.indexOf(course.name) + by];
+  return { place: other && by < 0 ? `${other}/${builtIn(other).lesson.pages.length}` : other };
+}
