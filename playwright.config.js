@@ -4,8 +4,8 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   testDir: "tests/browser",
   projects: [
-    { name: "chromium", testIgnore: ["hosts.spec.js", "firefox.spec.js", "webkit.spec.js"] },
-    { name: "hosts", testMatch: "hosts.spec.js" },
+    { name: "chromium", testIgnore: ["hosts.spec.js", "notebooks.spec.js", "firefox.spec.js", "webkit.spec.js"] },
+    { name: "hosts", testMatch: ["hosts.spec.js", "notebooks.spec.js"] },
     { name: "firefox", testMatch: "firefox.spec.js" },
     { name: "webkit", testMatch: "webkit.spec.js" },
   ],

@@ -4,6 +4,7 @@ import { chmod, copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promise
 import { join } from "node:path";
 import { build } from "esbuild";
 import { catalogueScripts, languageNames } from "./catalogues.js";
+import { writeLessons } from "./lessons.js";
 import { notices } from "./notices.js";
 import { root } from "./shell.js";
 import { fillMarkup, readCatalogue, wordsOf, writeWords } from "./words.js";
@@ -85,6 +86,7 @@ export async function bundleAll() {
     "lib/index.js": await script("www/index.js", { format: "esm", minify: false }),
     "lib/cli.js": await script("cli/main.js", { format: "esm", minify: false, platform: "node" }),
   };
+  await writeLessons();
   await rm(dist, { recursive: true, force: true });
   await mkdir(join(dist, "lib"), { recursive: true });
   for (const [name, text] of Object.entries(files)) await writeFile(join(dist, name), text);

@@ -1,11 +1,9 @@
 // Finds or installs what building and testing need. Each step does nothing when its tool is there.
 
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { WASM } from "./rustflags.js";
-import { attempt, cache, fail, find, installDebian, output, root, run, say } from "./shell.js";
-import { readText } from "./text.js";
+import { attempt, fail, find, installDebian, output, root, run, say } from "./shell.js";
 
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
 
@@ -82,6 +80,7 @@ const BROWSERS = {
   CHROMIUM: { debian: "chromium", names: ["chromium", "chromium-browser", "google-chrome"] },
   CHROMEDRIVER: { debian: "chromium-driver", names: ["chromedriver"] },
   FIREFOX: { debian: "firefox-esr", names: ["firefox", "firefox-esr"] },
+  WEBKITDRIVER: { debian: "webkit2gtk-driver", names: ["WebKitWebDriver"] },
 };
 
 /**
@@ -105,20 +104,7 @@ export function tex() {
   installDebian("pdflatex, TikZ and Poppler", ["texlive-latex-recommended", "texlive-pictures", "poppler-utils"]);
 }
 
-/** The folder of Sphinx's and MkDocs' programs, with which the tests build examples/hosts. */
-export function pythonTools() {
-  const requirements = join(root, "examples", "hosts", "requirements.txt");
-  const digest = createHash("sha256").update(readText(requirements)).digest("hex");
-  const folder = join(cache, `python-${digest.slice(0, 12)}`);
-  const [bin, stamp] = [join(folder, process.platform === "win32" ? "Scripts" : "bin"), join(folder, "installed")];
-  // An upgrade of the system's Python leaves the folder in place, but broken.
-  if (existsSync(stamp) && output(join(bin, "python"), ["-c", "import sphinx, mkdocs"]) !== null) return bin;
-
-  const usable = () => ["python3", "python"].find((name) => output(name, ["-c", "import ensurepip, venv"]) !== null);
-  if (!usable()) installDebian("Python with venv", ["python3-venv"]);
-  say(`Installing Sphinx and MkDocs in ${folder}`);
-  run(usable() ?? fail("The tests need Python 3.11 or later, with venv."), ["-m", "venv", "--clear", folder]);
-  run(join(bin, "python"), ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", requirements]);
-  writeFileSync(stamp, "");
-  return bin;
+/** WebKit has no headless mode, so it gets a screen that is only in memory. */
+export function virtualScreen() {
+  if (!find("xvfb-run") || !find("xauth")) installDebian("a virtual screen", ["xvfb", "xauth"]);
 }

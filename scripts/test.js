@@ -4,8 +4,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { testRunner } from "./bindgen.js";
+import { pythonTools, vitepress } from "./hosts.js";
 import { forWasm } from "./rustflags.js";
-import { browsers, pythonTools, tex, wasmToolchain } from "./setup.js";
+import { browsers, tex, virtualScreen, wasmToolchain } from "./setup.js";
 import { fail, output, root, run, say, show } from "./shell.js";
 
 const [only, ...filter] = process.argv.slice(2);
@@ -25,24 +26,36 @@ function cargoTests(cargo, args, env) {
   show(cargo, ["test", "--locked", ...args, ...filter], env);
 }
 
-/** @param {string} folder */
-function nodeTests(folder) {
+/**
+ * @param {string} folder
+ * @param {import("./shell.js").Env} [env]
+ */
+function nodeTests(folder, env) {
   const part = filter[0] ?? "";
   const files = readdirSync(join(root, folder)).filter((name) => name.endsWith(".test.js") && name.includes(part));
   // Given no file, Node would run every test that it can find.
   if (files.length === 0) fail(`No test file in ${folder} has "${part}" in its name.`);
-  show(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join(folder, name))], browsers());
+  show(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join(folder, name))], {
+    ...browsers(),
+    ...env,
+  });
 }
 
 /**
- * Installs Firefox and the Python tools only if one of the chosen tests needs them.
+ * Installs the other browsers and the hosts' tools only if one of the chosen tests needs them.
  * @param {string} [project] One of playwright.config.js. Without it, the filter chooses among them all.
  */
 function browserTests(project) {
   const args = [tool("@playwright/test/cli.js"), "test", ...(project ? [`--project=${project}`] : []), ...filter];
   const chosen = project ? `[${project}]` : (output(process.execPath, [...args, "--list"]) ?? "");
-  if (chosen.includes("[hosts]")) pythonTools();
-  show(process.execPath, args, browsers(chosen.includes("[firefox]") ? ["CHROMIUM", "FIREFOX"] : ["CHROMIUM"]));
+  const env = browsers();
+  if (chosen.includes("[hosts]")) Object.assign(env, pythonTools(), vitepress());
+  if (chosen.includes("[firefox]")) Object.assign(env, browsers(["FIREFOX"]));
+  if (chosen.includes("[webkit]")) {
+    Object.assign(env, browsers(["WEBKITDRIVER"]));
+    virtualScreen();
+  }
+  show(process.execPath, args, env);
 }
 
 /** @type {Record<string, () => void>} */
@@ -73,13 +86,22 @@ const EVERYDAY = {
 
 /** @type {Record<string, () => void>} */
 const FULL = {
+  python() {
+    const env = pythonTools();
+    const [python, config] = [join(env.PYTHON_TOOLS, "python"), "python/pyproject.toml"];
+    for (const check of [["check"], ["format", "--check"]])
+      run(python, ["-m", "ruff", ...check, "--config", config, "python", "examples"]);
+    run(python, ["-m", "mypy", "--config-file", config, "python/src", "python/hatch_build.py"]);
+    show(python, ["-m", "pytest", "--quiet", "python", ...filter], env);
+  },
   hosts: () => browserTests("hosts"),
   firefox: () => browserTests("firefox"),
+  webkit: () => browserTests("webkit"),
   print() {
     tex();
     nodeTests("tests/print");
   },
-  package: () => nodeTests("tests/package"),
+  package: () => nodeTests("tests/package", pythonTools()),
 };
 
 function chosenStages() {

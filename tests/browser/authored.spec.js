@@ -2,7 +2,7 @@
 
 import { elementMarkup } from "../../www/export/html.js";
 import { toFragment } from "../../www/export/link.js";
-import { BOWL, errorOf, expectBowl, ITERATIONS, nth, SCRIPT, SMALL, tag, test } from "./host.js";
+import { BOWL, errorOf, expectBowl, glance, ITERATIONS, nth, SCRIPT, SMALL, tag, test } from "./host.js";
 import { expect } from "./lab.js";
 
 const JSON_TEXT = JSON.stringify(SMALL);
@@ -106,6 +106,18 @@ test("a caption stays in the page, in the page's style, under the figure", async
   await page.evaluate(() => addEventListener("keydown", ({ key }) => Object.assign(window, { heard: key })));
   await page.getByRole("link", { name: "a link" }).press("n");
   expect(await page.evaluate(() => heard)).toBe("n");
+});
+
+test("a figure follows a theme that changed while it was hidden for less than a frame", async ({ page, visit }) => {
+  const lab = await visit(SCRIPT + tag(SMALL));
+  await lab.ready();
+  await page.waitForTimeout(200);
+  await page.evaluate(() => {
+    document.body.style.cssText = "display: none; color: white";
+    document.body.getBoundingClientRect();
+    document.body.style.display = "";
+  });
+  await expect.poll(async () => (await lab.element.locator("canvas").evaluate(glance)).paper[0]).toBeLessThan(60);
 });
 
 test("history gives a run's iterates, and leaves the picture as it was", async ({ visit }) => {

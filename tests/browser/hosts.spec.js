@@ -1,27 +1,17 @@
 // The recipes of docs/embedding.md, built with the real tools, and the sample notes.
 
-import { execFileSync } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pythonTools } from "../../scripts/setup.js";
 import { root } from "../../scripts/shell.js";
-import { expectBowl, glance, middle, nth, swipe, test } from "./host.js";
+import { errorOf, expectBowl, glance, middle, nth, SMALL, swipe, tag, test } from "./host.js";
 import { dist, expect } from "./lab.js";
+import { tool } from "./servers.js";
 
-// In one worker, so that only one installs the Python tools.
-test.describe.configure({ mode: "default" });
-
-let tools;
-test.beforeAll(() => {
-  test.setTimeout(600_000);
-  tools = pythonTools();
-});
-
-/** Copies an example project into the host's folder, and puts the script where its recipe says. */
+/** Copies an example project into the host's folder, and puts the script where its recipe says, if anywhere. */
 function project(host, name, scriptFolder = "") {
   const folder = join(host.folder, name);
   cpSync(join(root, "examples/hosts", name), folder, { recursive: true });
-  cpSync(join(dist, "descent-lab.js"), join(folder, scriptFolder, "descent-lab.js"));
+  if (scriptFolder !== null) cpSync(join(dist, "descent-lab.js"), join(folder, scriptFolder, "descent-lab.js"));
   return folder;
 }
 
@@ -31,32 +21,36 @@ const BUILDS = {
     project(host, "html");
     return "html/index.html";
   },
-  Sphinx(host) {
-    execFileSync(join(tools, "sphinx-build"), ["-W", "-q", ".", "_build"], { cwd: project(host, "sphinx", "_static") });
+  async Sphinx(host) {
+    await tool(project(host, "sphinx", null), ["sphinx-build", "-W", "-q", ".", "_build"]);
     return "sphinx/_build/index.html";
   },
-  MkDocs(host) {
-    execFileSync(join(tools, "mkdocs"), ["build", "--strict", "--quiet"], { cwd: project(host, "mkdocs", "docs") });
+  async MkDocs(host) {
+    await tool(project(host, "mkdocs", "docs"), ["mkdocs", "build", "--strict", "--quiet"]);
     return "mkdocs/site/index.html";
   },
 };
 
 const paper = async (lab) => (await lab.element.locator("canvas").first().evaluate(glance)).paper;
 
+/** Every example has the author's own bowl, and then a lesson. */
+async function expectAuthorsFigures(page) {
+  const [own, lesson] = [nth(page, 0), nth(page, 1)];
+  await expectBowl(own);
+  expect((await own.scenario()).problem.formula).toBe("x*x + 10*y*y");
+  await own.type("runs.0.step.gamma", "0.11");
+  expect(await own.runs()).toMatchObject([{ status: "diverged" }]);
+  expect((await lesson.scenario()).runs).toMatchObject([{ step: { rule: "exact" } }]);
+  expect((await lesson.picture()).colors).toBeGreaterThan(50);
+}
+
 for (const [name, build] of Object.entries(BUILDS)) {
   test(`${name}: both figures work, and fit a phone`, async ({ page, host }) => {
-    const path = build(host);
+    const path = await build(host);
     // MkDocs' own search needs a server.
     for (const scheme of name === "MkDocs" ? ["http"] : ["file", "http"]) {
       await page.goto(host[scheme](path));
-      const [own, lesson] = [nth(page, 0), nth(page, 1)];
-      await expectBowl(own);
-      expect((await own.scenario()).problem.formula).toBe("x*x + 10*y*y");
-      await own.type("runs.0.step.gamma", "0.11");
-      expect(await own.runs()).toMatchObject([{ status: "diverged" }]);
-      await lesson.type("problem.nu", "1");
-      expect(await lesson.runs()).toMatchObject([{ iterations: 1 }]);
-      expect((await lesson.picture()).colors).toBeGreaterThan(50);
+      await expectAuthorsFigures(page);
     }
     await page.setViewportSize({ width: 360, height: 700 });
     await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
@@ -67,7 +61,7 @@ test("MkDocs: a figure follows the theme into its dark mode, and typing sets off
   page,
   host,
 }) => {
-  await page.goto(host.http(BUILDS.MkDocs(host)));
+  await page.goto(host.http(await BUILDS.MkDocs(host)));
   const lab = nth(page, 0);
   await lab.ready();
   await lab.box("runs.0.step.gamma").selectText();
@@ -76,6 +70,99 @@ test("MkDocs: a figure follows the theme into its dark mode, and typing sets off
   expect(await paper(lab)).toEqual([255, 255, 255]);
   await page.evaluate(() => document.documentElement.setAttribute("data-bs-theme", "dark"));
   await expect.poll(() => paper(lab)).toEqual([0x14, 0x18, 0x1e]);
+});
+
+/** Adds a page with a script child, as older figures have, and a link to it. */
+function addChildPage(folder) {
+  writeFileSync(join(folder, "week-2/child.md"), `# Older\n\n<div>${tag(SMALL)}</div>\n`);
+  writeFileSync(join(folder, "index.md"), "\n[An older figure](week-2/child.md)\n", { flag: "a" });
+}
+
+/** Follows a link, and checks that the site's router kept the document. */
+async function follow(page, name) {
+  await page.evaluate(() => Object.assign(window, { kept: true }));
+  await page.getByRole("link", { name }).click();
+  await expect(page.locator("descent-lab").first()).toBeAttached();
+  expect(await page.evaluate(() => window.kept)).toBe(true);
+}
+
+/** Walks round a site that has a router, and into its dark mode. */
+async function walk(page, home, steps) {
+  await page.goto(home, { waitUntil: "networkidle" });
+  for (let visits = 0; visits < 2; visits++) {
+    await follow(page, "choosing a step");
+    await expectAuthorsFigures(page);
+    await expect(page.getByText("A constant step converges")).toBeVisible();
+    await page.goBack();
+    await expect(page.locator("descent-lab")).toHaveCount(0);
+  }
+  await page.goto(steps);
+  await expectAuthorsFigures(page);
+  await nth(page, 0).element.scrollIntoViewIfNeeded();
+  await page.locator('[title="Switch to dark theme"]:visible').first().click();
+  await expect.poll(async () => Math.max(...(await paper(nth(page, 0))))).toBeLessThan(60);
+  await page.goto(home, { waitUntil: "networkidle" });
+  await follow(page, "An older figure");
+}
+
+test("MkDocs Material: the author's figures survive instant navigation, a child too", async ({ context, host }) => {
+  const folder = project(host, "material", "docs");
+  addChildPage(join(folder, "docs"));
+  const home = host.http("material/site/");
+  await tool(folder, ["mkdocs", "build", "--strict", "--quiet"], { SITE_URL: home });
+  const [page, faults] = [await context.newPage(), []];
+  page.on("pageerror", ({ name }) => faults.push(name));
+  await walk(page, home, `${home}week-2/steps/`);
+  await expectBowl(nth(page, 0));
+  // Material runs the child's JSON as a script.
+  expect(faults.filter((name) => name !== "SyntaxError")).toEqual([]);
+});
+
+test("VitePress: it builds, the author's figures survive its router, and a lost child is reported", async ({
+  page,
+  host,
+}) => {
+  const folder = project(host, "vitepress", null);
+  addChildPage(folder);
+  const installed = join(folder, "node_modules/descent-lab");
+  for (const name of ["package.json", "dist"]) cpSync(join(root, name), join(installed, name), { recursive: true });
+  for (const name of ["vitepress", "vue"])
+    symlinkSync(join(process.env.VITEPRESS, name), join(installed, "..", name), "junction");
+  const home = host.http("vitepress/site/");
+  const build = ["build", "--base", new URL(home).pathname, "--outDir", "site"];
+  await tool(folder, ["node", "node_modules/vitepress/bin/vitepress.js", ...build]);
+  await walk(page, home, `${home}week-2/steps.html`);
+  await expect(errorOf(nth(page, 0))).toContainText("put the JSON in the scenario attribute");
+  await page.reload();
+  await expectBowl(nth(page, 0));
+});
+
+test("Jupyter Book 2 keeps each {anywidget}, whose module draws the author's figure", async ({ page, host, visit }) => {
+  const folder = project(host, "jupyter-book", null);
+  await tool(folder, ["python", "-m", "descent_lab", "descent-lab.mjs"]);
+  // Its themes come from the network, so the book is parsed with an empty one.
+  mkdirSync(join(folder, "book-theme"));
+  writeFileSync(join(folder, "book-theme/template.yml"), "jtex: v1\nkind: site\ntitle: Empty\n");
+  // It would ask the registry for its newest version.
+  await tool(folder, ["jupyter-book", "build", "--site", "--strict"], { npm_config_registry: host.http("") });
+  const widgets = [];
+  JSON.parse(readFileSync(join(folder, "_build/site/content/index.json"), "utf8"), (_, node) => {
+    if (node?.type === "anywidget") widgets.push(node);
+    return node;
+  });
+  expect(widgets).toHaveLength(2);
+
+  // As in the theme, a widget has a shadow root, and a model with no kernel.
+  await visit("");
+  for (const { esm, model } of widgets) {
+    cpSync(join(folder, "_build/site/public", esm), join(host.folder, "widget.js"));
+    await page.evaluate(async (state) => {
+      const shadow = document.body.appendChild(document.createElement("div")).attachShadow({ mode: "open" });
+      const el = shadow.appendChild(document.createElement("div"));
+      (await import(new URL("widget.js", location))).default.render({ model: { get: (name) => state[name] }, el });
+    }, model);
+  }
+  await expectAuthorsFigures(page);
 });
 
 test.describe("reveal.js", () => {

@@ -1,9 +1,25 @@
-// Other people's servers, started on loopback for a test and ended after it.
+// Other people's programs. A server is started on loopback for a test, and ended after it.
 
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
+import { delimiter } from "node:path";
 import { setTimeout } from "node:timers/promises";
+
+/** The environment in which the Python tools come first. Their Node is new enough for Jupyter Book. */
+export const withTools = (env) => ({
+  ...process.env,
+  PATH: `${process.env.PYTHON_TOOLS}${delimiter}${process.env.PATH}`,
+  ...env,
+});
+
+/** Runs one of those tools to its end. */
+export const tool = (cwd, [program, ...args], env) =>
+  new Promise((resolve, reject) => {
+    execFile(program, args, { cwd, env: withTools(env), timeout: 150_000 }, (error, printed) =>
+      error ? reject(new Error(`${error.message}\n${printed}`)) : resolve(),
+    );
+  });
 
 async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");

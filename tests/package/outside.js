@@ -45,6 +45,16 @@ export function execute(cwd, [program, ...args], { status = 0, env = {}, input }
   return result;
 }
 
+/** Commits all that a folder holds, ignored or not, and gives its URL. */
+export function commitAll(folder) {
+  const env = { GIT_AUTHOR_DATE: "2000-01-01T00:00:00Z", GIT_COMMITTER_DATE: "2000-01-01T00:00:00Z" };
+  const git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+  execute(folder, [...git, "init", "--quiet", "--initial-branch=main"]);
+  execute(folder, [...git, "add", "--all", "--force"]);
+  execute(folder, [...git, "commit", "--quiet", "--message=Snapshot"], { env });
+  return pathToFileURL(folder).href;
+}
+
 /**
  * The URL of a repository whose one commit is the working tree, uncommitted changes included. The same
  * content gets the same URL and commit, so cargo's cache of git dependencies does not grow with each test.
@@ -57,10 +67,5 @@ export function snapshot(name) {
   for (const file of stdout.split("\0")) {
     if (file && existsSync(join(root, file))) cpSync(join(root, file), join(folder, file));
   }
-  const env = { GIT_AUTHOR_DATE: "2000-01-01T00:00:00Z", GIT_COMMITTER_DATE: "2000-01-01T00:00:00Z" };
-  const git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-  execute(folder, [...git, "init", "--quiet", "--initial-branch=main"]);
-  execute(folder, [...git, "add", "--all"]);
-  execute(folder, [...git, "commit", "--quiet", "--message=Snapshot"], { env });
-  return pathToFileURL(folder).href;
+  return commitAll(folder);
 }

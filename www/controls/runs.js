@@ -58,7 +58,7 @@ function card(figure, index) {
   const rule = methods.rules.find(({ name }) => name === run.step?.rule);
   const direction = methods.directions.find(({ name }) => name === run.direction.kind);
   const controls = offered(figure, "runs", `${path}.`);
-  if (!direction || (!editable && controls.length === 0)) return nothing;
+  if (!direction || (!editable && controls.length === 0 && !(run.iterates && rule))) return nothing;
 
   const plain = direction.name === "gradient";
   const open = editable && figure.drafts.isOpen(run.color);

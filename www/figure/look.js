@@ -86,6 +86,8 @@ export class Look {
       event.stopPropagation();
       inFrame(check);
     });
+    // A change made while the figure is not displayed has no transition. This is told when it is displayed again.
+    scheme.addEventListener("animationend", () => inFrame(check));
     root.append(this.#probes, scheme);
   }
 

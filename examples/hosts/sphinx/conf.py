@@ -1,4 +1,2 @@
 project = "Optimization"
-extensions = ["myst_parser"]
-html_static_path = ["_static"]
-html_js_files = ["descent-lab.js"]
+extensions = ["myst_parser", "descent_lab.sphinx"]

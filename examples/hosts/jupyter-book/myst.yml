@@ -1,0 +1,5 @@
+version: 1
+project:
+  title: Optimization
+site:
+  template: book-theme

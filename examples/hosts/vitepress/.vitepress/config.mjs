@@ -1,0 +1,4 @@
+export default {
+  title: "Optimization",
+  vue: { template: { compilerOptions: { isCustomElement: (tag) => tag === "descent-lab" } } },
+};

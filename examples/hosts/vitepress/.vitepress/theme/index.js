@@ -1,0 +1,3 @@
+import "descent-lab/descent-lab.js";
+
+export { default } from "vitepress/theme";

@@ -1,0 +1,5 @@
+"""Descent Lab's figures in notebooks. The mathematics is all in the script, which runs in the browser."""
+
+from ._figure import Figure, lesson
+
+__all__ = ["Figure", "lesson"]
