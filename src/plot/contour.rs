@@ -69,7 +69,10 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     }
     textbook::name_levels(scene, figure, &lines);
     scene.remark_on_restarts(figure);
-    names::write(scene, figure, &runs, &tracks);
+    // A lone path that has its iterates' names needs no other, and has no room for one.
+    if runs.len() > 1 || asked.labels == 0 {
+        names::write(scene, figure, &runs, &tracks);
+    }
     let [across, up] = scene.titles();
     scene.describe(figure, say!("contour.description", across, up));
 }

@@ -59,7 +59,7 @@ fn each_name_is_nearest_to_its_own_iterate() {
         let away = iterates.map(|iterate| distance(iterate, place_of(&figure, name).unwrap()));
         assert!(away[k] < 25.0 && away.iter().all(|other| *other >= away[k]), "{name}");
     }
-    assert_eq!([place_of(&figure, "x⁽³⁾"), place_of(&figure, "start")], [None; 2]);
+    assert_eq!(["x⁽³⁾", "start", "Constant"].map(|text| place_of(&figure, text)), [None; 3]);
 }
 
 #[test]
