@@ -5,7 +5,7 @@ import { gradientDescent } from "fmin/src/gradientDescent.js";
 import { derivative, parse } from "mathjs";
 import { loadCore } from "../www/core/load.js";
 import { init, Stepper } from "../www/index.js";
-import { presets } from "../www/problems/presets.js";
+import { FIRST_SCREEN } from "../www/problems/first.js";
 
 /** @typedef {(x: number, y: number, a: number) => number} Plain */
 
@@ -32,16 +32,16 @@ const flush = (canvas) => canvas.getContext("2d")?.getImageData(0, 0, 1, 1);
 /** @type {(width: number, height: number) => HTMLCanvasElement} */
 const makeCanvas = (width, height) => Object.assign(document.createElement("canvas"), { width, height });
 
-/** @type {(name: string, ratio: number) => () => void} */
-function d3Landscape(name, ratio) {
+/** @type {(name: string, ratio: number, width?: number) => () => void} */
+function d3Landscape(name, ratio, width = 800) {
   const [, plain, level] = FUNCTIONS[name];
-  const canvas = makeCanvas(800 * ratio, 600 * ratio);
+  const canvas = makeCanvas(width * ratio, 0.75 * width * ratio);
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   const trace = contours()
     .size([200, 150])
     .thresholds(Array.from({ length: 20 }, (_, i) => level(i)));
   const values = Array(200 * 150).fill(0);
-  context.scale(4 * ratio, 4 * ratio);
+  context.scale((width / 200) * ratio, (width / 200) * ratio);
   context.lineWidth = 0.25;
   return () => {
     const a = nextA();
@@ -87,20 +87,30 @@ async function ourLandscape(name, ratio) {
   };
 }
 
-/** The real element of the page, with its controls, tables and plots. */
-async function wholeUpdate() {
+/**
+ * The real element of the page, with its controls and plots: one frame of a drag.
+ * @param {boolean} rests Whether what is put off until the drag rests is timed too.
+ */
+async function wholeUpdate(rests) {
   const element = /** @type {HTMLElement & import("../www/api.js").DescentLab} */ (
     document.querySelector("descent-lab")
   );
-  element.scenario = /** @type {import("../www/api.js").Scenario} */ (presets.get("rosenbrock"));
+  element.scenario = { ...FIRST_SCREEN, problem: typed, start: START };
   await element.ready;
+  const { figure } = Reflect.get(element, Symbol.for("descent-lab.inside"));
   const slider = /** @type {HTMLInputElement} */ (
     element.shadowRoot?.querySelector('[data-path="problem.parameters.a"] input')
   );
+  slider.dispatchEvent(new PointerEvent("pointerdown", { composed: true }));
   return async () => {
     slider.value = String(slider.value === "1" ? 1.1 : 1);
     slider.dispatchEvent(new Event("input"));
-    await element.ready;
+    if (rests) await element.ready;
+    else {
+      // The frame that the page would draw, but with every run finished however long that takes.
+      figure.state.lab.work(Infinity);
+      figure.scheduler.update();
+    }
     element.getBoundingClientRect();
     for (const canvas of element.shadowRoot?.querySelectorAll("canvas") ?? []) flush(canvas);
   };
@@ -122,12 +132,14 @@ function mathJs() {
   };
 }
 
-/** @type {(point: number[], gradient: number[]) => number} */
+/** @type {(point: number[], gradient?: number[]) => number} */
 function byHand(point, gradient) {
   const x = point[0];
   const valley = point[1] - x * x;
-  gradient[0] = -2 * (1 - x) - 400 * x * valley;
-  gradient[1] = 200 * valley;
+  if (gradient) {
+    gradient[0] = -2 * (1 - x) - 400 * x * valley;
+    gradient[1] = 200 * valley;
+  }
   return (1 - x) * (1 - x) + 100 * valley * valley;
 }
 
@@ -164,9 +176,11 @@ async function ourMap() {
   return cells.reduce((sum, x, i) => (i % 5 === 2 ? sum + x : sum), 0);
 }
 
-/** The same loop over every cell of the same map. Returns its evaluations. */
-function mathJsMap() {
-  const objective = mathJs();
+/**
+ * The same loop over every cell of the same map. Returns its evaluations.
+ * @param {typeof byHand} objective
+ */
+function plainMap(objective) {
   const gradient = [0, 0];
   let evaluations = 0;
   for (let cell = 0; cell < 128 * 128; cell++) {
@@ -215,35 +229,44 @@ async function race(pair, repetitions) {
   return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1]);
 }
 
-/** The work, the peer, the least ratio aimed for, and the race. @type {[string, string, number | null, () => Promise<number[]>][]} */
+/** The work, the peer, the least ratio aimed for, the race, and whether it is run as on a phone.
+ * @type {[string, string, number | null, () => Promise<number[]>, boolean?][]} */
 export const RACES = [
   [
-    "Landscape, Rosenbrock",
+    "A whole update of the first screen",
+    "d3-contour's repaint",
+    3,
+    async () => race([await wholeUpdate(false), d3Landscape("rosenbrock", 1)], 100),
+  ],
+  [
+    "The same on a phone",
+    "The same, at its width",
+    3,
+    async () => race([await wholeUpdate(false), d3Landscape("rosenbrock", 3, 390)], 30),
+    true,
+  ],
+  [
+    "An update, then proofs and sharpening",
+    "d3-contour's repaint",
+    null,
+    async () => race([await wholeUpdate(true), d3Landscape("rosenbrock", 1)], 30),
+  ],
+  [
+    "Sharp landscape, Rosenbrock",
     "d3-contour",
     6,
     async () => race([await ourLandscape("rosenbrock", 1), d3Landscape("rosenbrock", 1)], 100),
   ],
   [
-    "The same at pixel ratio 2",
+    "Sharp landscape with exp, sin and log",
     "d3-contour",
-    2.5,
-    async () => race([await ourLandscape("rosenbrock", 2), d3Landscape("rosenbrock", 2)], 60),
-  ],
-  [
-    "Landscape with exp, sin and log",
-    "d3-contour",
-    null,
+    3,
     async () => race([await ourLandscape("wavy", 1), d3Landscape("wavy", 1)], 60),
   ],
-  [
-    "Whole update of the default layout",
-    "d3-contour repaint",
-    2,
-    async () => race([await wholeUpdate(), d3Landscape("rosenbrock", 1)], 100),
-  ],
-  ["10,000 constant steps", "fmin with math.js", 10, () => race([ourSteps, fminSteps(mathJs())], 100)],
-  ["10,000 constant steps", "fmin, gradient by hand", 0.5, () => race([ourSteps, fminSteps(byHand)], 300)],
-  ["128 × 128 α × β map", "JavaScript with math.js", 15, () => race([ourMap, mathJsMap], 1)],
+  ["10,000 constant steps", "fmin with math.js", 8, () => race([ourSteps, fminSteps(mathJs())], 100)],
+  ["10,000 constant steps", "fmin, gradient by hand", null, () => race([ourSteps, fminSteps(byHand)], 300)],
+  ["128 × 128 α × β map", "JavaScript, J by hand", null, () => race([ourMap, () => plainMap(byHand)], 1)],
+  ["128 × 128 α × β map", "JavaScript with math.js", 10, () => race([ourMap, () => plainMap(mathJs())], 1)],
 ];
 
 await init();

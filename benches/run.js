@@ -44,19 +44,55 @@ const head = (...names) => console.log(`\n| ${names.join(" | ")} |\n|${" --- |".
 const short = (x) => Number(x.toPrecision(3)).toLocaleString("en");
 
 console.log(`Chromium ${browser.version()}, headless, on ${cpus().length} cores of ${cpus()[0].model}`);
-if (only !== "scale") {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  await page.goto(`${site}#whole-core`);
+/** @param {boolean} phone 390 × 844 at a pixel ratio of 3, with the processor slowed four times. */
+async function blankPage(phone) {
+  const page = await browser.newPage(
+    phone
+      ? { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3 }
+      : { viewport: { width: 1280, height: 800 } },
+  );
+  if (phone) await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  return page;
+}
+
+/** @param {boolean} phone */
+async function racePage(phone) {
+  const page = await blankPage(phone);
+  await page.goto(site);
   await page.locator("canvas").first().waitFor();
   await page.evaluate((address) => import(address).then(() => {}), `${site}peers.js`);
-  /** @type {[string, string, number | null][]} */
-  const races = await page.evaluate(() =>
-    Reflect.get(globalThis, "RACES").map((/** @type {unknown[]} */ race) => race.slice(0, 3)),
-  );
+  return page;
+}
+
+/**
+ * The median milliseconds from asking for the page until its plots are drawn.
+ * @param {boolean} phone
+ */
+async function firstPicture(phone) {
+  const times = [];
+  for (let i = 0; i < 5; i++) {
+    const page = await blankPage(phone);
+    await page.goto(site, { waitUntil: "commit" });
+    const drawn = () =>
+      Reflect.get(document.querySelector("descent-lab") ?? {}, "ready")?.then(() => performance.now());
+    await page.waitForFunction(() => customElements.get("descent-lab"));
+    times.push(await page.evaluate(drawn));
+    await page.close();
+  }
+  return times.sort((a, b) => a - b)[2];
+}
+
+if (only !== "scale") {
+  const list = await racePage(false);
+  /** @type {[string, string, number | null, unknown, boolean?][]} */
+  const races = await list.evaluate(() => Reflect.get(globalThis, "RACES"));
+  await list.close();
   head("Work", "Peer", "Ours, ms", "Peer, ms", "Times as fast", "Target");
-  for (const [i, [work, peer, target]] of races.entries()) {
+  for (const [i, [work, peer, target, , phone = false]] of races.entries()) {
     if (!work.match(words)) continue;
+    const page = await racePage(phone);
     const [ours, theirs] = await page.evaluate((i) => Reflect.get(globalThis, "RACES")[i][3](), i);
+    await page.close();
     row(
       work,
       peer,
@@ -66,9 +102,15 @@ if (only !== "scale") {
       target ? `${target}${theirs / ours < target ? " (missed)" : ""}` : "none",
     );
   }
-  await page.close();
-  head("Download", "Gzipped, kB", "Budget, kB");
-  for (const { name, bytes, budget } of downloads()) row(name, Math.round(bytes / 1000), budget / 1000);
+  head("Download", "Gzipped, kB", "Target, kB", "First picture, ms", "On a phone, ms");
+  for (const { name, bytes, budget } of downloads().filter(({ name }) => name.match(words)))
+    row(
+      name,
+      Math.round(bytes / 1000),
+      `${budget / 1000}${bytes > budget ? " (missed)" : ""}`,
+      short(await firstPicture(false)),
+      short(await firstPicture(true)),
+    );
 }
 if (only !== "peers") {
   head("Size", "Time, ms", "Main thread busy, ms", "Tasks over 50 ms", "Wasm memory, MB");

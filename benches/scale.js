@@ -140,7 +140,7 @@ function watch() {
 export async function measure(browser, site, work) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await page.addInitScript(watch);
-  await page.goto(`${site}#whole-core`);
+  await page.goto(site);
   await page.locator("canvas").first().waitFor();
   await page.waitForTimeout(500);
   const tools = await page.context().newCDPSession(page);

@@ -60,7 +60,7 @@ for (let walk = 1; walk <= Number(process.env.WALKS ?? 4); walk++) {
     const first = await page.getByLabel("Problem", { exact: true }).locator("option").allTextContents();
     await page.getByLabel("Problem", { exact: true }).selectOption(first.at(-walk % first.length));
     const twin = new Lab(await page.context().newPage());
-    await twin.page.goto(`${site}#whole-core`);
+    await twin.page.goto(site);
     const done = [];
 
     for (let step = 1; step <= STEPS; step++) {
