@@ -35,6 +35,8 @@ pub struct Painter {
     font: String,
     /// Lines are this many times as wide as usual.
     weight: f64,
+    /// Whether a new landscape may have just one pixel to a unit of the figure.
+    hasty: bool,
     /// The landscape on the spare canvas, and how many of its rows are sharp.
     shaded: Option<(Landscape, usize)>,
     frame: Option<Frame>,
@@ -64,6 +66,7 @@ impl Painter {
             spare,
             font: "sans-serif".into(),
             weight: 1.0,
+            hasty: false,
             shaded: None,
             frame: None,
             spots: Vec::new(),
@@ -71,8 +74,8 @@ impl Painter {
     }
 
     #[wasm_bindgen(js_name = setStyle)]
-    pub fn set_style(&mut self, family: String, weight: f64) {
-        (self.font, self.weight) = (family, weight);
+    pub fn set_style(&mut self, family: String, weight: f64, hasty: bool) {
+        (self.font, self.weight, self.hasty) = (family, weight, hasty);
     }
 
     /// The data at a place in the figure; empty if it has no frame.
@@ -122,21 +125,24 @@ impl Painter {
         context.set_fill_style_str(&format!("#{:06x}", figure.theme.paper.0));
         context.fill_rect(0.0, 0.0, pixels[0], pixels[1]);
 
-        let mut sharp = true;
+        let (mut sharp, mut stretched) = (true, false);
         if let (Some(backdrop), Some(frame)) = (&figure.backdrop, figure.frame) {
             let [[left, right], [top, bottom]]: Rect =
                 [0, 1].map(|i| frame.rect()[i].map(|edge| (edge * ratio[i]).round()));
             match backdrop {
                 Backdrop::Landscape(landscape) => {
-                    sharp = self.shade(
-                        landscape,
-                        [right - left, bottom - top].map(|side| (side as usize).max(1)),
-                        ratio[0],
-                    )?
+                    let size = |scale: f64| {
+                        [right - left, bottom - top].map(|side| ((side / scale) as usize).max(1))
+                    };
+                    let is_kept = self.shaded.as_ref().is_some_and(|(shaded, _)| shaded == landscape)
+                        && self.spare.width() as usize == size(1.0)[0];
+                    let scale = if self.hasty && !is_kept { ratio[0].max(1.0) } else { 1.0 };
+                    stretched = scale > 1.0;
+                    sharp = self.shade(landscape, size(scale), ratio[0] / scale)?
                 }
                 Backdrop::Cells(cells, side) => self.tile(cells, *side)?,
             }
-            context.set_image_smoothing_enabled(false);
+            context.set_image_smoothing_enabled(stretched);
             context
                 .draw_image_with_html_canvas_element_and_dw_and_dh(
                     &self.spare,

@@ -65,8 +65,8 @@ class DescentLab extends HTMLElement {
     const screen = {
       connected: () => this.isConnected,
       render: () => this.#render(),
-      // Captions come out of drawing.
-      draw: (all) => this.#plots.draw(all) && this.#render(),
+      draw: (all) => this.#plots.draw(all),
+      drawAndCaption: (all) => this.#plots.draw(all) && this.#render(),
     };
     this.#figure = new Figure(root, screen, () => {
       this.dispatchEvent(new Event("change", { bubbles: true }));

@@ -11,6 +11,7 @@ import { inFrame, pause } from "../core/turns.js";
  * @property {() => boolean} connected Whether it is in a document.
  * @property {() => void} render Brings the controls and the text up to date.
  * @property {(all: boolean) => void} draw Draws the plots that ask for it, or all.
+ * @property {(all: boolean) => void} drawAndCaption The same, and renders again if that changed a caption.
  */
 
 /** Milliseconds of computing before a frame is drawn, and in each slice between frames. */
@@ -19,7 +20,7 @@ const SLICE = 16;
 /** While work goes on, drawing gets about this share of the time. */
 const DRAWING_SHARE = 0.15;
 
-/** Proofs wait until the scenario has stood for this many milliseconds, so that they never delay a drag. */
+/** Proofs wait until the scenario has stood for this many milliseconds, so that they never delay a drag. So does a sharp landscape. */
 const REST = 120;
 
 export class Scheduler {
@@ -38,6 +39,9 @@ export class Scheduler {
   #drawAfter = 0;
   /** The timer of the next slice of proving. */
   #proving = 0;
+  /** The timer that ends a run of changes. */
+  #resting = 0;
+  #hasty = false;
 
   /**
    * @param {Session} session
@@ -63,6 +67,11 @@ export class Scheduler {
   /** Whether every run has ended and stands at the iteration on show. */
   get done() {
     return this.#done;
+  }
+
+  /** Whether changes keep coming, so that a coarse picture will do. */
+  get hasty() {
+    return this.#hasty;
   }
 
   get visible() {
@@ -110,6 +119,7 @@ export class Scheduler {
   /** Computes for a slice, then brings everything on screen up to date. */
   update() {
     const [lab, stale] = [this.#session.state?.lab, this.#stale];
+    if (stale) this.#keepPace();
     if (lab && stale) {
       this.#stale = false;
       const { trials, gamma, glide } = this.#drafts.probe;
@@ -119,11 +129,33 @@ export class Scheduler {
       this.#story = this.#session.state?.saved.view.panels.includes("microscope") ? lab.story() : undefined;
     }
     const began = performance.now();
-    this.#screen.render();
-    this.#screen.draw(stale);
+    if (this.#hasty && stale && lab) {
+      // The plots are where they were, and drawing them first saves laying the page out twice.
+      this.#screen.draw(true);
+      this.#screen.render();
+      this.#screen.drawAndCaption(false);
+    } else {
+      this.#screen.render();
+      this.#screen.drawAndCaption(stale);
+    }
     if (stale) this.#drawAfter = began + (performance.now() - began) / DRAWING_SHARE;
     if (lab && !this.#done) this.#work();
     else if (lab && !this.#proving && !lab.isProved()) this.#proveAfter(REST);
+  }
+
+  /** Notes a change. One that follows another within `REST` is drawn in haste, and again at rest. */
+  #keepPace() {
+    this.#hasty = this.#resting !== 0;
+    clearTimeout(this.#resting);
+    this.#resting = window.setTimeout(() => this.rest(), REST);
+  }
+
+  /** Has what was drawn in haste drawn properly, and the next change too. */
+  rest() {
+    clearTimeout(this.#resting);
+    this.#resting = 0;
+    if (this.#hasty) this.redraw();
+    this.#hasty = false;
   }
 
   /** @param {number} milliseconds */
@@ -179,7 +211,9 @@ export class Scheduler {
    */
   async finish(opened) {
     for (await opened(); !this.hurry(SLICE); await opened()) await pause();
+    this.rest();
     if (this.#screen.connected()) this.update();
+    this.rest();
   }
 
   close() {

@@ -105,7 +105,7 @@ export const FILES = {
       const canvas = document.createElement("canvas");
       [canvas.width, canvas.height] = inches.map((side) => Math.round(side * dots));
       const painter = new wasm.Painter(canvas, document.createElement("canvas"));
-      painter.setStyle(inside().figure.look.font, 1);
+      painter.setStyle(inside().figure.look.font, 1, false);
       while (!copy.draw(request.panel, painter, width, height, wasm.palette(dark(request)), true).sharp) await pause();
       painter.free();
       const image = await new Promise((resolve) => canvas.toBlob(resolve));

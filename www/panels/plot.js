@@ -38,13 +38,17 @@ export class Plot {
   stale = true;
   panning = false;
 
+  /** How much the page magnifies it; 0 until that and its size have been measured. */
+  #scale = 0;
   #drawHandles;
   #handles = div("handles");
   #tip = div("tip");
   /** @type {import("../../build/wasm/core.js").Painter | null} */
   #painter = null;
   #resizing = new ResizeObserver(() => {
-    if (this.#measure().join() !== this.size.join()) this.invalidate();
+    if (this.#measure().join() === this.size.join()) return;
+    this.#scale = 0;
+    this.invalidate();
   });
 
   /**
@@ -81,14 +85,17 @@ export class Plot {
     const { figure, canvas, element } = this;
     const { core, lab, saved, sheet } = figure.state;
     this.stale = false;
-    this.size = this.#measure();
+    // Measuring lays the page out, so in haste the last measures stand.
+    if (!figure.scheduler.hasty || !this.#scale) {
+      this.size = this.#measure();
+      // A slide may be scaled up by a transform, and should still be sharp.
+      this.#scale = Math.max(1, Math.round((20 * element.getBoundingClientRect().width) / element.offsetWidth) / 20);
+    }
     const [width, height] = this.size;
     if (width === 0 || height === 0) return;
     this.#painter ??= new core.wasm.Painter(canvas, document.createElement("canvas"));
-    // A slide may be scaled up by a transform, and should still be sharp.
-    const scale = Math.max(1, Math.round((20 * element.getBoundingClientRect().width) / element.offsetWidth) / 20);
     const ratio = Math.min(
-      Math.max(devicePixelRatio * scale, figure.look.printing ? 2 : 0) * figure.look.zoom,
+      Math.max(devicePixelRatio * this.#scale, figure.look.printing ? 2 : 0) * figure.look.zoom,
       Math.sqrt(MOST_PIXELS / (width * height)),
     );
     const pixels = [Math.round(width * ratio), Math.round(height * ratio)];
@@ -100,7 +107,11 @@ export class Plot {
     const naming = saved.view.panels.find(
       (name) => NAMING.includes(name) && sheet.panels.includes(name) && (name !== "fit" || fitsEveryRun(figure)),
     );
-    this.#painter.setStyle(figure.look.font, figure.look.presenting ? 1.4 : 1);
+    this.#painter.setStyle(
+      figure.look.font,
+      figure.look.presenting ? 1.4 : 1,
+      figure.scheduler.hasty && !figure.look.printing,
+    );
     const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
     this.rect = painted.rect;
     canvas.setAttribute("aria-label", painted.description || figure.say("canvas.too-small"));

@@ -27,7 +27,7 @@ export function weave(key, values, symbols = {}) {
     if (!Object.hasOwn(values, name)) return /^\p{Alphabetic}$/u.test(name) ? (symbols[name] ?? name) : `{${name}}`;
     if (values[name] instanceof Error) return values[name].message;
     if (typeof values[name] !== "number") return values[name];
-    return values[name].toLocaleString("en").replaceAll(",", say("number.thousands"));
+    return String(values[name]).replace(/(?<!\.\d*)\B(?=(\d{3})+(\.|$))/g, () => say("number.thousands"));
   };
   const text = translated(key, values.count) ?? formOf(entries[key], "en", values.count);
   const pieces = String(text).split(/\{([^{}]*)\}/);
