@@ -1,4 +1,4 @@
-"""Prints the tables of docs/wolfe.md: the evaluations that four strong Wolfe searches need."""
+"""Prints the tables behind docs/wolfe.md: the evaluations that four strong Wolfe searches need."""
 
 import json
 import subprocess

@@ -280,7 +280,9 @@ class DescentLab extends HTMLElement {
     scheduler.redraw();
     if (!printing) return;
     scheduler.hurry(PRINT_PATIENCE);
+    scheduler.rest();
     scheduler.update();
+    scheduler.rest();
     this.#plots.finish(PRINT_PATIENCE);
     scheduler.update();
   }

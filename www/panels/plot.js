@@ -110,7 +110,7 @@ export class Plot {
     this.#painter.setStyle(
       figure.look.font,
       figure.look.presenting ? 1.4 : 1,
-      figure.scheduler.hasty && !figure.look.printing,
+      figure.scheduler.hasty,
     );
     const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
     this.rect = painted.rect;
