@@ -15,15 +15,14 @@ import { Announcer } from "./announcer.js";
 import { childText, inVue, readAuthored } from "./authored.js";
 import { followGestures } from "./changing.js";
 import { shareInput } from "./guest.js";
-import { adoptLanguage, followLanguage } from "./language.js";
+import { adoptLanguage } from "./language.js";
 import { layout } from "./layout.js";
+import { watch } from "./watch.js";
 
 const DEFAULT = { problem: { kind: "quadratic" } };
 
 /** Reading `result` finishes the runs if that takes no longer than this many milliseconds. */
 const RESULT_PATIENCE = 40;
-/** Printing waits this many milliseconds for a figure's runs, and as long again for its plots. */
-const PRINT_PATIENCE = 1000;
 
 /** @type {CSSStyleSheet | undefined} */
 let sheet;
@@ -242,49 +241,7 @@ class DescentLab extends HTMLElement {
     this.#figure.look.forget();
     this.#figure.scheduler.redraw();
     this.#open();
-    this.#watching ??= this.#watch();
-  }
-
-  #watch() {
-    const [figure, watching] = [this.#figure, new AbortController()];
-    const observer = new IntersectionObserver(
-      (entries) => {
-        figure.look.forget();
-        figure.scheduler.setVisible(entries[entries.length - 1].isIntersecting);
-      },
-      { rootMargin: "200px" },
-    );
-    observer.observe(this);
-    const { signal } = watching;
-    signal.addEventListener("abort", () => observer.disconnect());
-    followLanguage(figure, signal);
-    // Every browser tells of printing beforehand. Chromium tells again once the page has the paper's width.
-    const paper = matchMedia("print");
-    figure.look.setPrinting(paper.matches);
-    addEventListener("beforeprint", () => this.#print(true), { signal });
-    addEventListener("afterprint", () => this.#print(paper.matches), { signal });
-    paper.addEventListener("change", () => this.#print(paper.matches), { signal });
-    // The pixel ratio, or the scale of a slide, may have changed.
-    addEventListener("resize", () => figure.scheduler.redraw(), { signal });
-    document.fonts.addEventListener("loadingdone", () => figure.scheduler.redraw(), { signal });
-    return watching;
-  }
-
-  /**
-   * Paper gets no later frame, so runs, maps and sharpening are all finished here, seen or not.
-   * @param {boolean} printing
-   */
-  #print(printing) {
-    const { look, scheduler } = this.#figure;
-    look.setPrinting(printing);
-    scheduler.redraw();
-    if (!printing) return;
-    scheduler.hurry(PRINT_PATIENCE);
-    scheduler.rest();
-    scheduler.update();
-    scheduler.rest();
-    this.#plots.finish(PRINT_PATIENCE);
-    scheduler.update();
+    this.#watching ??= watch(this.#figure, this.#plots);
   }
 
   disconnectedCallback() {

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Mapping
 from copy import deepcopy
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from uuid import uuid4
 
 import anywidget
@@ -21,8 +21,14 @@ from ._markup import opening_tag, whole_page
 #: The figure's colours and markers.
 COLORS = range(12)
 
+# Before traitlets 5.10, a trait's class takes no type arguments.
+if TYPE_CHECKING:
+    _Trait = traitlets.TraitType[dict[str, Any], Source]
+else:
+    _Trait = traitlets.TraitType
 
-class _Scenario(traitlets.TraitType[dict[str, Any], Source]):
+
+class _Scenario(_Trait):
     """Gives copies, since a change made in place could not be noticed."""
 
     def get(self, obj: traitlets.HasTraits, cls: type[Any] | None = None) -> dict[str, Any] | None:

@@ -1,0 +1,57 @@
+// Keeps a figure in step with the page round it: what is in view, its language, its fonts, and printing.
+
+import { followLanguage } from "./language.js";
+
+/** @import { Figure } from "../figure/figure.js" */
+/** @import { Plots } from "../panels/plots.js" */
+
+/** Printing waits this many milliseconds for a figure's runs, and as long again for its plots. */
+const PRINT_PATIENCE = 1000;
+
+/**
+ * Watches until the controller that it returns is aborted.
+ * @param {Figure} figure
+ * @param {Plots} plots
+ */
+export function watch(figure, plots) {
+  const watching = new AbortController();
+  const observer = new IntersectionObserver(
+    (entries) => {
+      figure.look.forget();
+      figure.scheduler.setVisible(entries[entries.length - 1].isIntersecting);
+    },
+    { rootMargin: "200px" },
+  );
+  observer.observe(figure.root.host);
+  const { signal } = watching;
+  signal.addEventListener("abort", () => observer.disconnect());
+  followLanguage(figure, signal);
+  // Every browser tells of printing beforehand. Chromium tells again once the page has the paper's width.
+  const paper = matchMedia("print");
+  figure.look.setPrinting(paper.matches);
+  addEventListener("beforeprint", () => setPrinting(figure, plots, true), { signal });
+  addEventListener("afterprint", () => setPrinting(figure, plots, paper.matches), { signal });
+  paper.addEventListener("change", () => setPrinting(figure, plots, paper.matches), { signal });
+  // The pixel ratio, or the scale of a slide, may have changed.
+  addEventListener("resize", () => figure.scheduler.redraw(), { signal });
+  document.fonts.addEventListener("loadingdone", () => figure.scheduler.redraw(), { signal });
+  return watching;
+}
+
+/**
+ * Paper gets no later frame, so runs, maps and sharpening are all finished here, seen or not.
+ * @param {Figure} figure
+ * @param {Plots} plots
+ * @param {boolean} printing
+ */
+function setPrinting({ look, scheduler }, plots, printing) {
+  look.setPrinting(printing);
+  scheduler.redraw();
+  if (!printing) return;
+  scheduler.hurry(PRINT_PATIENCE);
+  scheduler.rest();
+  scheduler.update();
+  scheduler.rest();
+  plots.finish(PRINT_PATIENCE);
+  scheduler.update();
+}
