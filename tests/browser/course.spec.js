@@ -140,7 +140,7 @@ test("Next needs no answer, and Previous goes back into the lesson before", asyn
   await student.button("Previous").click();
   await expect(student.block).toContainText(/One step downhill.*3 of 3/s);
   await student.press("Previous");
-  expect((await student.scenario()).problem.nu).toBe(4);
+  expect((await student.scenario()).start).toEqual([4, 1.5]);
 });
 
 for (const [state, script] of Object.entries({

@@ -143,6 +143,8 @@ export function showCourse() {
   const arriving = open && section.hidden;
   section.hidden = !open;
   byId("stage").hidden = open;
+  // These act on the figure, which the contents cover.
+  for (const id of ["open", "ask", "share"]) byId(id).disabled = open;
   byId("intro").hidden = open || Boolean(figure.lesson);
   render(open ? contents() : nothing, section);
   if (arriving) section.querySelector("h2")?.focus();
