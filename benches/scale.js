@@ -19,6 +19,48 @@ const signal = (length, runs = 1) => ({
   stop: { maxIterations: 100 },
 });
 
+/** @type {(problem: object, runs: object[], maxIterations: number, more?: object) => object} */
+const figure = (problem, runs, maxIterations, more) => ({ problem, runs, stop: { maxIterations }, ...more });
+
+const TYPED = { rule: "custom", first: "1", accept: "φ(γ) ≤ φ(0) + 0.3γφ′(0)", next: "0.7γ" };
+const START = { start: [-1.2, 1] };
+
+/** @param {number} count */
+const classes = (count) => ({
+  kind: "logistic",
+  columns: ["a", "b", "y"],
+  rows: Array.from({ length: count }, (_, i) => [Math.sin(i), Math.cos(3 * i), Number(Math.sin(i) > Math.sin(7 * i))]),
+});
+
+/** Each is measured at its usual size, and at ten times it. @type {[string, number, (size: number) => object][]} */
+const FEATURES = [
+  ["A typed search, steps", 1000, (steps) => figure(ROSENBROCK, [{ step: TYPED }], steps, START)],
+  ["Golden section, steps", 1000, (steps) => figure(ROSENBROCK, [{ step: { rule: "golden" } }], steps, START)],
+  [
+    "Checking a path, iterates",
+    100,
+    (length) => {
+      const iterates = Array.from({ length }, (_, k) => [-8 * 0.998 ** k, 3 * 0.98 ** k]);
+      return figure({ kind: "quadratic" }, [{ iterates, step: { rule: "constant", gamma: 0.001 } }], length);
+    },
+  ],
+  ["Logistic regression, rows", 1000, (rows) => figure(classes(rows), [{ step: { rule: "backtracking" } }], 100)],
+  [
+    "Batches of 10, rows",
+    1000,
+    (rows) => figure(classes(rows), [{ step: { rule: "constant", gamma: 0.1 / rows }, batch: { size: 10 } }], rows),
+  ],
+  [
+    "Rosenbrock as a sum, variables",
+    10,
+    (count) => {
+      const formula = "\\sum_{i=1}^{n-1} [100(x_{i+1} - x_i^2)^2 + (1 - x_i)^2]";
+      const start = Array(count).fill(0);
+      return figure({ kind: "formula", formula }, [{ step: { rule: "backtracking" } }], 1000, { start });
+    },
+  ],
+];
+
 /** @type {(scenario: object) => (page: Page) => Promise<unknown>} */
 const run = (scenario) => (page) =>
   page
@@ -105,6 +147,19 @@ export const SIZES = [
   ["Signal of 100,000", run(signal(1e5))],
   ["Signal of 1,000,000", run(signal(1e6))],
   ["Signal of 1,000,000, 12 runs", run(signal(1e6, 12))],
+  [
+    "Signal of 1,000,000, 12 Adam runs",
+    run({ ...signal(1e6), runs: Array(12).fill({ step: { rule: "constant" }, direction: { kind: "adam" } }) }),
+  ],
+  ...FEATURES.flatMap(([name, usual, make]) =>
+    [usual, 10 * usual].map(
+      (size) =>
+        /** @type {[string, (page: Page) => Promise<unknown>]} */ ([
+          `${name}: ${size.toLocaleString("en")}`,
+          run(make(size)),
+        ]),
+    ),
+  ),
   ["2 more figures", figures(2)],
   ["20 more figures", figures(20)],
   ["200 slider changes", slides(200)],

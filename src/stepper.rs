@@ -1,6 +1,7 @@
 //! The public face: step a scenario's runs, and read what they did.
 
 use crate::analysis::{Finding, Stationary, audited, reason};
+use crate::base::Value;
 use crate::descent::{Run, Workspace};
 use crate::problem::Data;
 use crate::scenario::{Remedy, Scenario};
@@ -195,7 +196,10 @@ impl Stepper {
             let [value, gradient_norm] = run.live.measured(&run.method);
             let finding = self.finding(index).cloned().unwrap_or_default();
             RunOutcome {
-                label: self.scenario.plans[index].label.clone(),
+                label: match self.scenario.saved.at(&format!("runs.{index}.label")) {
+                    Some(Value::Text(whole)) => whole.clone(),
+                    _ => self.scenario.plans[index].label.clone(),
+                },
                 status: run.live.status(),
                 reason: self.scenario.notation.show(&reason(run, &finding)),
                 stationary: finding.stationary,
@@ -234,7 +238,7 @@ impl Stepper {
     pub fn history(&mut self, run: usize, range: Range<usize>) -> Vec<Iterate> {
         let (Some(run), work) = (self.runs.get_mut(run), &mut self.work) else { return Vec::new() };
         let iterates = (range.start..range.end.min(run.last() + 1)).map(|k| {
-            while !run.seek(k, work) {}
+            run.seek(k, work, &mut |_| true);
             let searched =
                 run.evaluations().is_some_and(|spent| spent.value > 0 || run.method.family == Family::Search);
             let trials = if searched && (k < run.last() || run.ended_mid_step()) {

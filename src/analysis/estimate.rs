@@ -77,10 +77,10 @@ pub fn minimum_near(objective: &Rc<dyn Objective>, start: &[f64]) -> Option<Esti
     let prices = method.prices();
     let (mut descent, mut work) = (Descent::new(&method, start), Workspace::default());
     while descent.ending.is_none() {
-        if prices.of(descent.evaluations) + 2 * prices.hessian > BUDGET {
+        if prices.spent(&descent) + 2 * prices.hessian > BUDGET {
             return None;
         }
-        descent.step(&method, &mut work, None);
+        let _ = descent.try_step(&method, &mut work);
     }
     let settled = matches!(descent.status(), Status::Converged | Status::Stalled | Status::MaxIterations);
     let objective = &**objective;

@@ -1,7 +1,7 @@
 //! One step under the microscope: its line, its trials, and what other rules would do there.
 
 use crate::base::linear::{dot, moved, norm};
-use crate::descent::{Difference, Method, Replayed, Run, Workspace, angle};
+use crate::descent::{Difference, Method, RATION, Replayed, Run, Workspace, angle};
 use crate::direction::Curvature;
 use crate::step::{self, Condition, Family, Line, Rule, Scratch};
 use crate::words::Message;
@@ -85,13 +85,15 @@ impl Inspection {
         comparable.then(|| self.choice(&*other.rule, other.family))?
     }
 
+    /// Nothing but the picture needs it, so a search that would take long is given up.
     fn choice(&self, rule: &dyn Rule, family: Family) -> Option<f64> {
+        let values = 10 * RATION / (self.method.objective.cost() as u64).max(1);
         let meaningful = match family {
             Family::Search => self.slope < 0.0 && self.slope.is_finite(),
             Family::Schedule => true,
             Family::GradientOnly => self.along_gradient(),
         };
-        let chosen = meaningful.then(|| self.with_line(|line| step::choose(rule, line)));
+        let chosen = meaningful.then(|| self.with_line(|line| step::choose_within(rule, line, values)));
         chosen?.ok().filter(|gamma| gamma.is_finite() && *gamma > 0.0)
     }
 

@@ -1,6 +1,6 @@
 //! The one error of the crate: a field of the scenario, and what is wrong with it.
 
-use crate::words::{Message, Notation};
+use crate::words::{Message, Notation, text};
 use std::fmt;
 
 /// Why a scenario was refused. It prints as one sentence that names the field, what was given and
@@ -24,7 +24,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(field: &str, message: impl Into<Message>) -> Self {
-        let (field, message) = (field.into(), message.into());
+        let (field, message) = (text::clipped(field, text::LONGEST_NAME), message.into());
         Self(Box::new(Fault { field, message, symbol: None, span: None, notation: Notation::default() }))
     }
 

@@ -265,5 +265,8 @@ impl<'a> Fields<'a> {
 }
 
 pub fn one_of(words: &[&str]) -> Message {
-    say!("allowed.one-of", words = Message::list(words.iter().copied()))
+    say!(
+        "allowed.one-of",
+        words = Message::list(words.iter().map(|word| text::clipped(word, text::LONGEST_NAME)))
+    )
 }

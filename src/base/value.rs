@@ -3,7 +3,7 @@
 
 use super::Matrix;
 use crate::words::{Message, text};
-use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
 use std::{fmt, rc::Rc};
 
@@ -99,11 +99,27 @@ impl Serialize for Value {
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        from.deserialize_any(AnyValue)
+        AnyValue(0).deserialize(from)
     }
 }
 
-struct AnyValue;
+/// No scenario is nested half as deep, and any later stage may therefore recurse.
+const DEEPEST: usize = 32;
+
+/// Reads a value that lies within so many others.
+#[derive(Clone, Copy)]
+struct AnyValue(usize);
+
+impl<'de> DeserializeSeed<'de> for AnyValue {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<Value, D::Error> {
+        if self.0 > DEEPEST {
+            return Err(de::Error::custom(say!("value.too-deep", levels = DEEPEST)));
+        }
+        from.deserialize_any(Self(self.0 + 1))
+    }
+}
 
 impl<'de> Visitor<'de> for AnyValue {
     type Value = Value;
@@ -138,7 +154,7 @@ impl<'de> Visitor<'de> for AnyValue {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut from: A) -> Result<Value, A::Error> {
         let mut items = Vec::new();
-        while let Some(item) = from.next_element()? {
+        while let Some(item) = from.next_element_seed(self)? {
             items.push(item);
         }
         Ok(Value::List(items))
@@ -146,7 +162,7 @@ impl<'de> Visitor<'de> for AnyValue {
 
     fn visit_map<A: MapAccess<'de>>(self, mut from: A) -> Result<Value, A::Error> {
         let mut entries = Vec::new();
-        while let Some(entry) = from.next_entry()? {
+        while let Some(entry) = from.next_entry_seed(std::marker::PhantomData, self)? {
             entries.push(entry);
         }
         Ok(Value::Object(entries))

@@ -1,6 +1,6 @@
 //! What a run does at each step, and roughly what that costs.
 
-use super::{Batch, GivenPath, Stop};
+use super::{Batch, Descent, GivenPath, Stop};
 use crate::direction::{self, Curvature};
 use crate::problem::Objective;
 use crate::step::{Evaluations, Family, Rule, Theory};
@@ -100,6 +100,12 @@ pub struct Prices {
 }
 
 impl Prices {
+    /// All the arithmetic that a descent has taken so far.
+    #[inline(always)]
+    pub fn spent(self, descent: &Descent) -> u64 {
+        self.of(descent.evaluations) + descent.effort
+    }
+
     #[inline(always)]
     pub fn of(self, spent: Evaluations) -> u64 {
         spent.value * self.value + spent.gradient * self.gradient + spent.hessian * self.hessian

@@ -7,6 +7,8 @@ mod follow;
 mod given;
 mod judge;
 mod method;
+mod ration;
+mod replay;
 mod run;
 mod search;
 mod stop;
@@ -16,12 +18,14 @@ pub use batch::Batch;
 pub use ending::{Ending, Gap};
 pub use given::GivenPath;
 pub use method::Method;
-pub use run::{Replayed, Run};
+pub use ration::RATION;
+pub use replay::{RUN_NUMBERS, Replayed};
+pub use run::Run;
 pub use stop::Stop;
 
 use crate::base::linear::norm;
 use crate::direction::Direction;
-use crate::step::{Cause, Evaluations, Here, Last, Scratch, Trials};
+use crate::step::{Cause, Evaluations, Here, Journal, Last, Scratch, Trials};
 use judge::Watch;
 
 /// All that changes during a run. A copy of it is a checkpoint.
@@ -32,6 +36,11 @@ pub struct Descent {
     pub evaluations: Evaluations,
     pub ending: Option<Ending>,
     watch: Watch,
+    /// Arithmetic that no evaluation accounts for: a typed rule's own, and searches that were left unfinished.
+    effort: u64,
+    is_rationed: bool,
+    /// Of the step from here, if it has been begun.
+    journal: Option<Box<Journal>>,
 }
 
 /// Vectors that a step needs only while it is being taken, shared by all runs.
@@ -150,6 +159,9 @@ impl Descent {
             },
             ending: None,
             watch: Watch::new(value, gradient_norm),
+            effort: 0,
+            is_rationed: method.is_rationed(),
+            journal: None,
         };
         let defined = value.is_finite() && gradient_norm.is_finite();
         descent.ending =

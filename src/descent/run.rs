@@ -2,37 +2,20 @@
 //! replayed from the nearest checkpoint when it is asked for.
 
 use super::audit::{Audit, Report};
-use super::{Descent, Ending, Method, Step, Workspace};
-use crate::direction::Curvature;
+use super::replay::{Replay, Replayed};
+use super::{Descent, Ending, Method, Workspace};
 use crate::problem::Minimum;
 use crate::step::{Evaluations, Here, Trials};
 use crate::trace::{Column, Position, Row, Trace};
 use std::rc::Rc;
 
-/// When checkpoints pass either bound, every other one is dropped.
-const CHECKPOINT_NUMBERS: usize = 1 << 22;
-const CHECKPOINTS: usize = 512;
-
 pub struct Run {
     pub method: Rc<Method>,
     pub live: Descent,
     pub trace: Trace,
-    /// The descent at k = 0, stride, 2·stride, …, less its x, which the trace has.
-    checkpoints: Vec<Descent>,
-    stride: usize,
-    /// Where replay stands; `None` is the live descent.
-    cursor: Option<Descent>,
+    replay: Replay,
     /// Of a path from elsewhere against its claim. It begins when the run ends.
     audit: Option<Audit>,
-}
-
-/// One step, taken again under observation.
-pub struct Replayed {
-    pub from: Here,
-    pub d: Vec<f64>,
-    pub trials: Trials,
-    /// `None` if the run ended instead.
-    pub step: Option<Step>,
 }
 
 #[inline(always)]
@@ -48,11 +31,7 @@ impl Run {
         let mut trace =
             Trace::new(start.clone(), row(&live, method.objective.minimum()), method.stop.max_iterations);
         trace.rest_at(start, live.status());
-        let stride = if trace.holds_every_x() { 256 } else { 1 };
-        let mut run =
-            Self { method, live, trace, checkpoints: Vec::new(), stride, cursor: None, audit: None };
-        run.keep_checkpoint();
-        run
+        Self { replay: Replay::new(&method, &trace), method, live, trace, audit: None }
     }
 
     pub fn is_running(&self) -> bool {
@@ -69,7 +48,7 @@ impl Run {
         let method = self.method.clone();
         let minimum = method.objective.minimum();
         while self.is_running() && go_on(&self.live) {
-            let Some(step) = self.live.step(&method, work, None) else { break };
+            let Ok(Some(step)) = self.live.try_step(&method, work) else { continue };
             if step.restarted {
                 self.trace.restarts.push(self.trace.last());
             }
@@ -78,9 +57,7 @@ impl Run {
                 (row.value, row.gradient_norm) = (f64::NAN, f64::NAN);
             }
             self.trace.push(step.gamma, row, [&work.scratch.x, &self.live.here.x]);
-            if self.last() == self.checkpoints.len() * self.stride {
-                self.checkpoint();
-            }
+            self.replay.follow(&mut self.live, &mut self.trace);
         }
         if !self.is_running() {
             [self.live.here.value, self.live.here.gradient_norm] = self.live.measured(&method);
@@ -88,58 +65,62 @@ impl Run {
         self.trace.rest_at(&self.live.here.x, self.live.status());
     }
 
-    #[cold]
-    fn checkpoint(&mut self) {
-        let n = self.live.here.x.len();
-        let size = n * if self.method.direction.curvature == Curvature::Dense { n + 4 } else { 4 };
-        if self.checkpoints.len() >= CHECKPOINTS.min(CHECKPOINT_NUMBERS / size) {
-            self.stride *= 2;
-            self.checkpoints.retain(|checkpoint| checkpoint.here.k.is_multiple_of(self.stride));
-        }
-        self.trace.sample(&self.live.here.x, self.stride);
-        if self.last().is_multiple_of(self.stride) {
-            self.keep_checkpoint();
-        }
-    }
-
-    fn keep_checkpoint(&mut self) {
-        let x = std::mem::take(&mut self.live.here.x);
-        self.checkpoints.push(self.live.clone());
-        self.live.here.x = x;
+    /// The most numbers that it will hold, unless it is [parked](Self::park).
+    pub fn most_numbers(&self) -> usize {
+        self.replay.most_numbers(&self.method, &self.trace)
     }
 
     /// The descent where replay stands.
     pub fn shown(&self) -> &Descent {
-        self.cursor.as_ref().unwrap_or(&self.live)
+        self.replay.cursor.as_ref().unwrap_or(&self.live)
     }
 
     /// Iterate k, or the end if that comes first. If it has yet to be replayed, the one where replay stands.
     pub fn position(&self, k: usize) -> Position<'_> {
         let Here { k: reached, x, value, .. } = &self.shown().here;
-        self.trace.position(k.min(self.last())).unwrap_or(Position { k: *reached, x, value: *value })
+        let kept = self.trace.position(k.min(self.last())).or(self.replay.parked());
+        kept.unwrap_or(Position { k: *reached, x, value: *value })
     }
 
-    /// Moves replay towards iterate k, by at most one step. Returns whether it is there.
-    pub fn seek(&mut self, k: usize, work: &mut Workspace) -> bool {
+    /// Moves replay to iterate k, for as long as `go_on`, told of the arithmetic just done, allows. Returns
+    /// whether it is there.
+    pub fn seek(&mut self, k: usize, work: &mut Workspace, go_on: &mut dyn FnMut(u64) -> bool) -> bool {
         if k >= self.last() {
-            self.cursor = None;
-            return true;
+            self.replay.cursor = None;
         }
-        let checkpoint = &self.checkpoints[(k / self.stride).min(self.checkpoints.len() - 1)];
-        if !(checkpoint.here.k..=k).contains(&self.shown().here.k) {
-            let cursor = self.cursor.insert(checkpoint.clone());
-            cursor.here.x.extend_from_slice(self.trace.x(cursor.here.k).unwrap_or_default());
-        } else if let Some(cursor) = self.cursor.as_mut().filter(|cursor| cursor.here.k < k) {
-            cursor.step(&self.method, work, None);
+        while self.shown().here.k != k.min(self.last()) {
+            if !go_on(self.replay.seek(k, &self.method, &self.trace, work)) {
+                return self.shown().here.k == k;
+            }
         }
-        self.shown().here.k == k
+        true
+    }
+
+    /// Frees replay of all but its point, from which it cannot go on.
+    pub fn park(&mut self) {
+        self.replay.park();
+    }
+
+    /// Makes the search from where replay stands, in the same way, so that [`Run::replay`] will be quick.
+    pub fn rehearse(&mut self, work: &mut Workspace, go_on: &mut dyn FnMut(u64) -> bool) -> bool {
+        let descent = self.replay.cursor.as_mut().unwrap_or(&mut self.live);
+        while descent.is_rationed && descent.rehearse(&self.method, work).is_err() {
+            if !go_on(self.method.ration()) {
+                return false;
+            }
+        }
+        true
     }
 
     /// The step from where replay stands.
     pub fn replay(&self, work: &mut Workspace) -> Replayed {
         let mut descent = self.shown().clone();
         let (from, mut trials) = (descent.here.clone(), Trials::default());
+        if descent.is_rationed {
+            work.scratch.ration(descent.journal.take(), u64::MAX);
+        }
         let step = descent.step(&self.method, work, Some(&mut trials));
+        work.scratch.journal = None;
         Replayed { from, d: work.d.clone(), trials, step }
     }
 

@@ -64,6 +64,7 @@ impl Descent {
         });
         self.evaluations.value += line.ledger.spent.value;
         self.evaluations.gradient += line.ledger.spent.gradient;
+        self.effort += line.ledger.effort;
         self.here.value_counted = line.ledger.value_counted;
         step
     }

@@ -12,14 +12,17 @@ pub use controls::methods;
 
 use crate::analysis::{Estimate, Inspection, likely_wells, minimum_near};
 use crate::base::{Result, Value};
-use crate::descent::Run;
+use crate::descent::{RUN_NUMBERS, Run};
 use crate::plot::kit::{Figure, Theme};
 use crate::plot::{self, Probe, Scene, Shown};
 use crate::problem::Constants;
-use crate::scenario::{Clock, CostCurve, Overlay, Panel, Plan, Scenario, Sweep};
+use crate::scenario::{Clock, CostCurve, MAX_RUNS, Overlay, Panel, Plan, Scenario, Sweep};
 use crate::stepper::Stepper;
 use crate::trace::{Status, Trace};
 use std::rc::Rc;
+
+/// The budget of memory for all of a figure's runs.
+const MOST_NUMBERS: usize = MAX_RUNS * RUN_NUMBERS;
 
 pub struct Lab {
     pub stepper: Stepper,
@@ -116,6 +119,11 @@ impl Lab {
         self.inspection = None;
     }
 
+    /// The most megabytes that the runs will take.
+    pub fn memory(&self) -> usize {
+        self.stepper.runs.iter().map(Run::most_numbers).sum::<usize>().min(MOST_NUMBERS) / 125_000
+    }
+
     /// Shows iteration k without changing the scenario, as playback does.
     pub fn seek(&mut self, k: usize) {
         self.k = k;
@@ -141,9 +149,9 @@ impl Lab {
         let Stepper { runs, work, .. } = &mut self.stepper;
         while let Some(run) = runs.iter_mut().filter(|run| run.is_running()).min_by_key(|run| run.last()) {
             let prices = run.method.prices();
-            let before = prices.of(run.live.evaluations);
-            run.advance(work, &|descent| prices.of(descent.evaluations) < before + TURN);
-            if !clock(prices.of(run.live.evaluations) - before) {
+            let before = prices.spent(&run.live);
+            run.advance(work, &|descent| prices.spent(descent) < before + TURN);
+            if !clock(prices.spent(&run.live) - before) {
                 break;
             }
         }
@@ -179,6 +187,7 @@ impl Lab {
     /// that has ended shows its last step.
     fn place(&mut self, clock: Clock, ended: bool) -> bool {
         let inspected = self.inspects().then_some(self.scenario().view.run);
+        let crowded = self.stepper.runs.iter().map(Run::most_numbers).sum::<usize>() > MOST_NUMBERS;
         let Stepper { runs, work, .. } = &mut self.stepper;
         for (i, run) in runs.iter_mut().enumerate() {
             let last_step = if run.ended_mid_step() || run.is_waiting() {
@@ -189,17 +198,19 @@ impl Lab {
             let step = last_step
                 .filter(|_| inspected == Some(i) && (ended || self.k < run.last()))
                 .map(|last| last.min(self.k));
-            // The price of a typical step of this run.
-            let price = run.method.prices().of(run.live.evaluations) / run.last().max(1) as u64;
-            let at_hand = inspected != Some(i) && run.trace.holds_every_x();
-            while !at_hand && !run.seek(step.unwrap_or(self.k), work) {
-                if !clock(price) {
+            if inspected != Some(i) {
+                let at_hand = run.position(self.k).k == self.k.min(run.last());
+                if !at_hand && !run.seek(self.k, work, clock) {
+                    return false;
+                } else if crowded {
+                    run.park();
+                }
+            } else if !run.seek(step.unwrap_or(self.k), work, clock) {
+                return false;
+            } else if self.inspection.as_ref().map(|inspection| inspection.step.from.k) != step {
+                if step.is_some() && !run.rehearse(work, clock) {
                     return false;
                 }
-            }
-            if inspected == Some(i)
-                && self.inspection.as_ref().map(|inspection| inspection.step.from.k) != step
-            {
                 self.inspection = step.map(|_| Inspection::of(run, work));
             }
         }

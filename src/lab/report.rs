@@ -40,6 +40,8 @@ pub struct Sheet {
     /// How many rows J sums over, and for each run whether it may take them in batches.
     pub rows: usize,
     pub batchable: Vec<bool>,
+    /// The most megabytes that the runs will take.
+    pub memory: usize,
     /// The panels that suit the problem.
     pub panels: Vec<&'static str>,
     /// L where it is known, else the curvature at the start. If `exact`, 2/L is the stability limit.
@@ -177,6 +179,7 @@ impl Lab {
                 .collect(),
             rows: problem.rows.as_ref().map_or(0, |rows| rows.count()),
             batchable: scenario.plans.iter().map(|plan| plan.method.suits_batches()).collect(),
+            memory: self.memory(),
             panels: Panel::suited_to(problem),
             curvature: local_curvature(&*problem.objective, &scenario.start),
             slope: self.stepper.runs.first().map_or(1.0, |run| run.trace.get(Column::GradientNorm, 0)),

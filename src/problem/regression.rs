@@ -77,7 +77,7 @@ fn select(fields: &mut Fields, words: bool) -> Result<(Rc<Matrix>, Vec<usize>, V
     }
     used.push(response.into());
     let columns = used.iter().filter_map(|name| names.iter().position(|other| other == name)).collect();
-    Ok((table, columns, used))
+    Ok((table, columns, used.iter().map(|name| text::clipped(name, text::LONGEST_NAME)).collect()))
 }
 
 /// The rows from `from` on that miss none of `columns`.

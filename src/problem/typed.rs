@@ -7,6 +7,9 @@ use crate::formula::{Amount, Formula, FormulaError, Given, Offer, Tape, paramete
 use crate::words::{Message, text};
 use std::rc::Rc;
 
+/// No formula within the limit on length has as many.
+const MOST_PARAMETERS: usize = 5000;
+
 const FREE_LETTER: Parameter =
     Parameter::real("", "", 1.0, [-5.0, 5.0]).help(phrase!("problem.formula.letter"));
 
@@ -69,6 +72,9 @@ impl<'a> Listed<'a> {
     fn read(problem: &Fields<'a>, start: Option<usize>) -> Result<Self> {
         let mut fields = problem.child("parameters")?;
         let mut listed = Listed { given: Given { start, ..Given::default() }, keys: Vec::new() };
+        if fields.given().len() > MOST_PARAMETERS {
+            return Err(problem.refuse("parameters", say!("allowed.parameters", limit = MOST_PARAMETERS)));
+        }
         for (key, value) in fields.given() {
             let amount = match value {
                 Value::List(rows) => {

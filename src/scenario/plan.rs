@@ -66,9 +66,10 @@ impl Reader<'_> {
             if let Some(start) = &own_start {
                 start::check(&run.path_of("start"), self.problem, start)?;
             }
-            let label = run
-                .text("label")?
-                .map_or_else(|| self.notation.show(&numbered(title.clone(), &mut titles)), Into::into);
+            let label = run.text("label")?.map_or_else(
+                || self.notation.show(&numbered(title.clone(), &mut titles)),
+                |label| text::clipped(label, text::LONGEST_NAME),
+            );
             fields.controls.append(&mut run.controls);
             let color =
                 run.parameter(&Parameter::whole("color", "", i as f64, [0.0, MAX_RUNS as f64 - 1.0]))?

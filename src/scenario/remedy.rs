@@ -52,11 +52,11 @@ impl Remedy {
         let (prices, mut work) = (plan.method.prices(), Workspace::default());
         let mut descent = Descent::new(&plan.method, &plan.start);
         while descent.ending.is_none()
-            && prices.of(descent.evaluations)
+            && prices.spent(&descent)
                 + prices.hessian * u64::from(plan.method.direction.curvature == Curvature::Exact)
                 < BUDGET
         {
-            descent.step(&plan.method, &mut work, None);
+            let _ = descent.try_step(&plan.method, &mut work);
         }
         let (value, first) = (descent.here.value, run.trace.get(Column::Value, 0));
         let before =

@@ -69,9 +69,9 @@ impl Attempt {
     pub fn finish(&mut self, work: &mut Workspace, clock: Clock, hopeless: impl Fn(&Self) -> bool) -> bool {
         let prices = self.method.prices();
         while self.descent.ending.is_none() && !hopeless(self) {
-            let before = self.descent.evaluations;
-            self.descent.step(&self.method, work, None);
-            if !clock(prices.of(self.descent.evaluations) - prices.of(before)) {
+            let before = prices.spent(&self.descent);
+            let _ = self.descent.try_step(&self.method, work);
+            if !clock(prices.spent(&self.descent) - before) {
                 return false;
             }
         }

@@ -106,6 +106,11 @@ impl History {
         self.scalars > 4
     }
 
+    /// The numbers in a row.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
     pub fn holds_x(&self) -> bool {
         self.width > self.scalars
     }

@@ -10,7 +10,7 @@ pub use status::Status;
 
 use std::rc::Rc;
 
-/// A trace holds every x if they come to no more numbers than this, or if x has at most four.
+/// A trace holds every x if they come to no more numbers than this, or if x is short.
 const STORED_NUMBERS: usize = 1 << 20;
 
 pub struct Trace {
@@ -39,7 +39,7 @@ impl Trace {
     /// Of a path that will take at most `steps`.
     pub fn new(start: Rc<[f64]>, first: Row, steps: usize) -> Self {
         let n = start.len();
-        let stored = n <= 4 || n.saturating_mul(steps + 1) <= STORED_NUMBERS;
+        let stored = n <= 2 || (n <= 4 && steps <= 500_000) || n.saturating_mul(steps + 1) <= STORED_NUMBERS;
         let mut history = History::new(first.to_minimum.is_some(), if stored { n } else { 0 });
         history.push(first, &start);
         let (restarts, samples, best_x, end) = Default::default();
@@ -91,6 +91,11 @@ impl Trace {
 
     pub fn get(&self, column: Column, k: usize) -> f64 {
         self.history.get(column, k)
+    }
+
+    /// The most numbers that it holds after so many steps, beside its samples.
+    pub fn most_numbers(&self, steps: usize) -> usize {
+        self.history.width() * (steps + 1) + 2 * self.start.len()
     }
 
     pub fn holds_every_x(&self) -> bool {

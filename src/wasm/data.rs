@@ -36,7 +36,8 @@ impl Bulk {
         let Some(matrix) = Rc::get_mut(&mut self.matrix) else { return Ok(()) };
         let first = matrix.cells.is_empty();
         for entry in entries.iter() {
-            matrix.push(&field, &from_js(entry)?)?;
+            matrix
+                .push(&field, &from_js(entry).map_err(|_| Error::new(&field, say!("field.not-an-entry")))?)?;
         }
         let cells = all.saturating_mul(matrix.width);
         if cells > MAX_CELLS {

@@ -71,3 +71,9 @@ pub fn methods() -> JsValue {
 pub fn palette(dark: bool) -> Vec<u32> {
     Theme::palette(dark).to_vec()
 }
+
+/// Has the next call made on a new instance. It uses no stack, so it can be called after a trap.
+#[wasm_bindgen]
+pub fn renew() {
+    wasm_bindgen::handler::schedule_reinit();
+}

@@ -1,7 +1,8 @@
 //! Stepping and results, for the JavaScript `Stepper` and the command line.
 
-use super::lab::Lab;
+use super::lab::{Lab, clock};
 use super::to_js;
+use crate::Stepper;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -17,6 +18,12 @@ impl Lab {
     #[wasm_bindgen(unchecked_return_type = "Outcome")]
     pub fn result(&self) -> JsValue {
         to_js(&self.lab.stepper.result())
+    }
+
+    /// Makes ready for `history` to read iterate k at once. Returns false if that takes too long.
+    pub fn reach(&mut self, run: usize, k: usize, milliseconds: f64) -> bool {
+        let (Stepper { runs, work, .. }, clock) = (&mut self.lab.stepper, &mut clock(milliseconds));
+        runs.get_mut(run).is_none_or(|run| run.seek(k, work, clock) && run.rehearse(work, clock))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Iterate[]")]

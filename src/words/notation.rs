@@ -6,6 +6,9 @@ use std::fmt;
 /// Invisible characters that open and close a symbol. www/export/latex.js reads them.
 pub const MARKS: [char; 2] = ['\u{2062}', '\u{2063}'];
 
+/// Whatever a sentence quotes is cut to this many characters.
+const LONGEST_TEXT: usize = 1000;
+
 /// The symbols that are shown in place of the usual letters. The default renames none.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Notation {
@@ -31,6 +34,9 @@ impl Notation {
         match message {
             Message::Phrase(phrase, values) => self.fill(&phrase.template(message.count()), values, out),
             Message::Math(template) => self.fill(template, &[], out),
+            Message::Text(text) if text.len() > LONGEST_TEXT => {
+                out.push_str(&text::clipped(text, LONGEST_TEXT))
+            }
             Message::Text(text) => out.push_str(text),
             Message::Count(count) => out.push_str(&text::count(*count)),
             Message::Joined(parts, separator) => {

@@ -79,6 +79,9 @@ pub fn solved_point(x: &[f64], size: f64) -> String {
     point(&x.iter().map(|&x| if x.abs() < noise { 0.0 } else { x }).collect::<Vec<_>>())
 }
 
+/// The most characters that are shown of a name. A browser takes minutes over a long run of combining marks.
+pub const LONGEST_NAME: usize = 200;
+
 /// Someone's text, cut short when it is long.
 pub fn clipped(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {

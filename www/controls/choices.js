@@ -155,7 +155,7 @@ export function more(figure, index) {
   return html`
     <label class="row"><span>${say("card.direction")}</span>${select(say("card.direction-of", { run: label }), run.direction.kind, directions, turn)}</label>
     ${fixed ? html`<p class="note">${say("card.fixed-direction")}</p>` : nothing}
-    <label class="row"><span>${say("card.name")}</span><input .value=${live(figure.drafts.text(`${path}.label`) ?? run.label ?? "")} placeholder=${label}
+    <label class="row"><span>${say("card.name")}</span><input .value=${live(figure.drafts.text(`${path}.label`) ?? (run.label === null ? "" : label))} maxlength="200" placeholder=${label}
       @input=${(/** @type {Event} */ event) => {
         figure.drafts.type(`${path}.label`, target(event).value);
         figure.set(`${path}.label`, target(event).value.trim() || null);

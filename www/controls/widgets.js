@@ -4,6 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { ref } from "lit/directives/ref.js";
 import { html, nothing, svg } from "lit/html.js";
+import { cut } from "../words/cut.js";
 
 /** @import { Figure } from "../figure/figure.js" */
 
@@ -93,7 +94,7 @@ export function select(label, value, options, choose) {
   const list = (/** @type {Option[]} */ some) =>
     some.map(
       ([name, text, disabled]) =>
-        html`<option value=${name} ?disabled=${disabled} .selected=${live(String(name) === String(value))}>${text}</option>`,
+        html`<option value=${name} ?disabled=${disabled} .selected=${live(String(name) === String(value))}>${cut(text)}</option>`,
     );
   const groups = () =>
     Object.entries(options).map(
@@ -117,7 +118,7 @@ export function select(label, value, options, choose) {
  */
 export function checkbox(label, checked, change) {
   return html`<label class="check"><input type="checkbox" .checked=${live(checked)}
-    @change=${(/** @type {Event} */ event) => change(target(event).checked)} /><span>${label}</span></label>`;
+    @change=${(/** @type {Event} */ event) => change(target(event).checked)} /><span>${typeof label === "string" ? cut(label) : label}</span></label>`;
 }
 
 /**

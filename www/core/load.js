@@ -5,6 +5,7 @@ import { gzipped } from "../../build/wasm/payload.js";
 import { failure } from "../words/index.js";
 import { translated } from "../words/language.js";
 import { fromBase64 } from "./base64.js";
+import { guarded } from "./traps.js";
 
 /** The smallest module that uses SIMD: one function, which makes a v128 and drops it. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 9, 1, 7, 0, 65, 0, 253, 15, 26, 11];
@@ -31,6 +32,5 @@ async function compile() {
     throw failure("load.blocked", {}, { cause });
   });
   await wasm.default({ module_or_path: module });
-  wasm.translateWith({ translated });
-  return { wasm, module };
+  return { wasm: guarded(wasm, () => wasm.translateWith({ translated })), module };
 }

@@ -25,7 +25,8 @@ function spawn(core, failed) {
     const worker = new Worker(address);
     worker.onerror = (event) => {
       event.preventDefault();
-      forbidden = true;
+      // A worker that could not be loaded gives a bare event. One that failed at a job may do the next.
+      forbidden = !(event instanceof ErrorEvent);
       worker.terminate();
       failed();
     };

@@ -3,6 +3,7 @@
 import { render } from "lit/html.js";
 import { styles } from "../../build/styles.js";
 import { historyOf } from "../core/history.js";
+import { mourners } from "../core/traps.js";
 import { parseJson } from "../data/json.js";
 import { Figure } from "../figure/figure.js";
 import { chapters, unknownLesson } from "../lessons/index.js";
@@ -117,6 +118,12 @@ class DescentLab extends HTMLElement {
     await this.#figure.session.settled();
   };
 
+  /** @param {unknown} culprit */
+  #revive = (culprit) => {
+    this.#plots.close();
+    this.#figure.session.revive(culprit, (fault) => this.#figure.complain(fault));
+  };
+
   get ready() {
     // An element that has just been made may be added to the document in the same task.
     return Promise.resolve().then(async () => {
@@ -211,6 +218,7 @@ class DescentLab extends HTMLElement {
 
   #open() {
     if (this.#begun) return;
+    mourners.add(this.#revive);
     const turn = this.#turn;
     /** @type {Promise<void>} */
     const begun = this.#parsed().then(async () => {
@@ -250,6 +258,7 @@ class DescentLab extends HTMLElement {
       if (this.isConnected) return;
       this.#turn++;
       this.#watching?.abort();
+      mourners.delete(this.#revive);
       this.#plots.close();
       this.#held = this.#figure.close() ?? this.#held;
       this.#watching = this.#begun = null;

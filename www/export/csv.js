@@ -1,16 +1,17 @@
 // Results as CSV (RFC 4180), in pieces, so that a long history is never one string.
 
 import { historyPages } from "../core/history.js";
+import { cut } from "../words/cut.js";
 
 /** @import { Lab } from "../core/types.js" */
 
 /**
- * A spreadsheet runs a cell that begins like a formula, so such text gets a leading apostrophe.
+ * A spreadsheet runs a cell that begins like a formula, in ordinary or full-width signs, so such text gets a leading apostrophe.
  * @param {string | number | null} value
  */
 function cell(value) {
   if (typeof value !== "string") return String(value ?? "");
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
+  const text = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(value) ? `'${value}` : value;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
@@ -37,7 +38,7 @@ export function* iteratesCsv(lab) {
       yield page
         .map(({ k, value, gradientNorm, gamma, x }, i) =>
           line([
-            run.label,
+            cut(run.label),
             k,
             value,
             gradientNorm,

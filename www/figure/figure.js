@@ -3,7 +3,7 @@
 
 import { clone } from "../core/bulk.js";
 import { put } from "../core/paths.js";
-import { say } from "../words/index.js";
+import { failure, say } from "../words/index.js";
 import { Changes } from "./changes.js";
 import { Drafts } from "./drafts.js";
 import { Look } from "./look.js";
@@ -49,6 +49,7 @@ export class Figure {
       this.#opened = undefined;
       untold ||= differs;
       if (this.tutor?.follow(opened, differs)) return;
+      this.#mindMemory();
       this.scheduler.restart();
       this.player.resume();
       const tell = untold && !first;
@@ -65,6 +66,12 @@ export class Figure {
     this.player = new Player(this.session, this.scheduler, this.drafts, (k) => this.set("view.iteration", k));
     /** @readonly */
     this.look = new Look(root, () => this.scheduler.redraw());
+  }
+
+  /** Warns of runs that may need more memory than a tab can count on: a quarter of the device's, where that is known. */
+  #mindMemory() {
+    const [need, gigabytes] = [this.state.sheet.memory, Reflect.get(navigator, "deviceMemory")];
+    if (need > 250 * gigabytes && !this.drafts.fault) this.complain(failure("core.little-memory", { need }));
   }
 
   get progress() {

@@ -1,5 +1,6 @@
 // When one figure computes and when it draws: in slices, and only while someone is looking or waiting.
 
+import { surviving } from "../core/traps.js";
 import { inFrame, pause } from "../core/turns.js";
 
 /** @import { Drafts } from "./drafts.js" */
@@ -108,7 +109,7 @@ export class Scheduler {
   }
 
   #frame = () => {
-    if (this.#visible) this.update();
+    if (this.#visible) surviving(() => this.update());
     else if (this.#screen.connected()) {
       // Out of sight it takes its place in the page, but draws nothing.
       this.#progress = this.#session.state?.lab.progress() ?? null;
@@ -164,7 +165,7 @@ export class Scheduler {
       this.#proving = 0;
       const lab = this.#session.state?.lab;
       if (!lab || !this.#visible) return;
-      if (lab.prove(SLICE)) this.redraw();
+      if (surviving(() => lab.prove(SLICE)) !== false) this.redraw();
       else this.#proveAfter(0);
     }, milliseconds);
   }
@@ -179,7 +180,7 @@ export class Scheduler {
     this.#working = true;
     while (this.#visible && this.#session.state && !this.#done) {
       await pause();
-      this.#compute(SLICE);
+      surviving(() => this.#compute(SLICE));
     }
     this.#working = false;
   }
@@ -210,10 +211,14 @@ export class Scheduler {
    * @param {() => Promise<void>} opened Settles when that scenario has been accepted or refused.
    */
   async finish(opened) {
-    for (await opened(); !this.hurry(SLICE); await opened()) await pause();
-    this.rest();
-    if (this.#screen.connected()) this.update();
-    this.rest();
+    const finished = () => {
+      if (!this.hurry(SLICE)) return false;
+      this.rest();
+      if (this.#screen.connected()) this.update();
+      this.rest();
+      return true;
+    };
+    for (await opened(); !surviving(finished); await opened()) await pause();
   }
 
   close() {

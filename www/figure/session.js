@@ -5,6 +5,7 @@ import { source as worker } from "../../build/worker.js";
 import { clone, fill, join, part, width } from "../core/bulk.js";
 import { loadCore } from "../core/load.js";
 import { pause } from "../core/turns.js";
+import { failure } from "../words/index.js";
 import { ENGLISH, speak } from "../words/language.js";
 
 /** @import { Control, Core, Fault, Lab, Saved } from "../core/types.js" */
@@ -40,6 +41,11 @@ export class Session {
   #data = null;
   /** The scenario being taken in, while that is slow. @type {unknown} */
   #pending = null;
+  /** @type {Options} */
+  #options = {};
+  /** The scenario before the accepted one, and how often that one has trapped. @type {Saved | undefined} */
+  #before;
+  #strikes = 0;
   #turn = 0;
   #language = ENGLISH;
   #text = "";
@@ -106,9 +112,21 @@ export class Session {
    * @param {Options} [options]
    */
   apply(scenario, options = {}) {
-    const turn = ++this.#turn;
+    const before = this.#state?.saved;
+    const after = (/** @type {Fault | null} */ fault) => {
+      if (!fault) [this.#before, this.#strikes] = [before, 0];
+      // This trap is not held against the accepted scenario.
+      if (fault?.code === "core.crashed") this.#strikes = -1;
+      options.after?.(fault);
+    };
+    this.#options = options;
+    this.#settled = this.#take(scenario, { ...options, after }, this.#begin(scenario));
+  }
+
+  /** @param {unknown} scenario */
+  #begin(scenario) {
     this.#pending = scenario;
-    this.#settled = this.#take(scenario, options, turn);
+    return ++this.#turn;
   }
 
   /**
@@ -161,6 +179,8 @@ export class Session {
       fault = /** @type {Fault} */ (error);
     }
     fresh?.free();
+    // Another figure has just trapped. This one is about to be revived, and will then take the scenario.
+    if (fault?.code === "core.crashed" && !fault.cause) await pause();
     if (turn !== this.#turn) return;
     this.#pending = this.#loading = null;
     after?.(fault);
@@ -202,6 +222,29 @@ export class Session {
       numbers: data.entries.length * width(data.entries),
       language: this.#language,
     };
+  }
+
+  /**
+   * Makes the lab again after a trap. A scenario that traps twice gives way to the one before it.
+   * @param {unknown} culprit The object whose call trapped.
+   * @param {(fault: Fault | null) => void} complain
+   */
+  async revive(culprit, complain) {
+    const [state, pending, options] = [this.#state, this.#pending, this.#options];
+    if (state && culprit === state.lab) this.#strikes++;
+    const [strikes, loads] = [this.#strikes, this.#loads];
+    this.close();
+    const scenario = strikes < 2 ? state?.saved : strikes === 2 && this.#before;
+    if (scenario) {
+      // The same data is no change.
+      if (state?.numbers && strikes < 2) this.#loads = loads - 1;
+      const after = (/** @type {Fault | null} */ fault) =>
+        (fault || strikes === 2) && complain(fault ?? failure("core.went-back"));
+      this.#settled = this.#take(scenario, { after }, this.#begin(scenario));
+    } else if (state) complain(failure("core.crashed"));
+    const turn = this.#turn;
+    await this.#settled;
+    if (pending && pending !== scenario && turn === this.#turn) this.apply(pending, options);
   }
 
   /** Releases the wasm memory, and returns the scenario with which to start again. */

@@ -26,7 +26,7 @@ export function withValues(wasm, scenario, use, patience = Infinity) {
   try {
     if (!lab.work(patience) || !lab.prove(patience)) throw failure("check.too-slow");
     const saved = lab.scenario(new wasm.Bulk("", 0));
-    return use(new Values(wasm, lab, saved), saved, lab);
+    return use(new Values(wasm, lab, saved, patience), saved, lab);
   } finally {
     lab.free();
   }

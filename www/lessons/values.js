@@ -1,5 +1,6 @@
 // What a lesson can ask of its figure: the value at a path, and arithmetic on such values.
 
+import { cut } from "../words/cut.js";
 import { failure } from "../words/index.js";
 import { ROOTS } from "./changes.js";
 
@@ -12,12 +13,19 @@ const TERM = new RegExp(`(${PATH})|"([^"]*)"|'([^']*)'`, "gu");
 
 /** Milliseconds in which the lab may find its place again, after its history has been read. */
 const PATIENCE = 50;
+/** Milliseconds for all the values that are read in one go. A page may ask for hundreds, each of a long run. */
+const ALLOWANCE = 1000;
 
 /** The values of one scenario whose runs have ended. */
 export class Values {
   #wasm;
   #lab;
   #saved;
+  #allowance;
+  /** When the values being read must be done; 0 between readings. */
+  #deadline = 0;
+  /** @type {import("../../build/wasm/core.js").Outcome | undefined} */
+  #result;
   /** @type {Map<string, unknown>} */
   #iterates = new Map();
 
@@ -26,10 +34,19 @@ export class Values {
    * @param {Lab} lab
    * @param {Saved} saved
    */
-  constructor(wasm, lab, saved) {
+  constructor(wasm, lab, saved, allowance = ALLOWANCE) {
+    this.#allowance = allowance;
     this.#wasm = wasm;
     this.#lab = lab;
     this.#saved = saved;
+  }
+
+  /** The milliseconds that are left. It throws if there are none. */
+  #timeLeft() {
+    if (!this.#deadline) queueMicrotask(() => (this.#deadline = 0));
+    this.#deadline ||= performance.now() + this.#allowance;
+    if (performance.now() > this.#deadline) throw failure("check.too-slow");
+    return this.#deadline - performance.now();
   }
 
   /**
@@ -37,7 +54,8 @@ export class Values {
    * @param {number} index
    */
   #run(index) {
-    const outcome = this.#lab.result().runs[index];
+    this.#result ??= this.#lab.result();
+    const outcome = this.#result.runs[index];
     if (!outcome) return undefined;
     const { value, gradient } = outcome.evaluations;
     const evaluations = { ...outcome.evaluations, total: value + gradient };
@@ -51,8 +69,10 @@ export class Values {
   #iterate(run, k) {
     const key = `${run} ${k}`;
     if (!this.#iterates.has(key) && k <= (this.#run(run)?.iterations ?? -1)) {
-      this.#iterates.set(key, this.#lab.history(run, k, k + 1)[0]);
+      const reached = this.#lab.reach(run, k, this.#timeLeft());
+      if (reached) this.#iterates.set(key, this.#lab.history(run, k, k + 1)[0]);
       this.#lab.work(PATIENCE);
+      if (!reached) throw failure("check.too-slow");
     }
     return this.#iterates.get(key);
   }
@@ -86,6 +106,7 @@ export class Values {
       if (!words.includes(value)) words.push(value);
       return `(${words.indexOf(value) + 1}e300)`;
     });
+    this.#timeLeft();
     const value = this.#wasm.calculate(text);
     if (value === undefined || Number.isNaN(value)) throw failure("tutor.bad-expression", { text: amount });
     return value;
@@ -103,7 +124,7 @@ export class Values {
       if (Array.isArray(value))
         return `(${value.slice(0, 12).map(written).join(", ")}${value.length > 12 ? ", …" : ""})`;
       if (value && typeof value === "object") throw failure("tutor.not-one-number", { path });
-      if (typeof value !== "number") return String(value ?? "–");
+      if (typeof value !== "number") return cut(String(value ?? "–"), 1000);
       return this.#wasm.showDigits(value, Number.isInteger(value) && Math.abs(value) < 1e7 ? 7 : 4);
     };
     const text = written(ALONE.test(path) ? this.#at(path) : this.number(path));

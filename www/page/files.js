@@ -109,6 +109,7 @@ export const FILES = {
       while (!copy.draw(request.panel, painter, width, height, wasm.palette(dark(request)), true).sharp) await pause();
       painter.free();
       const image = await new Promise((resolve) => canvas.toBlob(resolve));
+      if (!image) throw failure("png.too-large");
       return new File([sizedPng(image, dots)], `${request.panel}.png`, { type: "image/png" });
     }),
 };

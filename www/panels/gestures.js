@@ -183,6 +183,8 @@ export function listen(plot) {
     );
   });
   element.addEventListener("pointercancel", (event) => down.delete(event.pointerId));
+  // Without its capture, the pointer may be lifted where the plot does not hear of it.
+  element.addEventListener("lostpointercapture", (event) => event.target === element && down.delete(event.pointerId));
   element.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && plot.point(null));
   element.addEventListener("keydown", (event) => press(plot, event));
   const wheel = (/** @type {WheelEvent} */ event) => {

@@ -65,6 +65,21 @@ export class Plot {
     this.canvas.setAttribute("aria-label", figure.say("canvas.undrawn"));
     this.element.append(this.canvas, this.#handles, this.#tip);
     this.#resizing.observe(this.element);
+    this.#watched(this.canvas);
+  }
+
+  /**
+   * A browser that is short of memory drops its canvases, and gives them back blank. The painter would take its
+   * landscape to be still there.
+   * @param {HTMLCanvasElement} canvas
+   */
+  #watched(canvas) {
+    canvas.addEventListener("contextrestored", () => {
+      this.#painter?.free();
+      this.#painter = null;
+      this.invalidate();
+    });
+    return canvas;
   }
 
   invalidate() {
@@ -93,7 +108,7 @@ export class Plot {
     }
     const [width, height] = this.size;
     if (width === 0 || height === 0) return;
-    this.#painter ??= new core.wasm.Painter(canvas, document.createElement("canvas"));
+    this.#painter ??= new core.wasm.Painter(canvas, this.#watched(document.createElement("canvas")));
     const ratio = Math.min(
       Math.max(devicePixelRatio * this.#scale, figure.look.printing ? 2 : 0) * figure.look.zoom,
       Math.sqrt(MOST_PIXELS / (width * height)),

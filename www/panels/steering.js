@@ -92,6 +92,7 @@ export function steer(plot) {
     takeStep(figure, gamma);
   });
   for (const type of ["pointercancel", "pointerleave"]) element.addEventListener(type, drop);
+  element.addEventListener("lostpointercapture", (event) => pressed && event.target === element && drop());
   element.addEventListener("keydown", (event) => {
     if (event.target !== element || !steers(figure)) return;
     if (event.key === "Escape") drop();

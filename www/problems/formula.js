@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit/html.js";
 import { showNumber } from "../controls/numbers.js";
+import { paged } from "../controls/paged.js";
 import { readRows } from "../controls/rows.js";
 import { numberBox } from "../controls/slider.js";
 import { errorOf, onRender, select } from "../controls/widgets.js";
@@ -216,7 +217,7 @@ export function vectorEditor(figure, after) {
   if (lists.length === 0 && !open) return nothing;
   const commit = (/** @type {boolean} */ final) => takeLists(figure, final, after);
   return html`<div class="line editor">
-    ${lists.map(({ name, list, at }) => matrixBox(figure, { at, blamed: LISTS, symbol: name, list }, commit))}
+    ${paged(figure, "lists shown", lists, ({ name, list, at }) => matrixBox(figure, { at, blamed: LISTS, symbol: name, list }, commit))}
     ${open ? dimensionBox(figure, after) : nothing}${listMaker(figure, after)}
     ${errorOf(figure, LISTS)}${errorOf(figure, DIMENSION)}
   </div>`;

@@ -4,6 +4,7 @@ import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { html, nothing } from "lit/html.js";
 import { formulaBox } from "../controls/formula.js";
 import { showNumber } from "../controls/numbers.js";
+import { paged } from "../controls/paged.js";
 import { offered, slider } from "../controls/slider.js";
 import { toolbar } from "../controls/toolbar.js";
 import { select } from "../controls/widgets.js";
@@ -109,7 +110,9 @@ export function problemBar(figure) {
   const { saved, sheet } = figure.state;
   const { problem } = saved;
   const editable = figure.offers("problem");
-  const sliders = offered(figure, "problem", "problem.").map((control) => slider(figure, control));
+  const sliders = paged(figure, "sliders shown", offered(figure, "problem", "problem."), (control) =>
+    slider(figure, control),
+  );
   const options = Object.fromEntries(
     groups.map(({ title, members }) => [
       say(title),

@@ -4,6 +4,7 @@ import { live } from "lit/directives/live.js";
 import { html, nothing } from "lit/html.js";
 import { readRows, showRows } from "../controls/rows.js";
 import { errorOf, typing } from "../controls/widgets.js";
+import { cut } from "../words/cut.js";
 
 /** @import { Figure } from "../figure/figure.js" */
 
@@ -28,7 +29,7 @@ export function matrixBox(figure, { at, blamed, symbol, list }, commit) {
     figure.drafts.type(at, text);
     commit(true);
   };
-  return html`<label class="matrix ${Array.isArray(list[0]) ? "wide" : ""}"><i>${symbol}</i> =<textarea rows="3" wrap="off" spellcheck="false"
+  return html`<label class="matrix ${Array.isArray(list[0]) ? "wide" : ""}"><i>${cut(symbol)}</i> =<textarea rows="3" wrap="off" spellcheck="false"
     .value=${isLong ? live("") : box.text} placeholder=${isLong ? figure.say("matrix-editor.hidden", { rows, columns }) : nothing}
     aria-invalid=${Boolean(figure.drafts.faultAt(blamed))} @input=${box.input} @change=${box.change} @keydown=${box.keydown} @paste=${paste}></textarea></label>`;
 }

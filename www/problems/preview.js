@@ -5,6 +5,7 @@ import { ref } from "lit/directives/ref.js";
 import { html, nothing } from "lit/html.js";
 import { target } from "../controls/widgets.js";
 import { rowCount, rowsOf } from "../data/columns.js";
+import { cut } from "../words/cut.js";
 
 /** @import { Line, Options, Reading, Refusal } from "../data/table.js" */
 /** @typedef {import("../figure/figure.js").Figure["say"]} Say */
@@ -100,7 +101,7 @@ function rawLines(say, state, lines) {
 const firstRows = (say, table) => html`<div class="read">
     <p class="guide">${say("intake.as-read")}</p>
     <div class="scroll" tabindex="0" role="group" aria-label=${say("intake.preview")}><table class="numbers">
-      <thead><tr>${table.columns.map((name) => html`<th scope="col">${name}</th>`)}</tr></thead>
+      <thead><tr>${table.columns.map((name) => html`<th scope="col">${cut(name)}</th>`)}</tr></thead>
       <tbody>${rowsOf(table, 0, PREVIEW_ROWS).map((row) => html`<tr>${row.map((cell) => html`<td>${cell ?? say("intake.missing")}</td>`)}</tr>`)}</tbody>
     </table></div>
   </div>`;

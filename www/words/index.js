@@ -4,6 +4,7 @@
 // round anything else are ordinary text. src/words/notation.rs has the same rules.
 
 import { entries } from "../../build/words.js";
+import { cut } from "./cut.js";
 import { formOf, translated } from "./language.js";
 
 /** @typedef {import("../../build/words.js").Key} Key */
@@ -50,10 +51,14 @@ export const say = (key, values = {}, symbols = {}) => weave(key, values, symbol
  * @param {Values} [values]
  * @param {ErrorOptions} [options]
  */
-export const failure = (key, values, options) =>
-  Object.defineProperty(Object.assign(new Error(say(key, values), options), { code: key }), "message", {
-    get: () => say(key, values),
-  });
+export function failure(key, values = {}, options = {}) {
+  const quoted = Object.entries(values).map(([name, value]) => [
+    name,
+    typeof value === "string" ? cut(value, 2000) : value,
+  ]);
+  const get = () => say(key, Object.fromEntries(quoted));
+  return Object.defineProperty(Object.assign(new Error(get(), options), { code: key }), "message", { get });
+}
 
 /**
  * What was thrown, as a value for another entry.

@@ -8,7 +8,7 @@ use super::digits::Digits;
 use super::slips::Version;
 use crate::base::linear::{dot, moved, norm};
 use crate::descent::{Descent, GivenPath, Workspace};
-use crate::step::{Family, Line};
+use crate::step::{Family, Journal, Line};
 use crate::trace::{Column, Trace};
 
 /// One at the printed points, and pairs on opposite sides of them.
@@ -41,6 +41,8 @@ pub struct Copies {
     proposals: Vec<Proposal>,
     /// Steps before this one are given the benefit of the doubt.
     wary_until: usize,
+    /// Of the search that a copy has begun.
+    journal: Option<Box<Journal>>,
 }
 
 /// A number in [−1, 1) that is as good as random, and the same on every machine (SplitMix64's mixer).
@@ -71,6 +73,7 @@ impl Copies {
             copies: Vec::new(),
             proposals: Vec::new(),
             wary_until: 0,
+            journal: None,
         }
     }
 
@@ -85,25 +88,29 @@ impl Copies {
         let [point, next] = [k, k + 1].map(|k| path.given.points.row(k));
         // Near the edge of J's domain a copy may have to stand on the printed point.
         let near = displaced(point, &self.errors[0], copy, k);
-        if k == 0 {
+        let (mut descent, last) = if k == 0 {
             let inside = |descent: &Descent| (descent.here.value + descent.here.gradient_norm).is_finite();
             let mut descent = Some(Descent::new(method, &near))
                 .filter(inside)
                 .unwrap_or_else(|| Descent::new(method, point));
             descent.here.k = *first_k;
-            self.copies.push((descent, 1.0));
-        }
-        let (descent, last) = &mut self.copies[copy];
-        descent.evaluations = Default::default();
+            (descent, 1.0)
+        } else {
+            self.copies[copy].clone()
+        };
+        (descent.evaluations, descent.effort) = Default::default();
         if k > 0 {
-            [&near[..], point].iter().any(|x| descent.arrive(method, work, x, *last).is_ok());
+            [&near[..], point].iter().any(|x| descent.arrive(method, work, x, last).is_ok());
         }
 
         // A test can tie wherever x is, as Armijo's does on x² with α + γ = 1. Rounding then decides it.
         let share = blur / norm(&moved(next, -1.0, point));
         let shift = if share > TILT[0] { share.min(TILT[1]) } else { TILT[0] };
         let tilt = if method.family == Family::Search { [0.0, shift, -shift][copy % 3] } else { 0.0 };
-        let gamma = descent.propose(method, work, None, 1.0 + tilt);
+        let proposed =
+            method.rationed(&mut self.journal, work, |work| descent.propose(method, work, None, 1.0 + tilt));
+        let Ok(gamma) = proposed else { return method.ration() };
+        self.journal = None;
         let d: Vec<f64> = work.d.iter().map(|d| travel * d).collect();
         let s = moved(&displaced(next, &self.errors[1], copy, k + 1), -1.0, &descent.here.x);
         let (taken, conditions) = (dot(&s, &d) / dot(&d, &d), method.rule.tolerated());
@@ -112,7 +119,12 @@ impl Copies {
             && taken > 0.0
             && conditions.iter().all(|condition| condition.holds(&mut line, taken));
         self.proposals.push(Proposal { d, gamma, tolerates });
-        method.prices().of(descent.evaluations) + 100 * point.len() as u64
+        let spent = method.prices().spent(&descent) + 100 * point.len() as u64;
+        match self.copies.get_mut(copy) {
+            Some(old) => old.0 = descent,
+            None => self.copies.push((descent, last)),
+        }
+        spent
     }
 
     /// How far from iterate k the program may have been.

@@ -74,6 +74,11 @@ impl Clause {
         others.trailing_zeros() as usize >= Name::SPELLINGS.len()
     }
 
+    /// Roughly the arithmetic in one value.
+    pub fn cost(&self) -> u64 {
+        self.instructions.len() as u64 + 20
+    }
+
     /// NaN if it is undefined, or depends on a name that is NaN. A condition is 1 or 0.
     pub fn value(&self, known: &Known) -> f64 {
         let registers = &mut self.registers.borrow_mut()[..];

@@ -5,6 +5,9 @@ use crate::formula::{Clause, Known, Name};
 use crate::step::line::PATIENCE;
 use crate::step::{Halt, Line};
 
+/// The arithmetic of its own lines after which a search gives up, however few its trials.
+const MOST_EFFORT: u64 = 1_000_000;
+
 pub struct Trial {
     /// NaN where it is not known. The values of φ have φ(0) taken off.
     known: Known,
@@ -69,7 +72,7 @@ impl Trial {
     /// search halts once it can get nowhere.
     pub fn passes(&mut self, test: &Clause, line: &mut Line) -> Result<bool, Halt> {
         let gamma = self.gamma();
-        if gamma == self.earlier || self.count >= PATIENCE {
+        if gamma == self.earlier || self.count >= PATIENCE || line.ledger.effort > MOST_EFFORT {
             return Err(stuck::endless([self.earlier, gamma], self.count, test, line));
         } else if gamma < self.earlier && line.ensure_moves(gamma).is_err() {
             return Err(stuck::too_short(gamma, self.from, Some(test), line));
@@ -86,6 +89,7 @@ impl Trial {
 
     /// So "φ(γ) ≤ … and φ′(γ) ≥ …" costs a gradient only where its first half holds.
     fn ask(&mut self, clause: &Clause, line: &mut Line) -> f64 {
+        line.ledger.effort += clause.cost();
         for name in [Name::Start, Name::Trial, Name::TrialSlope] {
             if clause.uses(name) && self.get(name).is_nan() {
                 let value = self.value(clause, line);
@@ -95,7 +99,7 @@ impl Trial {
                 let fetched = match name {
                     Name::Start => line.phi(0.0) - line.here.value,
                     Name::Trial => or_infinite(line.change(self.gamma())),
-                    _ => line.slope_at(self.gamma()),
+                    _ => line.try_slope(self.gamma()),
                 };
                 self.set(name, fetched);
             }

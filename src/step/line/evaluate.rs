@@ -1,19 +1,30 @@
 //! Computes φ and φ′, in the cheapest way that the problem allows.
 
 use super::Line;
+use super::journal::{Journal, Query};
 use crate::base::linear::{along, dot, norm};
 
-/// Beyond this dimension a quadratic's listed trials come from the parabola, not from J itself.
-const CHEAP_DIMENSION: usize = 10_000;
+/// The arithmetic that a search on a quadratic may spend on J itself, where the parabola would do.
+const SPARE: u64 = 1_000_000;
+
+/// A rationed scan takes this many steps at a time.
+const SCANNED: usize = 8;
 
 /// Room for a trial point and its gradient.
 #[derive(Default)]
 pub struct Scratch {
     pub x: Vec<f64>,
     pub gradient: Vec<f64>,
+    /// While a search is rationed.
+    pub journal: Option<Box<Journal>>,
 }
 
 impl Scratch {
+    /// Allows so many new values of J, beside those in `journal`.
+    pub fn ration(&mut self, journal: Option<Box<Journal>>, values: u64) {
+        self.journal.insert(journal.unwrap_or_default()).ration(values);
+    }
+
     #[inline(always)]
     pub(super) fn fit(&mut self, dimension: usize) {
         if self.x.len() != dimension {
@@ -55,7 +66,30 @@ impl Line<'_> {
         }
         self.visited = None;
         along(&self.here.x, gamma, self.d, &mut self.scratch.x);
+        if self.scratch.journal.is_some() {
+            return self.consult(Query::Value, gamma);
+        }
         self.objective.value(&self.scratch.x)
+    }
+
+    /// J at the scratch's point, and its gradient if that is the query, by way of the journal.
+    #[cold]
+    fn consult(&mut self, query: Query, gamma: f64) -> f64 {
+        let (Scratch { x, gradient, journal }, objective) = (&mut *self.scratch, self.objective);
+        let mut out = vec![0.0; 1 + if matches!(query, Query::Gradient) { x.len() } else { 0 }];
+        journal.get_or_insert_default().answer(query, [gamma, self.slope], &mut out, &mut |out| {
+            out[0] = if out.len() == 1 {
+                objective.value(x)
+            } else {
+                objective.value_and_gradient(x, &mut out[1..])
+            };
+        });
+        gradient[..out.len() - 1].copy_from_slice(&out[1..]);
+        out[0]
+    }
+
+    fn can_spare(&self, values: u64) -> bool {
+        values * self.objective.cost() as u64 <= SPARE
     }
 
     #[inline(always)]
@@ -70,7 +104,7 @@ impl Line<'_> {
         self.ledger.count_trial(gamma);
         let change = self.peek(gamma);
         if self.ledger.lists() {
-            let cheap = self.d.len() <= CHEAP_DIMENSION;
+            let cheap = self.parabola().is_none() || self.can_spare(self.ledger.made);
             let value = if cheap { self.value_at(gamma) } else { self.here.value + change };
             self.ledger.list(gamma, value);
         }
@@ -80,7 +114,17 @@ impl Line<'_> {
     /// Tries many steps at once: φ at each, or NaN where it is not finite.
     pub(crate) fn scan(&mut self, gammas: &[f64]) -> Vec<f64> {
         let mut values = vec![0.0; gammas.len()];
-        self.objective.values_along(&self.here.x, self.d, gammas, &mut values);
+        let compute =
+            |gammas: &[f64], out: &mut [f64]| self.objective.values_along(&self.here.x, self.d, gammas, out);
+        match &mut self.scratch.journal {
+            None => compute(gammas, &mut values),
+            Some(journal) => {
+                gammas.chunks(SCANNED).zip(values.chunks_mut(SCANNED)).for_each(|(gammas, out)| {
+                    journal
+                        .answer(Query::Scanned, [gammas[0], self.slope], out, &mut |out| compute(gammas, out))
+                })
+            }
+        }
         for (&gamma, value) in gammas.iter().zip(&mut values) {
             self.ledger.count_trial(gamma);
             self.ledger.list(gamma, *value);
@@ -94,9 +138,12 @@ impl Line<'_> {
     #[inline]
     pub(crate) fn visit(&mut self, gamma: f64) -> f64 {
         self.visited_at(gamma).unwrap_or_else(|| {
-            self.ledger.spent.gradient += 1;
+            self.ledger.spent.gradient += u64::from(self.paid != Some(gamma));
             along(&self.here.x, gamma, self.d, &mut self.scratch.x);
-            let value = self.objective.value_and_gradient(&self.scratch.x, &mut self.scratch.gradient);
+            let value = match self.scratch.journal {
+                None => self.objective.value_and_gradient(&self.scratch.x, &mut self.scratch.gradient),
+                Some(_) => self.consult(Query::Gradient, gamma),
+            };
             self.visited = Some((gamma, value));
             value
         })
@@ -125,6 +172,16 @@ impl Line<'_> {
             Some(curvature) => self.slope + 2.0 * gamma * curvature,
             None => self.slope_at(gamma),
         }
+    }
+
+    /// φ′(γ) for a rule that may ask thousands of times. On a costly quadratic it comes from the parabola.
+    pub(crate) fn try_slope(&mut self, gamma: f64) -> f64 {
+        if self.parabola().is_none() || self.can_spare(4 * self.ledger.spent.gradient) {
+            return self.slope_at(gamma);
+        }
+        self.ledger.spent.gradient += 1;
+        self.paid = Some(gamma);
+        self.peek_slope(gamma)
     }
 
     /// Lists a trial that was judged without its value, which is therefore not counted.

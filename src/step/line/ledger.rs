@@ -53,6 +53,8 @@ pub struct Trials {
 /// The account of one search.
 pub struct Ledger<'a> {
     pub spent: Evaluations,
+    /// The arithmetic of the rule itself, where that is more than a few operations.
+    pub effort: u64,
     /// Whether φ(0) has been paid for.
     pub value_counted: bool,
     /// The trials made since the search began or last skipped ahead, with the first and the latest.
@@ -68,6 +70,7 @@ impl<'a> Ledger<'a> {
     pub fn new(value_counted: bool, trials: Option<&'a mut Trials>) -> Self {
         Self {
             spent: Evaluations::default(),
+            effort: 0,
             value_counted,
             made: 0,
             first_trial: 0.0,

@@ -2,15 +2,17 @@
 //! rule has to.
 //!
 //! `evaluate` computes φ, `ledger` keeps count, `rounding` knows what floating point can tell apart, and
-//! `fault` finds out why φ had no acceptable step.
+//! `fault` finds out why φ had no acceptable step. `journal` lets a costly search stop part-way.
 
 mod evaluate;
 mod fault;
+mod journal;
 mod ledger;
 mod rounding;
 
 pub use evaluate::Scratch;
 pub use fault::BLOW_UP;
+pub use journal::Journal;
 pub use ledger::{Evaluations, Trial, Trials};
 pub use rounding::NOISE;
 
@@ -18,6 +20,7 @@ use super::{Cause, Halt, Here, Last};
 use crate::base::linear::dot;
 use crate::problem::Objective;
 use ledger::Ledger;
+use std::cell::Cell;
 
 /// Trials made one by one in a search. With β = 0.99 they span 21 orders of magnitude.
 pub const PATIENCE: u64 = 5000;
@@ -28,7 +31,7 @@ pub struct Line<'a> {
     objective: &'a dyn Objective,
     pub(crate) here: &'a Here,
     d: &'a [f64],
-    scratch: &'a mut Scratch,
+    pub(super) scratch: &'a mut Scratch,
     pub(crate) ledger: Ledger<'a>,
     /// φ′(0).
     pub(crate) slope: f64,
@@ -38,8 +41,12 @@ pub struct Line<'a> {
     parabola: Option<Option<f64>>,
     /// The step whose gradient is in the scratch, and J there.
     visited: Option<(f64, f64)>,
+    /// The step whose gradient has been counted, and not computed.
+    paid: Option<f64>,
     /// The first trial of a search that is being made again.
     reopening: Option<f64>,
+    /// The coordinate in which two steps are first compared.
+    witness: Cell<usize>,
 }
 
 impl Line<'_> {
@@ -91,7 +98,9 @@ impl<'a> Line<'a> {
             unit_step: false,
             parabola: None,
             visited: None,
+            paid: None,
             reopening: None,
+            witness: Cell::new(0),
         }
     }
 

@@ -42,7 +42,26 @@ impl Line<'_> {
     /// Whether two steps lead to different points in floating point.
     #[inline]
     pub(crate) fn separates(&self, a: f64, b: f64) -> bool {
-        self.here.x.iter().zip(self.d).any(|(x, d)| x + a * d != x + b * d)
+        let (x, d) = (self.here.x[self.witness.get()], self.d[self.witness.get()]);
+        x + a * d != x + b * d || self.find_witness(a, b)
+    }
+
+    /// Of the coordinates that tell two steps apart, takes the one that the shortest steps move. So a search
+    /// of thousands of trials reads a long x only a few times.
+    #[cold]
+    fn find_witness(&self, a: f64, b: f64) -> bool {
+        const EXPONENT: u64 = 0x7ff << 52;
+        let mut keenest = -1.0;
+        for (i, (x, d)) in
+            self.here.x.iter().zip(self.d).enumerate().filter(|(_, (x, d))| *x + a * *d != *x + b * *d)
+        {
+            let keenness = (d.abs() / f64::from_bits(x.to_bits() & EXPONENT).max(1e-300)).max(0.0);
+            if keenness > keenest {
+                keenest = keenness;
+                self.witness.set(i);
+            }
+        }
+        keenest >= 0.0
     }
 
     /// Whether `gamma` is a new point strictly between two steps. The longer may be ∞.

@@ -4,9 +4,11 @@ use super::*;
 use crate::lab::Lab;
 use crate::plot::kit::{Shape, Theme, svg};
 use crate::scenario::Panel;
-use crate::testing::seeded;
+use crate::testing::{formulas, seeded};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use proptest::test_runner::TestRunner;
+use std::cell::Cell;
 
 fn magnitude() -> impl Strategy<Value = f64> {
     prop_oneof![
@@ -22,7 +24,7 @@ fn number() -> impl Strategy<Value = f64> {
 }
 
 fn problem() -> impl Strategy<Value = Json> {
-    let formulas = vec![
+    let classics = vec![
         "a x^3",
         "1/x + a",
         "ln(x) + a y",
@@ -41,7 +43,9 @@ fn problem() -> impl Strategy<Value = Json> {
     let rows = |width| prop::collection::vec(prop::collection::vec(number(), width), 1..6);
     prop_oneof![
         2 => magnitude().prop_map(|nu| json!({ "kind": "quadratic", "nu": nu })),
-        6 => (select(formulas), number()).prop_map(|(formula, a)| json!({ "kind": "formula", "formula": formula, "parameters": { "a": a } })),
+        6 => (select(classics), number()).prop_map(|(formula, a)| json!({ "kind": "formula", "formula": formula, "parameters": { "a": a } })),
+        4 => formulas("#+& #-& #*& #/& #^2 #^& -# abs# sqrt# ln# e^# tan# floor# max(#,&) where(#<&,#,&)")
+            .prop_map(|formula| json!({ "kind": "formula", "formula": formula })),
         2 => (1..5usize).prop_flat_map(rows).prop_map(|a| json!({ "kind": "least-squares", "b": vec![1; a.len()], "A": a })),
         1 => (rows(2), any::<bool>()).prop_map(|(rows, on)| json!({ "kind": "regression", "columns": ["a", "y"], "rows": rows, "standardize": on })),
         1 => rows(3).prop_map(|rows| json!({ "kind": "regression", "columns": ["a", "b", "y"], "rows": rows })),
@@ -62,7 +66,11 @@ fn run() -> impl Strategy<Value = Json> {
             let mut step = json!({ "rule": rule.name });
             match rule.name {
                 "schedule" => step["formula"] = json!("1/(k+1) - 0.1"),
-                "custom" => step["first"] = json!("where(k < 2, 0.1, ss/sy)"),
+                "custom" if value < 1.0 => step["first"] = json!("where(k < 2, 0.1, ss/sy)"),
+                "custom" => {
+                    step = json!({ "rule": "custom", "first": "a", "accept": "φ(γ) < φ(0) + γφ′(γ)/9", "next": "γ/3", "parameters": { "a": value } })
+                }
+                "manual" => step["gammas"] = json!([0.1, value]),
                 "polyak" => step["optimum"] = json!(0),
                 "silver" => step["L"] = json!(3),
                 _ => {}
@@ -76,7 +84,7 @@ fn run() -> impl Strategy<Value = Json> {
             let direction = crate::direction::DIRECTIONS
                 .get(direction)
                 .filter(|_| rule.family != crate::step::Family::GradientOnly);
-            let batch = (rule.family == crate::step::Family::Schedule && value < 1.0).then(|| json!({ "size": 1 }));
+            let batch = (matches!(rule.name, "constant" | "vanishing" | "schedule") && value < 1.0).then(|| json!({ "size": 1 }));
             json!({ "step": step, "batch": batch, "direction": { "kind": direction.map_or("gradient", |kind| kind.name) } })
         },
     )
@@ -162,33 +170,63 @@ fn exercise(lab: &mut Lab, size: [f64; 2], as_svg: bool) -> Result<(), TestCaseE
     Ok(())
 }
 
-proptest! {
-    #![proptest_config(seeded(400))]
+/// Tries seeded cases, and insists that a share of them got past the reader, since a refusal tests little.
+fn hunt<S: Strategy>(cases: S, share: f64, accepts: impl Fn(S::Value) -> Result<bool, TestCaseError>) {
+    let (config, accepted) = (seeded(400), Cell::new(0));
+    let wanted = share * f64::from(config.cases);
+    let count = |case| accepts(case).map(|yes| accepted.set(accepted.get() + u32::from(yes)));
+    TestRunner::new(config).run(&cases, count).unwrap();
+    assert!(f64::from(accepted.get()) >= wanted, "only {} cases were accepted", accepted.get());
+}
 
-    #[test]
-    fn extreme_values_and_windows_draw_in_bounds(
-        problem in problem(), runs in prop::collection::vec(run(), 0..3), view in view(), start in prop::collection::vec(number(), 8),
-        size in select(vec![[0.0, 0.0], [91.0, 95.0], [340.0, 240.0], [340.0, 240.0], [900.0, 300.0]]), as_svg in prop::bool::weighted(0.1),
-    ) {
-        let Ok(read) = crate::problem::Problem::read(&value_of(&problem), None) else { return Ok(()) };
-        let scenario = json!({ "problem": problem, "runs": runs, "view": view, "start": start[..read.dimension()], "stop": { "maxIterations": 12 } });
-        match Lab::new(&value_of(&scenario)) {
-            Ok(mut lab) => exercise(&mut lab, size, as_svg)?,
-            Err(error) => prop_assert!(["start", "view.window", "runs."].iter().any(|field| error.field().starts_with(field)), "{error}"),
-        }
+/// A problem and some runs, with no batch unless there are rows.
+fn figure(problem: Json, mut runs: Vec<Json>, steps: usize) -> Json {
+    if !matches!(problem["kind"].as_str(), Some("least-squares" | "regression" | "logistic")) {
+        runs.iter_mut().for_each(|run| run["batch"] = Json::Null);
     }
+    json!({ "problem": problem, "runs": runs, "stop": { "maxIterations": steps } })
+}
 
-    #[test]
-    fn junk_anywhere_in_a_scenario_is_read_or_refused_by_field(problem in problem(), run in run(), place: Index, junk in junk()) {
-        let Ok(valid) = Scenario::from_json(&json!({ "problem": problem, "runs": [run], "stop": { "maxIterations": 5 } }).to_string()) else { return Ok(()) };
+#[test]
+fn extreme_values_and_windows_draw_in_bounds() {
+    let size = select(vec![[0.0, 0.0], [91.0, 95.0], [340.0, 240.0], [340.0, 240.0], [900.0, 300.0]]);
+    let (runs, start) = (prop::collection::vec(run(), 0..3), prop::collection::vec(number(), 8));
+    let cases = (problem(), runs, view(), start, size, prop::bool::weighted(0.1));
+    hunt(cases, 0.5, |(problem, runs, view, start, size, as_svg)| {
+        let Ok(read) = crate::problem::Problem::read(&value_of(&problem), None) else { return Ok(false) };
+        let scenario =
+            with(with(figure(problem, runs, 12), "view", view), "start", json!(start[..read.dimension()]));
+        match Lab::new(&value_of(&scenario)) {
+            Ok(mut lab) => exercise(&mut lab, size, as_svg).map(|()| true),
+            Err(error) => {
+                let fields = ["start", "view.window", "runs."];
+                prop_assert!(fields.iter().any(|field| error.field().starts_with(field)), "{error}");
+                Ok(false)
+            }
+        }
+    });
+}
+
+#[test]
+fn junk_anywhere_in_a_scenario_is_read_or_refused_by_field() {
+    hunt((problem(), run(), any::<Index>(), junk()), 0.6, |(problem, run, place, junk)| {
+        let page = json!({ "text": "?", "set": { "view.run": 0 }, "ask": { "kind": "choice", "options": ["a", "b"], "answer": 1 } });
+        let whole = with(figure(problem, vec![run], 5), "lesson", json!({ "title": "A", "pages": [page] }));
+        let Ok(valid) = Scenario::from_json(&whole.to_string()) else { return Ok(false) };
         let (mut scenario, mut all) = (serde_json::from_str::<Json>(&valid.to_json()).unwrap(), Vec::new());
         pointers(&scenario, String::new(), &mut all);
         *scenario.pointer_mut(place.get::<String>(&all)).unwrap() = junk;
         match Scenario::from_json(&scenario.to_string()) {
-            Ok(read) => prop_assert_eq!(Scenario::from_json(&read.to_json()).unwrap().to_json(), read.to_json()),
-            Err(error) => prop_assert!(error.to_string().ends_with(['.', '?']) && error.to_string().len() < 2000, "{error}"),
+            Ok(read) => {
+                prop_assert_eq!(Scenario::from_json(&read.to_json()).unwrap().to_json(), read.to_json())
+            }
+            Err(error) => prop_assert!(
+                error.to_string().ends_with(['.', '?']) && error.to_string().len() < 2000,
+                "{error}"
+            ),
         }
-    }
+        Ok(true)
+    });
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod pictures;
 mod problems;
 mod proofs;
 mod replay;
+mod slices;
 mod story;
 mod textbook;
 mod verdicts;

@@ -1,0 +1,90 @@
+// A trap leaves a wasm instance's stack and heap in an unknown state. This notices one, starts a new instance,
+// and tells the figures, whose objects died with the old one.
+
+import { failure } from "../words/index.js";
+
+/** @import { Fault, Wasm } from "./types.js" */
+
+/** Each is told the object whose call trapped, if there was one. @type {Set<(culprit: unknown) => void>} */
+export const mourners = new Set();
+
+/** Counts the instances. Each object knows its own. */
+let life = 0;
+/** @type {WeakMap<object, number>} */
+const births = new WeakMap();
+let broken = false;
+
+/**
+ * Does work that will be done again if it traps, and then gives undefined.
+ * @template Result
+ * @param {() => Result} work
+ */
+export function surviving(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (/** @type {Fault} */ (error).code !== "core.crashed") throw error;
+  }
+}
+
+/**
+ * Browsers report a stack overflow as a RangeError, but Firefox as an InternalError.
+ * @param {unknown} error
+ */
+const isTrap = (error) =>
+  error instanceof WebAssembly.RuntimeError ||
+  error instanceof RangeError ||
+  (error instanceof Error && error.name === "InternalError");
+
+/**
+ * The same functions and classes, each watched.
+ * @param {Wasm} wasm
+ * @param {() => void} setUp Readies each instance.
+ * @returns {Wasm}
+ */
+export function guarded(wasm, setUp) {
+  setUp();
+  /**
+   * @param {object | undefined} owner
+   * @param {() => unknown} call
+   */
+  function watched(owner, call) {
+    if (broken) {
+      wasm.renew();
+      // The next call makes the instance, so it must be one that has put no argument into the old memory.
+      wasm.palette(false);
+      setUp();
+      broken = false;
+    }
+    try {
+      return call();
+    } catch (cause) {
+      if (!isTrap(cause)) throw cause;
+      [broken, life] = [true, life + 1];
+      for (const mourn of mourners) queueMicrotask(() => mourn(owner));
+      throw failure("core.crashed", {}, { cause });
+    }
+  }
+
+  /** @type {ProxyHandler<Function>} */
+  const watcher = {
+    apply: (call, _, values) => watched(undefined, () => call(...values)),
+    construct(kind, values) {
+      const made = /** @type {object} */ (watched(undefined, () => Reflect.construct(kind, values)));
+      births.set(made, life);
+      return made;
+    },
+  };
+  const entries = Object.entries(wasm).map(([name, call]) => {
+    const methods = call.prototype ?? {};
+    for (const key of Object.getOwnPropertyNames(methods).filter((key) => /^(?!_|constructor$)/.test(key))) {
+      const method = methods[key];
+      methods[key] = function (/** @type {unknown[]} */ ...values) {
+        if (births.get(this) === life) return watched(this, () => method.apply(this, values));
+        if (key !== "free") throw failure("core.crashed");
+      };
+    }
+    return [name, new Proxy(call, watcher)];
+  });
+  return Object.fromEntries(entries);
+}
