@@ -9,7 +9,7 @@ import { chromium } from "@playwright/test";
 import { build } from "esbuild";
 import { browsers } from "../scripts/setup.js";
 import { root } from "../scripts/shell.js";
-import { downloads } from "../scripts/sizes.js";
+import { download, TARGET } from "../scripts/sizes.js";
 import { measure, SIZES } from "./scale.js";
 
 const [only, words = ""] = process.argv.slice(2);
@@ -103,11 +103,11 @@ if (only !== "scale") {
     );
   }
   head("Download", "Gzipped, kB", "Target, kB", "First picture, ms", "On a phone, ms");
-  for (const { name, bytes, budget } of downloads().filter(({ name }) => name.match(words)))
+  if ("descent-lab.js".match(words))
     row(
-      name,
-      Math.round(bytes / 1000),
-      `${budget / 1000}${bytes > budget ? " (missed)" : ""}`,
+      "descent-lab.js",
+      Math.round(download() / 1000),
+      `${TARGET / 1000}${download() > TARGET ? " (missed)" : ""}`,
       short(await firstPicture(false)),
       short(await firstPicture(true)),
     );

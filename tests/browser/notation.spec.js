@@ -86,7 +86,7 @@ test.beforeEach(({ page }) => page.addInitScript(recordCanvasText));
 
 test("the search for usual symbols finds them in cards, attributes and canvases", async ({ lab, page }) => {
   const found = (await everyText(page)).filter((text) => USUAL.test(text));
-  expect(found).toEqual(expect.arrayContaining(["Final J", "γ of Constant", "x₁", "k", "2/L", "μ"]));
+  expect(found).toEqual(expect.arrayContaining(["Coordinates against k", "γ of Constant", "x₁", "k", "2/L"]));
   expect(
     await lab
       .panel("contour")
@@ -136,7 +136,7 @@ test("a tooltip, a step set by hand, an error and the announcement", async ({ la
     view: { notation, panels: ["contour", "microscope"], run: 3, iteration: 2 },
   });
   await page.getByLabel("A step to try").fill("0.5");
-  await expect(lab.panel("microscope").locator(".fail")).toHaveCount(1);
+  await expect(lab.element.locator(".story .fail").last()).toBeVisible();
   await expect(lab.element.getByRole("status")).toContainText("Backtracking, at step");
   await page.mouse.move(...(await lab.place("contour", -7.68, 1.8)));
   await expect(lab.element.locator(".tip dt")).toHaveText(["t", "w", "F", "‖∇F‖", "η"]);

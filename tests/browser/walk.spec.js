@@ -49,6 +49,19 @@ function act(lab, [which, how, texts]) {
   return said;
 }
 
+/** Runs in the page: a low cap and a short table keep the maps quick. */
+function cheapen(lab) {
+  const { figure } = lab[Symbol.for("descent-lab.inside")];
+  const { problem, stop } = lab.scenario;
+  const cap = problem.kind === "logistic" ? 3 : 12;
+  if (stop.maxIterations > cap) figure.set("stop.maxIterations", cap);
+  if (problem.kind === "logistic" && problem.rows.length > 20)
+    figure.set(
+      "problem.rows",
+      problem.rows.filter((_, i) => i % 11 === 0),
+    );
+}
+
 for (let walk = 1; walk <= Number(process.env.WALKS ?? 4); walk++) {
   test(`walk ${walk} meets no error, blank panel or stale picture`, async ({ lab, page, site }) => {
     test.setTimeout(300_000);
@@ -64,15 +77,15 @@ for (let walk = 1; walk <= Number(process.env.WALKS ?? 4); walk++) {
     const done = [];
 
     for (let step = 1; step <= STEPS; step++) {
-      // A low cap keeps the maps quick.
-      if ((await lab.scenario()).stop.maxIterations > 12) await lab.type("stop.maxIterations", "12");
       const did = await lab.element.evaluate(act, [random(), random(), TEXTS]);
       if (did.place) await page.mouse.click(...did.place);
       done.push(did.name ?? did);
-      await lab.ready();
+      await lab.scenario();
+      await lab.element.evaluate(cheapen);
       if (step % 15 !== 0) continue;
 
       // What was edited into being must look like what a new page makes of the same scenario.
+      await lab.ready();
       await page.waitForTimeout(400);
       await page.mouse.move(0, 0);
       const scenario = await lab.scenario();

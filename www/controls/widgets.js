@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import { ref } from "lit/directives/ref.js";
 import { html, nothing, svg } from "lit/html.js";
 import { cut } from "../words/cut.js";
+import { messageOf } from "../words/index.js";
 
 /** @import { Figure } from "../figure/figure.js" */
 
@@ -145,7 +146,7 @@ export const unbroken = (text) => text.replace(/ ([=≈≤≥<>+−]) /g, "\u00a
  */
 export function errorOf(figure, at) {
   const fault = figure.drafts.faultAt(at);
-  return fault ? html`<p class="error" role="alert">${fault.sentence ?? fault.message}</p>` : nothing;
+  return fault ? html`<p class="error" role="alert">${fault.sentence ?? messageOf(fault)}</p>` : nothing;
 }
 
 /** Milliseconds of quiet after which what is being typed is tried. */

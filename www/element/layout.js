@@ -10,6 +10,7 @@ import { lessonBlock } from "../lessons/block.js";
 import { PANELS, panel } from "../panels/index.js";
 import { story } from "../panels/story.js";
 import { problemBar } from "../problems/index.js";
+import { messageOf } from "../words/index.js";
 
 /** @import { Figure } from "../figure/figure.js" */
 
@@ -27,7 +28,7 @@ export function layout(figure, plots, announcement) {
   if (!state) {
     const { fault } = figure.drafts;
     return html`<div class="lab empty" lang=${figure.session.language.tag}>
-      ${fault ? html`<p class="error" role="alert">${fault.message}</p>` : html`<p>${say("element.loading")}</p>`}
+      ${fault ? html`<p class="error" role="alert">${messageOf(fault)}</p>` : html`<p>${say("element.loading")}</p>`}
     </div>`;
   }
   const { panels, controls } = state.saved.view;
@@ -73,7 +74,7 @@ function notice(figure) {
     ${busy === null ? nothing : html`<progress aria-label=${say("element.computing")} .value=${busy}></progress>`}
     ${
       fault
-        ? html`<div class="error toast" role="alert"><span>${fault.message}</span>${button(say("element.dismiss"), icon("close"), () => figure.complain(null))}</div>`
+        ? html`<div class="error toast" role="alert"><span>${messageOf(fault)}</span>${button(say("element.dismiss"), icon("close"), () => figure.complain(null))}</div>`
         : nothing
     }`;
 }

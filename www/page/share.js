@@ -1,7 +1,7 @@
 // The Share dialog: links and snippets to copy, and files to save.
 
 import { elementMarkup, escaped } from "../export/html.js";
-import { say, weave } from "../words/index.js";
+import { messageOf, say, weave } from "../words/index.js";
 import { ENGLISH, spoken } from "../words/language.js";
 import { FILES } from "./files.js";
 import { byId, fragmentOf, inside, lab, lessonName, SCRIPT } from "./lab.js";
@@ -135,8 +135,6 @@ export function setUpShare() {
     const { copy: field, save: kind } = /** @type {HTMLElement} */ (target).dataset;
     if (!field && !kind) return;
     byId("outcome").textContent = say("share.working");
-    byId("outcome").textContent = await (field ? copy(field) : save(String(kind))).catch(
-      (/** @type {Error} */ fault) => fault.message,
-    );
+    byId("outcome").textContent = await (field ? copy(field) : save(String(kind))).catch(messageOf);
   };
 }

@@ -122,11 +122,7 @@ export class Plot {
     const naming = saved.view.panels.find(
       (name) => NAMING.includes(name) && sheet.panels.includes(name) && (name !== "fit" || fitsEveryRun(figure)),
     );
-    this.#painter.setStyle(
-      figure.look.font,
-      figure.look.presenting ? 1.4 : 1,
-      figure.scheduler.hasty,
-    );
+    this.#painter.setStyle(figure.look.font, figure.look.presenting ? 1.4 : 1, figure.scheduler.hasty);
     const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
     this.rect = painted.rect;
     canvas.setAttribute("aria-label", painted.description || figure.say("canvas.too-small"));

@@ -26,7 +26,7 @@ export function weave(key, values, symbols = {}) {
   /** @param {string} name */
   const fill = (name) => {
     if (!Object.hasOwn(values, name)) return /^\p{Alphabetic}$/u.test(name) ? (symbols[name] ?? name) : `{${name}}`;
-    if (values[name] instanceof Error) return values[name].message;
+    if (values[name] instanceof Error) return messageOf(values[name]);
     if (typeof values[name] !== "number") return values[name];
     return String(values[name]).replace(/(?<!\.\d*)\B(?=(\d{3})+(\.|$))/g, () => say("number.thousands"));
   };
@@ -44,9 +44,12 @@ export function weave(key, values, symbols = {}) {
  */
 export const say = (key, values = {}, symbols = {}) => weave(key, values, symbols).join("");
 
+/** @type {WeakMap<object, () => string>} */
+const wordings = new WeakMap();
+
 /**
- * An error whose message is an entry, and whose `code` is that entry's key. The message is in the language of
- * whoever reads it.
+ * An error whose message is an entry, and whose `code` is that entry's key. `messageOf` words it again, in the language
+ * of whoever reads it.
  * @param {Key} key
  * @param {Values} [values]
  * @param {ErrorOptions} [options]
@@ -56,12 +59,15 @@ export function failure(key, values = {}, options = {}) {
     name,
     typeof value === "string" ? cut(value, 2000) : value,
   ]);
-  const get = () => say(key, Object.fromEntries(quoted));
-  return Object.defineProperty(Object.assign(new Error(get(), options), { code: key }), "message", { get });
+  const reword = () => say(key, Object.fromEntries(quoted));
+  const error = Object.assign(new Error(reword(), options), { code: key });
+  wordings.set(error, reword);
+  return error;
 }
 
 /**
- * What was thrown, as a value for another entry.
+ * What was thrown, in words.
  * @param {unknown} error
+ * @returns {string}
  */
-export const messageOf = (error) => /** @type {Error} */ (error).message;
+export const messageOf = (error) => wordings.get(Object(error))?.() ?? /** @type {Error} */ (error).message;

@@ -66,7 +66,9 @@ fn the_opening_least_squares_problem_has_a_plane_of_minimizers() {
         json!({ "kind": "least-squares", "A": [[1, 0, 0, 0], [0, 0, 1, -1], [0, 0, -1, 1]], "b": [1, 0, 1] });
     let facts = lab(&json!({ "problem": problem })).progress().facts;
     let facts: Vec<String> = facts.iter().map(|fact| format!("{} = {}", fact.name, fact.value)).collect();
-    assert_eq!(facts, ["μ = 0", "L = 8", "κ = ∞", "J* = 0.5", "rank = 2 of 4", "x* = (1, 0, −0.25, 0.25)"]);
+    let curvatures = ["least curvature μ = 0", "greatest curvature L = 8", "their ratio κ = ∞"];
+    assert_eq!(facts[..3], curvatures);
+    assert_eq!(facts[3..], ["minimum J* = 0.5", "rank = 2 of 4", "x* = (1, 0, −0.25, 0.25)"]);
 }
 
 #[test]
