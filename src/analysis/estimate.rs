@@ -29,7 +29,8 @@ pub fn likely_wells(objective: &dyn Objective, start: &[f64]) -> Vec<Vec<f64>> {
     const SIDE: usize = 33;
     const WELLS: usize = 5;
     let n = start.len();
-    if n > 2 || objective.is_convex() {
+    // Newton's method finds the one well of a convex J, unless it jams on a kink.
+    if n > 2 || (objective.is_convex() && !objective.has_kinks()) {
         return Vec::new();
     }
     // A power of two, so that the grid seldom changes as the start moves.

@@ -135,8 +135,10 @@ impl Inspection {
 
 /// A condition in symbols and then in numbers, and whether it holds.
 fn check(condition: &Condition, line: &mut Line, gamma: f64) -> (Message, Option<bool>) {
-    let (start, slope, holds) = (line.here.value, line.slope.abs(), condition.holds(line, gamma));
-    let values = [start + line.peek(gamma), start + condition.bound(line, gamma)];
+    let holds = condition.holds(line, gamma);
+    // Changes of J, as the microscope plots them.
+    let values = [line.peek(gamma), condition.bound(line, gamma)];
+    let slope = if matches!(condition, Condition::Flat(..)) { line.slope.abs() } else { line.slope };
     let (symbol, share, [got, limit], [test, broken]) = match *condition {
         Condition::Below(symbol, c) => (symbol, c, values, ["≤", ">"]),
         Condition::Above(symbol, c) => (symbol, c, values, ["≥", "<"]),
@@ -148,7 +150,7 @@ fn check(condition: &Condition, line: &mut Line, gamma: f64) -> (Message, Option
     let line = match condition {
         Condition::Flat(..) => say!("check.slope", mark, symbol, got, sign, share, slope, limit),
         _ if undefined => say!("check.value-undefined", mark, test, symbol),
-        _ => say!("check.value", mark, test, symbol, got, sign, start, share, gamma, slope, limit),
+        _ => say!("check.value", mark, symbol, got, sign, share, gamma, slope, limit),
     };
     (line, Some(holds))
 }

@@ -59,6 +59,15 @@ impl Series<'_> {
         iterates
     }
 
+    /// The last iterate worth room on the axis. A run that diverged may have gone on far above the plot.
+    fn last_below(&self, top: f64) -> usize {
+        let last = self.shown.trace.last();
+        if self.shown.trace.status != Status::Diverged {
+            return last;
+        }
+        (0..last).rfind(|&k| self.y(k) <= top).map_or(last, |k| k + 1)
+    }
+
     /// Whether it is steps that jump about, too close together for a line through them to be read.
     fn would_smear(&self, frame: &Frame) -> bool {
         let last = self.shown.trace.last();
@@ -150,7 +159,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let reaches_zero = heights.contains(&0.0);
     let margin = (high / low).powf(0.04).clamp(2.0, 1e12);
     low /= if reaches_zero { margin * 100.0 } else { margin };
-    let widest = all.iter().map(|series| series.x(series.shown.trace.last())).fold(0.0, f64::max);
+    let widest = all.iter().map(|series| series.x(series.last_below(high * margin))).fold(0.0, f64::max);
     let widest = if widest > 0.0 { widest } else { 1.0 };
     let cost = match view.against {
         Cost::Iterations => say!("plot.iteration"),

@@ -162,6 +162,10 @@ impl<'a> Scene<'a> {
 
     /// The points to mark as minimizers.
     pub fn minimizers(&self) -> Vec<Vec<f64>> {
+        // Of many, the nearest to the start is where its run ends.
+        if self.is_veiled() && self.problem.minimum().is_some_and(|minimum| !minimum.flat.is_empty()) {
+            return Vec::new();
+        }
         self.minimizers_from(self.minima.len())
     }
 

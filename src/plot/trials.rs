@@ -5,7 +5,7 @@ use super::kit::{Anchor, Figure, Pen, Point, distance};
 use crate::analysis::Inspection;
 use crate::step::{Theory, Trial};
 
-/// With more trials than this, only the first and the last few are numbered.
+/// With more trials than this, only the first and the one taken are numbered.
 const NUMBERED: usize = 24;
 
 /// The trials on show.
@@ -47,13 +47,12 @@ pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: 
         }
     }
     let n = trials.len();
+    // A search that keeps its best trial may have made others since.
+    let chief = trials.iter().rposition(|trial| trial.accepted).unwrap_or(n.saturating_sub(1));
     // Numbers heaped round the end of a long search would hide it.
-    let apart = |i: usize| n <= NUMBERED / 2 || distance(at(&trials[i]), at(&trials[n - 1])) > 24.0;
-    // The last and the first have the first claim on room.
-    for i in (n.saturating_sub(1)..n)
-        .chain(0..n.saturating_sub(1))
-        .filter(|&i| (n <= NUMBERED && apart(i)) || i == 0 || i + 1 == n)
-    {
+    let apart = |i: usize| n <= NUMBERED / 2 || distance(at(&trials[i]), at(&trials[chief])) > 24.0;
+    let others = (0..n).filter(|&i| i != chief && (i == 0 || (n <= NUMBERED && apart(i))));
+    for i in (chief..n).take(1).chain(others) {
         figure.label(
             ordinal(inspection, i).into(),
             at(&trials[i]),

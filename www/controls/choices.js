@@ -39,9 +39,11 @@ function restructure(figure, change, at = "") {
  * @param {Partial<SavedRun>} run
  */
 export function add(figure, run) {
-  restructure(figure, ({ runs }) => {
+  restructure(figure, (scenario) => {
+    const { runs, view } = scenario;
     const color = [...Array(MAX_RUNS).keys()].find((free) => runs.every((other) => other.color !== free));
     runs.push(/** @type {SavedRun} */ ({ ...copy(run), color, label: null, hidden: false }));
+    if (view.panels.includes("microscope")) inspect(scenario, runs.length - 1, view.iteration);
   });
 }
 

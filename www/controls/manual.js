@@ -30,7 +30,7 @@ export function steers({ state: { saved } }) {
  * Puts a run's step from iterate k under the microscope.
  * @param {Saved} scenario
  * @param {number} run
- * @param {number} k
+ * @param {number | null} k
  */
 export function inspect({ view }, run, k) {
   if (!view.panels.includes("microscope")) view.panels.push("microscope");

@@ -1,5 +1,6 @@
 //! What is written on a figure: labels, remarks and the legend, each kept clear of the others.
 
+use super::clip::segment;
 use super::{Anchor, Caption, Color, Figure, Pen, Point, Rect, Shape, TEXT};
 use crate::words::text::clipped;
 use crate::words::{MARKS, Message};
@@ -28,6 +29,17 @@ pub fn fitted(text: &str, room: f64) -> String {
     shorter.find(|text| text_width(text) <= room).unwrap_or_default()
 }
 
+fn bounds(text: &str, [x, y]: Point, anchor: Anchor) -> Rect {
+    let (width, half) = (text_width(text), TEXT / 2.0 + 0.5);
+    let across = [y - half, y + half];
+    match anchor {
+        Anchor::Start => [[x, x + width], across],
+        Anchor::Middle => [[x - width / 2.0, x + width / 2.0], across],
+        Anchor::End => [[x - width, x], across],
+        Anchor::Upright => [[x - half, x + half], [y - width / 2.0, y + width / 2.0]],
+    }
+}
+
 impl Figure {
     /// Writes text, unless it would overlap other text or leave `within`. Returns whether it did.
     fn write(
@@ -39,15 +51,8 @@ impl Figure {
         within: Rect,
         plate: bool,
     ) -> bool {
-        let (width, half) = (text_width(text), TEXT / 2.0 + 0.5);
-        let across = [at[1] - half, at[1] + half];
-        let rect = match anchor {
-            Anchor::Start => [[at[0], at[0] + width], across],
-            Anchor::Middle => [[at[0] - width / 2.0, at[0] + width / 2.0], across],
-            Anchor::End => [[at[0] - width, at[0]], across],
-            Anchor::Upright => [[at[0] - half, at[0] + half], [at[1] - width / 2.0, at[1] + width / 2.0]],
-        };
-        let gap = [if anchor == Anchor::Middle { 3.0 } else { 0.0 }, 0.0];
+        let rect = bounds(text, at, anchor);
+        let gap = [if anchor == Anchor::Middle || within == self.clip { 3.0 } else { 0.0 }, 0.0];
         let overlaps = |other: &Rect| {
             (0..2).all(|i| rect[i][0] < other[i][1] + gap[i] && other[i][0] < rect[i][1] + gap[i])
         };
@@ -84,12 +89,25 @@ impl Figure {
     pub fn name_curve(&mut self, name: &Message, points: &[Point], share: f64, color: Color) {
         let seen: Vec<Point> = points.iter().copied().filter(|&at| self.shows(at)).collect();
         let text = self.fit_name(name);
-        seen[..(share * seen.len() as f64) as usize].windows(2).rev().step_by(3).any(|pair| {
-            // Text that ends at a falling curve is clear of it below, and text that starts there is above.
-            let ([x, y], dy) = (pair[0], if pair[1][1] > pair[0][1] { 10.0 } else { -10.0 });
-            self.note(&text, [x - 5.0, y + dy], Anchor::End, color)
-                || self.note(&text, [x + 5.0, y - dy], Anchor::Start, color)
+        let places =
+            seen[..(share * seen.len() as f64) as usize].windows(2).rev().step_by(3).flat_map(|pair| {
+                // Text that ends at a falling curve is clear of it below, and text that starts there is above.
+                let ([x, y], dy) = (pair[0], if pair[1][1] > pair[0][1] { 10.0 } else { -10.0 });
+                [([x - 5.0, y + dy], Anchor::End), ([x + 5.0, y - dy], Anchor::Start)]
+            });
+        // On another line it would seem to name that one, so that is the last resort.
+        [true, false].into_iter().any(|fussy| {
+            places.clone().step_by(if fussy { 3 } else { 1 }).any(|(at, anchor)| {
+                !(fussy && self.has_line_in(bounds(&text, at, anchor))) && self.note(&text, at, anchor, color)
+            })
         });
+    }
+
+    fn has_line_in(&self, rect: Rect) -> bool {
+        let crosses = |ends: &[Point]| segment(ends[0], ends[1], rect).is_some();
+        self.shapes
+            .iter()
+            .any(|shape| matches!(shape, Shape::Line(points, ..) if points.windows(2).any(crosses)))
     }
 
     /// A name in this figure's notation, short enough to stand inside the frame.

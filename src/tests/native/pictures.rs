@@ -96,7 +96,7 @@ fn the_microscope_gives_the_inequality_with_its_numbers() {
     // φ(1/32) = 7.5² + 10·1.125² = 68.906 and φ(1/16) = 7² + 10·0.75² = 54.625.
     let taken = caption(Probe::default());
     assert_eq!(taken[0], "Backtracking, step from k = 0: γ = 0.03125 after 6 trials.");
-    assert_eq!(taken[1], "✓ φ(γ) ≤ φ(0) + αγφ′(0):  68.91 ≤ 154 − 0.5 × 0.03125 × 3856 = 93.75");
+    assert_eq!(taken[1], "✓ φ(γ) − φ(0) = −85.09 ≤ αγφ′(0) = 0.5 × 0.03125 × (−3856) = −60.25");
     assert_eq!(
         taken[2],
         "At the new point Q = 93.75 is on or above J = 68.91: Armijo's test with α = ½ passes."
