@@ -95,10 +95,12 @@ function holdPage(scenario, pages, index, { answer, option, goal, before, after,
   for (let round = 0; round <= (page.vary ? 12 : 0); round++) {
     const opening = pageScenario(scenario, pages, index, round);
     for (const changes of [...figure(opening, (at) => settings(at, page)), ...tries]) {
+      let asked;
       const explained = figure(changed(opening, changes), (at) => {
         holds(before, at, changes);
         if (answer) near(rightAnswer(ask, at.values), answer(at), 1e-6, `round ${round}`);
-        for (const live of lives(page.text + page.hint)) at.values.show(live);
+        for (const live of lives(page.hint ?? "")) at.values.show(live);
+        asked = lives(page.text).map((live) => at.values.show(live));
         const met = ask.kind !== "goal" || isRight(ask, at.values);
         if (goal) assert.equal(met, goal(at), JSON.stringify(changes));
         return met;
@@ -106,6 +108,11 @@ function holdPage(scenario, pages, index, { answer, option, goal, before, after,
       if (!explained) continue;
       figure(changed(opening, changes, page.reveal), (at) => {
         holds(after, at, changes);
+        assert.deepEqual(
+          lives(page.text).map((live) => at.values.show(live)),
+          asked,
+          "Answering changes the question.",
+        );
         for (const live of lives(page.explain)) at.values.show(live);
       });
     }

@@ -73,6 +73,11 @@ chapter(3, {
       answer: ({ start: [x, y] }) => (4 * x * x + 3600 * y * y) / (8 * x * x + 216_000 * y * y),
       after: ({ run }) => converged(run) && run.evaluations.value === 0 && Math.max(...gammas(run)) > 0.2,
     },
-    { after: ({ L }) => L > 60, linked: [({ run }) => run.status === "diverged"] },
+    {
+      tries: [{ "runs.0.step.L": 60 }, { "runs.0.step.L": 66 }],
+      before: ({ L, run }) => (L !== 60 || run.status === "max-iterations") && (L !== 66 || run.iterations <= 200),
+      after: ({ L }) => L > 60,
+      linked: [({ run }) => run.status === "diverged"],
+    },
   ],
 });

@@ -69,7 +69,14 @@ chapter(2, {
       option: /jams/,
       after: ({ run }) => run.status === "stalled" && run.value > 1 && near(run.x[0], 3 * run.x[1], 1e-9),
     },
-    { after: ({ power, run }) => power > 0 && !falls(run) },
+    {
+      // The goal is one window of p, and no matter of where the last bounce lands.
+      before: ({ power, run }) => {
+        const met = run.history[199].value + run.value < 0.2;
+        return power < 0.72 || power > 1.1 ? !met : power < 0.75 || power > 1.06 || met;
+      },
+      after: ({ run }) => !falls(run),
+    },
   ],
   "many-minimizers": [
     {

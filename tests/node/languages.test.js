@@ -8,7 +8,7 @@ import { after, afterEach, test } from "node:test";
 import { TAGS } from "../../scripts/catalogues.js";
 import { readCatalogue } from "../../scripts/words.js";
 import { faultsOf } from "../../www/words/check.js";
-import { failure, say } from "../../www/words/index.js";
+import { failure, messageOf, say } from "../../www/words/index.js";
 import { ENGLISH, languageOf, speak } from "../../www/words/language.js";
 import { command } from "./command.js";
 import { read } from "./source.js";
@@ -56,7 +56,7 @@ test("a language has its own plurals and thousands, and what it lacks or botches
     [1, 22, 1205].map((count) => say("reason.running", { count })),
     ["1 krok", "22 kroki", "1.205 kroków"],
   );
-  assert.deepEqual([say("site.share"), say("share.copy"), fault.message], ["Share", "Copy", "Nie."]);
+  assert.deepEqual([say("site.share"), say("share.copy"), messageOf(fault)], ["Share", "Copy", "Nie."]);
   speak({ tag: "not a tag", entries: { "reason.running": forms } });
   assert.equal(say("reason.running", { count: 1 }), "1 kroków");
 });

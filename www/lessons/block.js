@@ -169,9 +169,9 @@ function reply({ figure: { say }, context }, attempt, ask, open) {
   if (remark === "unreadable") return html`<p>${say("tutor.unreadable")}</p>`;
   if (remark !== "miss") return nothing;
   const [given] = attempt.misses[attempt.misses.length - 1];
-  const cause =
-    ask.kind === "choice"
-      ? ask.replies?.[given]
-      : say(ask.kind === "point" ? "tutor.elsewhere" : given > attempt.answer[0] ? "tutor.too-high" : "tutor.too-low");
+  const error = given - attempt.answer[0];
+  const close = Math.abs(error) < 0.1 * Math.abs(attempt.answer[0]) && !Number.isInteger(attempt.answer[0]);
+  const off = close ? "tutor.close" : error > 0 ? "tutor.too-high" : "tutor.too-low";
+  const cause = ask.kind === "choice" ? ask.replies?.[given] : say(ask.kind === "point" ? "tutor.elsewhere" : off);
   return prose(context, cause ?? "", lead("wrong", say("tutor.wrong")));
 }
