@@ -103,7 +103,7 @@ fn the_microscope_gives_the_inequality_with_its_numbers() {
     );
     let rejected = caption(Probe { trials: Some(5), ..Probe::default() });
     assert!(
-        rejected[1].starts_with('✗') && rejected[1].ends_with("= 33.5") && rejected[2].ends_with("fails.")
+        rejected[1].starts_with('✗') && rejected[1].ends_with("= −120.5") && rejected[2].ends_with("fails.")
     );
     assert_eq!(caption(Probe { gamma: Some(0.0625), ..Probe::default() })[1..], rejected[1..]);
 }
@@ -166,4 +166,38 @@ fn an_svg_is_all_vectors_and_keeps_a_label_as_text() {
             && !svg.contains("<image")
     );
     assert!(svg.contains("Hatched") && svg.matches("<polyline").count() > 50);
+}
+
+#[test]
+fn a_run_far_above_the_plot_does_not_stretch_its_axis() {
+    // From 1.5, pure Newton cubes x at each step, so the fourth iterate is the first beyond 10⁶ times the start.
+    let newton = json!({ "step": constant(1.0), "direction": { "kind": "newton" } });
+    let problem = json!({ "kind": "formula", "formula": "sqrt(1 + x^2)" });
+    let figure = draw(&json!({ "problem": problem, "start": [1.5], "runs": [newton] }), Panel::Convergence);
+    assert_eq!(figure.frame.unwrap().x.range[1].round(), 4.0);
+}
+
+#[test]
+fn a_convex_j_has_its_j_star_where_newton_jams_on_a_crease() {
+    let problem = json!({ "kind": "formula", "formula": "|x - 3y| + 0.1(x + y)^2" });
+    let scenario = json!({ "problem": problem, "start": [3, 1.3], "runs": [{ "step": constant(0.1) }] });
+    assert!(texts(&draw(&scenario, Panel::Convergence)).contains(&"J − J*"));
+}
+
+#[test]
+fn an_open_question_has_no_star_on_a_line_of_minimizers() {
+    let problem = json!({ "kind": "least-squares", "A": [[1, 1]], "b": [2] });
+    let runs = json!([{ "step": constant(0.1) }]);
+    let mut lab =
+        lab(&json!({ "problem": problem, "start": [-2, 0], "runs": runs, "view": { "iteration": 0 } }));
+    for veiled in [false, true] {
+        lab.veiled = veiled;
+        let figure = lab.figure(Panel::Contour, [640.0, 420.0], &Theme::new(&Theme::palette(false)), true);
+        let end = figure.frame.unwrap().at(0.0, 2.0);
+        let round_end =
+            |points: &[[f64; 2]]| points.iter().all(|&at| crate::plot::kit::distance(at, end) < 12.0);
+        let starred =
+            figure.shapes.iter().any(|shape| matches!(shape, Shape::Fill(points, _) if round_end(points)));
+        assert_eq!(starred, !veiled);
+    }
 }
