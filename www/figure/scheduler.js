@@ -18,6 +18,8 @@ import { inFrame, pause } from "../core/turns.js";
 /** Milliseconds of computing before a frame is drawn, and in each slice between frames. */
 const FIRST_SLICE = 12;
 const SLICE = 16;
+/** A frame that has taken this long draws no plots. */
+const FULL_FRAME = 12;
 /** While work goes on, drawing gets about this share of the time. */
 const DRAWING_SHARE = 0.15;
 
@@ -43,6 +45,8 @@ export class Scheduler {
   /** The timer that ends a run of changes. */
   #resting = 0;
   #hasty = false;
+  /** Whether the last frame left the plots to the next. */
+  #undrawn = false;
 
   /**
    * @param {Session} session
@@ -105,11 +109,11 @@ export class Scheduler {
 
   /** Draws now what would have waited for the next frame. */
   catchUp() {
-    if (this.#stale) this.update();
+    if (this.#stale || this.#undrawn) this.update();
   }
 
   #frame = () => {
-    if (this.#visible) surviving(() => this.update());
+    if (this.#visible) surviving(() => this.update(FULL_FRAME));
     else if (this.#screen.connected()) {
       // Out of sight it takes its place in the page, but draws nothing.
       this.#progress = this.#session.state?.lab.progress() ?? null;
@@ -117,9 +121,12 @@ export class Scheduler {
     }
   };
 
-  /** Computes for a slice, then brings everything on screen up to date. */
-  update() {
-    const [lab, stale] = [this.#session.state?.lab, this.#stale];
+  /**
+   * Computes for a slice, then brings everything on screen up to date.
+   * @param {number} [patience] Once so many milliseconds have gone, as on new controls, the plots wait for the next frame.
+   */
+  update(patience = Infinity) {
+    const [lab, stale, deadline] = [this.#session.state?.lab, this.#stale, performance.now() + patience];
     if (stale) this.#keepPace();
     if (lab && stale) {
       this.#stale = false;
@@ -133,11 +140,15 @@ export class Scheduler {
     if (this.#hasty && stale && lab) {
       // The plots are where they were, and drawing them first saves laying the page out twice.
       this.#screen.draw(true);
+      this.#undrawn = false;
       this.#screen.render();
       this.#screen.drawAndCaption(false);
     } else {
       this.#screen.render();
-      this.#screen.drawAndCaption(stale);
+      const all = stale || this.#undrawn;
+      this.#undrawn = stale && !this.#undrawn && performance.now() > deadline;
+      if (this.#undrawn) this.refresh();
+      else this.#screen.drawAndCaption(all);
     }
     if (stale) this.#drawAfter = began + (performance.now() - began) / DRAWING_SHARE;
     if (lab && !this.#done) this.#work();
@@ -212,7 +223,9 @@ export class Scheduler {
    */
   async finish(opened) {
     const finished = () => {
-      if (!this.hurry(SLICE)) return false;
+      const began = performance.now();
+      // After a slice of computing, drawing gets a task of its own.
+      if (!this.hurry(SLICE) || performance.now() - began > SLICE / 2) return false;
       this.rest();
       if (this.#screen.connected()) this.update();
       this.rest();

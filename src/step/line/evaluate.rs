@@ -125,11 +125,11 @@ impl Line<'_> {
                 })
             }
         }
-        for (&gamma, value) in gammas.iter().zip(&mut values) {
-            self.ledger.count_trial(gamma);
-            self.ledger.list(gamma, *value);
-            *value = if value.is_finite() { *value } else { f64::NAN };
+        self.ledger.count_trials(gammas);
+        if self.ledger.lists() {
+            gammas.iter().zip(&values).for_each(|(&gamma, &value)| self.ledger.list(gamma, value));
         }
+        values.iter_mut().filter(|value| value.is_infinite()).for_each(|value| *value = f64::NAN);
         values
     }
 

@@ -87,11 +87,17 @@ impl<'a> Ledger<'a> {
 
     #[inline(always)]
     pub fn count_trial(&mut self, gamma: f64) {
+        self.count_trials(&[gamma]);
+    }
+
+    #[inline(always)]
+    pub fn count_trials(&mut self, gammas: &[f64]) {
+        let (Some(&first), Some(&latest)) = (gammas.first(), gammas.last()) else { return };
         if self.made == 0 {
-            self.first_trial = gamma;
+            self.first_trial = first;
         }
-        (self.made, self.latest_trial) = (self.made + 1, gamma);
-        self.spent.value += 1;
+        (self.made, self.latest_trial) = (self.made + gammas.len() as u64, latest);
+        self.spent.value += gammas.len() as u64;
     }
 
     /// Counts trials whose outcome is known without making them.
