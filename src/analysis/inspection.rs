@@ -79,6 +79,15 @@ impl Inspection {
         look(&mut line)
     }
 
+    /// φ(γ) − φ(0). A costly J is not evaluated again at a trial.
+    pub fn change(&self, line: &mut Line, gamma: f64) -> f64 {
+        let trials = if self.method.is_rationed() { &self.step.trials.kept[..] } else { &[] };
+        match trials.iter().find(|trial| trial.gamma == gamma) {
+            Some(trial) => trial.value.map_or(f64::NAN, |value| value - self.step.from.value),
+            None => line.peek(gamma),
+        }
+    }
+
     /// The step that another run's rule would take from this point along this direction.
     pub fn choice_of(&self, other: &Method) -> Option<f64> {
         let comparable = other.given.is_none() && !self.method.is_unexplained();

@@ -18,7 +18,8 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
 
     let [across, up] = scene.window();
     let room = figure.room(0.0);
-    let xs = Frame::new(Scale::linear(across), Scale::linear(up), room).x.samples(1.0);
+    let xs =
+        Frame::new(Scale::linear(across), Scale::linear(up), room).x.for_cost(objective.cost()).samples(1.0);
     let mut values = vec![0.0; xs.len()];
     objective.values_along(&[0.0], &[1.0], &xs, &mut values);
     let up = if scene.view.window.is_some() && !up[0].is_nan() { up } else { heights(scene, &values) };

@@ -8,6 +8,8 @@ const LINEAR_SHARE: f64 = 0.7;
 /// A window spans at least this share of its distance from 0: some thousands of floating-point numbers.
 const FINEST: f64 = 1e-12;
 const FARTHEST: f64 = 1e300;
+/// The arithmetic in one pass along an axis.
+const SAMPLING: usize = 4_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Warp {
@@ -27,6 +29,7 @@ pub struct Scale {
     /// On a logarithmic axis, the logarithms of the range.
     logs: [f64; 2],
     pixels: [f64; 2],
+    most_samples: f64,
 }
 
 /// The range that holds the finite `values`, widened on each side by a share of itself.
@@ -49,7 +52,7 @@ impl Scale {
         };
         let range =
             if high - low < least { [middle - least / 2.0, middle + least / 2.0] } else { [low, high] };
-        Self { warp: Warp::Linear, range, logs: [0.0; 2], pixels: [0.0, 1.0] }
+        Self { warp: Warp::Linear, range, logs: [0.0; 2], pixels: [0.0, 1.0], most_samples: f64::INFINITY }
     }
 
     pub fn whole(range: [f64; 2]) -> Self {
@@ -60,7 +63,7 @@ impl Scale {
         let [low, high] =
             if low <= high { [low, high].map(|x| x.clamp(1.0 / FARTHEST, FARTHEST)) } else { [0.1, 10.0] };
         let range = if high < low * (1.0 + 1e-3) { [low / 3.0, high * 3.0] } else { [low, high] };
-        Self { warp: Warp::Log, range, logs: range.map(f64::ln), pixels: [0.0, 1.0] }
+        Self { warp: Warp::Log, range, logs: range.map(f64::ln), ..Self::linear([0.0, 1.0]) }
     }
 
     pub fn split(knee: f64, high: f64) -> Self {
@@ -70,6 +73,11 @@ impl Scale {
             range: [0.0, high.clamp(2.0 * knee, FARTHEST)],
             ..Self::linear([0.0, 1.0])
         }
+    }
+
+    /// The same axis, sampled more sparsely if a function of this `cost` would hold up the page.
+    pub fn for_cost(self, cost: usize) -> Self {
+        Self { most_samples: (SAMPLING / cost.max(1)).max(48) as f64, ..self }
     }
 
     #[inline]
@@ -101,7 +109,7 @@ impl Scale {
     /// The values at every `spacing` pixels along the axis.
     pub fn samples(&self, spacing: f64) -> Vec<f64> {
         let [from, to] = self.pixels;
-        let count = ((to - from).abs() / spacing).ceil().max(1.0);
+        let count = ((to - from).abs() / spacing).ceil().max(1.0).min(self.most_samples);
         (0..=count as usize).map(|i| self.value(from + (to - from) * i as f64 / count)).collect()
     }
 }

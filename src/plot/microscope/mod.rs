@@ -22,7 +22,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     inspection.with_line(|line| {
         let [across, up] = view::axes(scene, inspection, line);
         let frame = figure.axes(
-            Frame::new(across, up, figure.room(0.0)),
+            Frame::new(across.for_cost(inspection.method.objective.cost()), up, figure.room(0.0)),
             [say!("plot.step"), say!("microscope.change")],
             false,
         );
@@ -70,7 +70,7 @@ fn draw_search(
     // Where J is undefined there is no curve to stand on, so a mark goes on the level of φ(0).
     let place = |gamma, change: f64| frame.at(gamma, if change.is_nan() { 0.0 } else { change });
     let line = RefCell::new(line);
-    let on_curve = |gamma: f64| place(gamma, line.borrow_mut().peek(gamma));
+    let on_curve = |gamma: f64| place(gamma, inspection.change(&mut line.borrow_mut(), gamma));
     let others = draw_steps(scene, inspection, shown, figure, frame, &on_curve);
     given::draw_step(inspection, figure, frame, shown.plan.color, &place);
 

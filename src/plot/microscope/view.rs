@@ -50,7 +50,8 @@ pub fn axes(scene: &Scene, inspection: &Inspection, line: &mut Line) -> [Scale; 
 
     // Unlike the last one rejected, this trial does not depend on α, so the view holds still while that is dragged.
     let tried = inspection.step.trials.kept.iter().filter(|_| trials::are_listed(inspection));
-    let risen = tried.map(|trial| trial.gamma).filter(|&gamma| line.peek(gamma) > 0.0).reduce(f64::min);
+    let risen =
+        tried.map(|trial| trial.gamma).filter(|&gamma| inspection.change(line, gamma) > 0.0).reduce(f64::min);
     let risen = risen.filter(|&gamma| line.peek(gamma) <= STEEPEST * depth && gamma <= STEEPEST * dip);
     for gamma in risen.into_iter().chain(inspection.gamma).chain(inspection.own.as_ref().map(|own| own.gamma))
     {
