@@ -204,13 +204,13 @@ fn an_open_question_has_no_star_on_a_line_of_minimizers() {
 
 #[test]
 fn the_microscope_samples_a_costly_j_sparsely() {
-    let longest = |formula: &str| {
+    // The lines in a figure are thinned, so the curve's points are counted on its frame.
+    let samples = |formula: &str| {
         let scenario =
             with(typed(formula, &[1.0, 1.0], constant(0.1)), "stop", json!({ "maxIterations": 1 }));
         let figure = draw(&with(scenario, "view", json!({ "panels": ["microscope"] })), Panel::Microscope);
-        let points = |shape: &Shape| if let Shape::Line(points, ..) = shape { points.len() } else { 0 };
-        figure.shapes.iter().map(points).max().unwrap()
+        figure.frame.unwrap().graph(&mut |gamma| gamma).len()
     };
-    assert!(longest("x^2 + y^2 + sin(x)") > 150);
-    assert!((20..60).contains(&longest("x^2 + y^2 + \\sum_{i=1}^{20000} sin(x/i)/i^2")));
+    assert!(samples("x^2 + y^2 + sin(x)") > 150);
+    assert!((20..60).contains(&samples("x^2 + y^2 + \\sum_{i=1}^{20000} sin(x/i)/i^2")));
 }
