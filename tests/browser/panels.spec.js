@@ -117,3 +117,18 @@ test("the basins depend on the rule, and the surface turns", async ({ page, site
   expect((await lab.scenario()).view.camera).toEqual([20, 45]);
   expect((await lab.picture("surface")).digest).not.toBe(before.digest);
 });
+
+test("the Show menu closes on an Escape that comes at once, and a closed one leaves Escape alone", async ({ lab }) => {
+  const opener = lab.element.locator(".menu summary");
+  const openAfterEscape = await opener.evaluate((summary) => {
+    summary.click();
+    summary.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape", bubbles: true, composed: true }));
+    return summary.parentElement.open;
+  });
+  expect(openAfterEscape).toBe(false);
+  await opener.click();
+  await opener.click();
+  await opener.blur();
+  await lab.page.keyboard.press("Escape");
+  await expect(opener).not.toBeFocused();
+});

@@ -48,6 +48,27 @@ function toggle(figure, name, on) {
   if (on) figure.root.querySelector(`[data-panel="${name}"]`)?.scrollIntoView({ block: "nearest" });
 }
 
+/**
+ * The menu closes on Escape, and on a press or focus anywhere else.
+ * @param {Figure} figure
+ * @param {Event} opening The click on its summary. A key press can overtake the `toggle` event, which is queued.
+ */
+function closeOnLeaving(figure, opening) {
+  const summary = /** @type {HTMLElement} */ (opening.currentTarget);
+  const menu = /** @type {HTMLDetailsElement} */ (summary.parentElement);
+  if (menu.open) return;
+  const closing = new AbortController();
+  const close = (/** @type {Event} */ event) => {
+    const dismissed = menu.open && event instanceof KeyboardEvent && event.key === "Escape";
+    if (dismissed) summary.focus();
+    if (dismissed || !event.composedPath().includes(menu)) menu.open = false;
+    if (!menu.open) closing.abort();
+  };
+  for (const type of ["pointerdown", "keydown"])
+    addEventListener(type, close, { capture: true, signal: closing.signal });
+  figure.root.addEventListener("focusin", close, { signal: closing.signal });
+}
+
 /** @param {Figure} figure */
 export function showMenu(figure) {
   const { say } = figure;
@@ -63,23 +84,8 @@ export function showMenu(figure) {
       else if (on && name !== "convexity") view.iteration ??= 0;
       if (on && name === "strong-convexity" && sheet.dimension > 1) showPanel({ ...saved, view }, "microscope", true);
     });
-  /** It closes on Escape, and on a press or focus anywhere else. @param {Event} event */
-  const watch = (event) => {
-    const menu = /** @type {HTMLDetailsElement} */ (event.currentTarget);
-    if (!menu.open) return;
-    const closing = new AbortController();
-    const close = (/** @type {Event} */ event) => {
-      const dismissed = event instanceof KeyboardEvent && event.key === "Escape";
-      if (dismissed) menu.querySelector("summary")?.focus();
-      if (dismissed || !event.composedPath().includes(menu)) menu.open = false;
-      if (!menu.open) closing.abort();
-    };
-    for (const type of ["pointerdown", "keydown"])
-      addEventListener(type, close, { capture: true, signal: closing.signal });
-    figure.root.addEventListener("focusin", close, { signal: closing.signal });
-  };
-  return html`<details class="menu" @toggle=${watch}>
-    <summary class="opener">${say("menu.show")}</summary>
+  return html`<details class="menu">
+    <summary class="opener" @click=${(/** @type {Event} */ event) => closeOnLeaving(figure, event)}>${say("menu.show")}</summary>
     <div class="sheet">
       <fieldset><legend>${say("menu.panels")}</legend>
         ${names.map((name) => checkbox(say(PANELS[name].offer), panels.includes(name), (on) => toggle(figure, name, on)))}
