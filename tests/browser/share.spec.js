@@ -130,3 +130,22 @@ test("data that makes a link long gets a warning, and a file instead", async ({ 
   await expect(page.getByLabel("Copy the link")).toBeDisabled();
   expect(JSON.parse(await readFile(await save(page, "Scenario (JSON)"), "utf8")).problem.signal).toHaveLength(200_000);
 });
+
+test("a link followed while the address is about to be rewritten still opens", async ({ lab, page }) => {
+  // The news of the link is held back until the address has been due for a while.
+  await page.addInitScript(() =>
+    addEventListener("hashchange", (event) => event.isTrusted && event.stopImmediatePropagation()),
+  );
+  await page.reload();
+  await lab.ready();
+  await lab.element.evaluate(async (lab) => {
+    await new Promise((changed) => {
+      lab.addEventListener("change", changed, { once: true });
+      lab.scenario = { problem: { kind: "quadratic", nu: 3 } };
+    });
+    location.hash = "lesson=zigzag/1";
+    await new Promise((due) => setTimeout(due, 1000));
+    dispatchEvent(new Event("hashchange"));
+  });
+  await expect(lab.element).toHaveAttribute("lesson", "zigzag/1");
+});

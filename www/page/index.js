@@ -22,6 +22,8 @@ let timer = 0;
 let turn = 0;
 /** While an address is being opened, the change that it causes need not be written back. */
 let opening = false;
+/** The fragment last read or written. Any other is a link whose `hashchange` is still on its way. */
+let address = "";
 
 /**
  * @param {string | null} lesson
@@ -43,10 +45,11 @@ async function writeAddress() {
   const mine = ++turn;
   const { tutor } = inside();
   const fragment = tutor.untouched ? `lesson=${tutor.place}` : await fragmentOf(tutor.portable);
-  if (mine !== turn || location.hash === `#${CONTENTS}`) return;
+  if (mine !== turn || location.hash !== address || address === `#${CONTENTS}`) return;
   byId("status").textContent = fragment ? "" : say("site.too-large-for-link");
   try {
     history.replaceState(null, "", `#${fragment ?? ""}`);
+    address = location.hash;
   } catch {
     // A sandboxed frame may not touch its history.
   }
@@ -56,7 +59,8 @@ async function writeAddress() {
 async function readAddress(loadElement) {
   const mine = ++turn;
   clearTimeout(timer);
-  const link = await fromFragment(location.hash).catch((/** @type {Error} */ fault) => fault);
+  address = location.hash;
+  const link = await fromFragment(address).catch((/** @type {Error} */ fault) => fault);
   if (mine !== turn && !loadElement) return;
   opening = true;
   // The contents only cover the figure, which keeps its notation.
@@ -101,6 +105,8 @@ function setUpHeader() {
   // Here the figure is the page, so it needs no focus to be undone.
   addEventListener("keydown", (event) => document.querySelector("dialog[open]") || undoByKey(inside().figure, event));
   addEventListener("hashchange", () => readAddress());
+  // A link may have been followed while the element was loading.
+  if (location.hash !== address) setTimeout(readAddress);
   lab.addEventListener("change", () => {
     followScenario();
     clearTimeout(timer);
