@@ -53,6 +53,7 @@ test("vectors get boxes, which set the number of variables and outlive a slip", 
 test("a number can be made a list, and a list a number", async ({ lab, page }) => {
   await enter(lab, "Formula for J", "sum(x^2 - c*x)");
   await page.getByLabel("Make a list of…").selectOption("c");
+  await expect(page.getByLabel("c =", { exact: true })).toHaveValue(/^1\s+1$/);
   await enter(lab, "c =", "2\n4\n6");
   expect(await end(lab)).toEqual([1, 2, 3]);
   await enter(lab, "c =", "4");

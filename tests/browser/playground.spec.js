@@ -151,6 +151,7 @@ test("runs are copied, changed, hidden, given their own start, removed and added
   expect((await lab.runs())[1].iterations).toBe(1);
   await page.getByLabel("Direction of Exact").selectOption("newton");
   await page.getByLabel("Remove Vanishing").click();
+  await expect(page.getByLabel("Remove Vanishing")).toHaveCount(0);
   await page.getByText("Add a run").click();
   await page.getByLabel("Step rule of Backtracking").selectOption("polyak");
   expect(await labels()).toEqual(["Constant", "Newton + Exact", "Polyak", "Constant 2", "Wolfe"]);
