@@ -70,3 +70,15 @@ test("pasted code keeps its lines, is typeset with its sum and cases, and takes 
   await expect.poll(() => end(lab)).toEqual([0, 1, 2, 3]);
   expect((await lab.scenario()).problem.formula).toBe(code);
 });
+
+test("a list typed straight after its formula is kept", async ({ lab, page }) => {
+  await enter(lab, "Formula for J", "x^T A x - b^T x");
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.getByLabel("Formula for J").fill("0.5 x^T A x - b^T x");
+  await page.getByLabel("b =", { exact: true }).focus();
+  await page.clock.runFor(100);
+  await page.getByLabel("b =", { exact: true }).fill("3 4");
+  await page.clock.resume();
+  await expect.poll(() => end(lab)).toEqual([3, 4]);
+});

@@ -151,6 +151,11 @@ export function errorOf(figure, at) {
 
 /** Milliseconds of quiet after which what is being typed is tried. */
 const TYPING = 250;
+/**
+ * Each box's timer for that. Left to run after the box is done with, it would undo what is typed in the next.
+ * @type {WeakMap<Element, number>}
+ */
+const quiet = new WeakMap();
 
 /**
  * The handlers of a box whose text is the user's until the scenario accepts it.
@@ -166,9 +171,12 @@ export function typing(figure, at, saved, commit) {
     input(/** @type {Event} */ event) {
       const text = target(event).value;
       figure.drafts.type(at, text);
-      setTimeout(() => figure.drafts.text(at) === text && figure.session.state && commit(text, false), TYPING);
+      const attempt = () => figure.drafts.text(at) === text && figure.session.state && commit(text, false);
+      clearTimeout(quiet.get(target(event)));
+      quiet.set(target(event), window.setTimeout(attempt, TYPING));
     },
     change(/** @type {Event} */ event) {
+      clearTimeout(quiet.get(target(event)));
       figure.drafts.type(at, target(event).value);
       commit(target(event).value, true);
     },
