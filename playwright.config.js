@@ -15,5 +15,9 @@ export default defineConfig({
   fullyParallel: true,
   forbidOnly: true,
   reporter: "dot",
-  use: { viewport: { width: 1280, height: 800 }, launchOptions: { executablePath: process.env.CHROMIUM } },
+  use: {
+    viewport: { width: 1280, height: 800 },
+    // Repainting part of a tile rounds a few pixels differently, so equal pages would give unequal screenshots.
+    launchOptions: { executablePath: process.env.CHROMIUM, args: ["--disable-partial-raster"] },
+  },
 });
