@@ -27,6 +27,7 @@ const PANELS = [
   "coordinates",
   "microscope",
   "map",
+  "cost",
   "basins",
   "surface",
   "convergence",
