@@ -3,7 +3,7 @@
 use super::subdivide::{self, Cuts, Look};
 use super::{Grade, Prover, Region};
 use crate::base::Interval;
-use crate::base::linear::unit;
+use crate::base::linear::{moved, unit};
 use crate::base::spectrum::Spectrum;
 
 /// The operations on intervals that one proof about all of space may take; a few milliseconds.
@@ -76,11 +76,24 @@ impl Prover {
         })
     }
 
+    /// Whether J clearly curves down at one of a few points round `centre`. Subdivision would spend its whole
+    /// budget before it came upon that.
+    fn curves_down_near(&self, centre: &[f64]) -> bool {
+        let n = centre.len();
+        let offsets = [0.0, 1.0, -1.0, 4.0, -4.0].into_iter().flat_map(|far| (0..n).map(move |i| (far, i)));
+        offsets.skip(n - 1).take(self.looks(BUDGET) / 8).any(|(far, i)| {
+            let seen = self.curvatures(&Region::at(&moved(centre, far, &unit(n, i))));
+            seen.lo < -1e-6 * seen.hi.abs()
+        })
+    }
+
     pub(super) fn prove_convex(&self, centre: &[f64]) -> bool {
         let core = Region::around(&vec![0.0; centre.len()], 1.0);
-        self.curvatures_everywhere().lo >= 0.0
-            || self.is_convex_on(vec![self.everywhere()], centre)
-            || self.is_convex_on([vec![core], subdivide::rays(centre.len(), 1.0)].concat(), centre)
+        let by_parts = || {
+            self.is_convex_on(vec![self.everywhere()], centre)
+                || self.is_convex_on([vec![core], subdivide::rays(centre.len(), 1.0)].concat(), centre)
+        };
+        self.curvatures_everywhere().lo >= 0.0 || (!self.curves_down_near(centre) && by_parts())
     }
 
     pub(super) fn prove_floor(&self) -> Option<f64> {
