@@ -80,8 +80,8 @@ async function ourLandscape(name, ratio) {
   const lab = new wasm.Lab(scenario(), none);
   return () => {
     lab.set(scenario(), none);
-    const { rect, sharp } = lab.draw("contour", painter, width, height, palette, false);
-    if (!sharp || rect[1] - rect[0] !== 800 || rect[3] - rect[2] !== 600)
+    const { rect } = lab.compose("contour", painter, width, height, palette, false);
+    if (!painter.paint() || rect[1] - rect[0] !== 800 || rect[3] - rect[2] !== 600)
       throw new Error("Not a finished 800 × 600 landscape.");
     flush(canvas);
   };
@@ -206,8 +206,11 @@ function plainMap(objective) {
   return evaluations;
 }
 
+/** Repetitions in a row. A drag's frames come like that, with no pause in which it would count as at rest. */
+const BURST = 10;
+
 /**
- * Runs both in turn, so that they share the machine's mood, and gives the median milliseconds of each.
+ * Runs both in turns, so that they share the machine's mood, and gives the median milliseconds of each.
  * @param {(() => unknown)[]} pair
  * @param {number} repetitions A fifth as many more come first, as a warm-up.
  */
@@ -215,13 +218,15 @@ async function race(pair, repetitions) {
   /** @type {number[][]} */
   const times = [[], []];
   const results = [];
-  for (let i = -Math.floor(repetitions / 5); i < repetitions; i++) {
+  for (let first = -Math.floor(repetitions / 5); first < repetitions; first += BURST) {
     for (const [which, work] of pair.entries()) {
-      const began = performance.now();
-      results[which] = await work();
-      if (i >= 0) times[which].push(performance.now() - began);
+      for (let i = first; i < Math.min(first + BURST, repetitions); i++) {
+        const began = performance.now();
+        results[which] = await work();
+        if (i >= 0) times[which].push(performance.now() - began);
+        await new Promise((resolve) => setTimeout(resolve));
+      }
     }
-    await new Promise((resolve) => setTimeout(resolve));
   }
   const [ours, theirs] = results.map(Number);
   if (Math.abs(ours - theirs) > 1e-3 * Math.abs(theirs))

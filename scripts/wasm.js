@@ -76,7 +76,13 @@ export async function buildWasm() {
   const wasm = join(wasmFolder, "core_bg.wasm");
   const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
   // Functions with like names have like code, and gzip gains from their being neighbours.
-  const passes = ["-Os", "--zero-filled-memory", "--reorder-functions-by-name"];
+  // A function with one caller is best left apart too: browsers optimise a whole function at a time.
+  const passes = [
+    "-Os",
+    "--one-caller-inline-max-function-size=30",
+    "--zero-filled-memory",
+    "--reorder-functions-by-name",
+  ];
   run(process.execPath, [optimiser, wasm, ...passes, ...FEATURES.map((feature) => `--enable-${feature}`), "-o", wasm]);
   writeFileSync(join(wasmFolder, "payload.js"), await payload(wasm));
   writeFileSync(join(wasmFolder, "payload.d.ts"), "export const gzipped: string;\n");

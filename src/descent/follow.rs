@@ -43,9 +43,10 @@ impl Descent {
         self.point(method, work);
         let tilted = self.here.gradient.iter().map(|part| tilt * part).collect();
         let gradient = std::mem::replace(&mut self.here.gradient, tilted);
-        let step = self.search(method, work, trials);
+        let mut step = Step::default();
+        let found = self.search(method, work, trials, &mut step);
         self.here.gradient = gradient;
-        step.ok().map(|step| step.gamma)
+        found.ok().map(|()| step.gamma)
     }
 
     /// Makes `x` the next iterate, as if a step of `gamma` had led there.
@@ -62,6 +63,6 @@ impl Descent {
         let value = method.objective.value_and_gradient(x, &mut work.scratch.gradient);
         self.evaluations.gradient += 1;
         let step = Step { gamma, value, value_counted: false, restarted: false };
-        self.move_to(method, &mut work.scratch, step).map(|()| step)
+        self.move_to(method, &mut work.scratch, &step).map(|()| step)
     }
 }

@@ -52,7 +52,7 @@ pub struct Workspace {
     pub scratch: Scratch,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Step {
     pub gamma: f64,
     /// J at x + γd, and whether the rule has paid for it.
@@ -70,11 +70,17 @@ impl Descent {
         work: &mut Workspace,
         trials: Option<&mut Trials>,
     ) -> Option<Step> {
-        let step = match &method.given {
-            None => self.iterate(method, work, trials),
-            Some(given) => self.follow(method, given, work, trials),
+        // Filled in place: copying it in and out of each `Result` would take a sixth of a small step's time.
+        let mut step = Step::default();
+        let taken = match &method.given {
+            None => self.iterate(method, work, trials, &mut step),
+            Some(given) => self.follow(method, given, work, trials).map(|followed| step = followed),
         };
-        step.map_err(|ending| self.ending = Some(ending)).ok()
+        if let Err(ending) = taken {
+            self.ending = Some(ending);
+            return None;
+        }
+        Some(step)
     }
 
     /// J and ‖∇J‖ here. Between a batch run's measurements, `here` holds those of the last one.
@@ -93,15 +99,16 @@ impl Descent {
         method: &Method,
         work: &mut Workspace,
         trials: Option<&mut Trials>,
-    ) -> Result<Step, Ending> {
+        step: &mut Step,
+    ) -> Result<(), Ending> {
         let earlier_gradient_norm = self.here.gradient_norm;
         self.point(method, work);
-        let step = self.search(method, work, trials).map_err(|halt| self.halted(method, halt.0))?;
+        self.search(method, work, trials, step).map_err(|halt| self.halted(method, halt.0))?;
         self.move_to(method, &mut work.scratch, step)?;
         if let Some(ending) = self.test(method, earlier_gradient_norm) {
             self.ending = Some(ending);
         }
-        Ok(step)
+        Ok(())
     }
 
     #[inline(always)]
@@ -120,8 +127,8 @@ impl Descent {
 
     /// Makes the point in `next` the current one, unless J or its gradient is not finite there.
     #[inline(always)]
-    fn move_to(&mut self, method: &Method, next: &mut Scratch, step: Step) -> Result<(), Ending> {
-        let (here, Step { gamma, value, .. }) = (&mut self.here, step);
+    fn move_to(&mut self, method: &Method, next: &mut Scratch, step: &Step) -> Result<(), Ending> {
+        let (here, Step { gamma, value, .. }) = (&mut self.here, *step);
         let (mut ss, mut sy, mut yy) = (0.0, 0.0, 0.0);
         for (((new, old), g), old_g) in next.x.iter().zip(&here.x).zip(&next.gradient).zip(&here.gradient) {
             let (s, y) = (new - old, g - old_g);

@@ -13,10 +13,11 @@ impl Descent {
         method: &Method,
         work: &mut Workspace,
         mut trials: Option<&mut Trials>,
-    ) -> Result<Step, Halt> {
-        match self.search_along(method, work, trials.as_deref_mut()) {
+        step: &mut Step,
+    ) -> Result<(), Halt> {
+        match self.search_along(method, work, trials.as_deref_mut(), step) {
             // A direction along which no decrease can be seen does not descend either.
-            Err(Halt(Cause::Rounding)) if method.can_restart() => self.restart(method, work, trials),
+            Err(Halt(Cause::Rounding)) if method.can_restart() => self.restart(method, work, trials, step),
             found => found,
         }
     }
@@ -27,13 +28,15 @@ impl Descent {
         method: &Method,
         work: &mut Workspace,
         mut trials: Option<&mut Trials>,
-    ) -> Result<Step, Halt> {
+        step: &mut Step,
+    ) -> Result<(), Halt> {
         if let Some(trials) = &mut trials {
             trials.omitted += trials.kept.drain(..).count() as u64;
         }
         self.direction.restart(&self.here);
         negate(&self.here.gradient, &mut work.d);
-        Ok(Step { restarted: true, ..self.search_along(method, work, trials)? })
+        step.restarted = true;
+        self.search_along(method, work, trials, step)
     }
 
     #[inline(always)]
@@ -42,7 +45,8 @@ impl Descent {
         method: &Method,
         work: &mut Workspace,
         trials: Option<&mut Trials>,
-    ) -> Result<Step, Halt> {
+        step: &mut Step,
+    ) -> Result<(), Halt> {
         let mut line = Line::new(&*method.objective, &self.here, &work.d, &mut work.scratch, trials);
         line.unit_step = method.direction.curvature != Curvature::None;
         let searches = method.family == Family::Search;
@@ -53,19 +57,19 @@ impl Descent {
             }
             true => Err(Cause::Rounding.into()),
         };
-        let step = chosen.map(|gamma| {
+        if let Ok(gamma) = chosen {
             line.ledger.accept(gamma);
-            let value_counted = searches || (line.ledger.made > 0 && line.ledger.latest_trial == gamma);
-            let value = match method.batch {
+            step.gamma = gamma;
+            step.value_counted = searches || (line.ledger.made > 0 && line.ledger.latest_trial == gamma);
+            step.value = match method.batch {
                 None => line.visit(gamma),
                 Some(_) => line.pass(gamma, |x| method.skips(self.here.k + 1, x)),
             };
-            Step { gamma, value, value_counted, restarted: false }
-        });
+        }
         self.evaluations.value += line.ledger.spent.value;
         self.evaluations.gradient += line.ledger.spent.gradient;
         self.effort += line.ledger.effort;
         self.here.value_counted = line.ledger.value_counted;
-        step
+        chosen.map(drop)
     }
 }

@@ -225,40 +225,53 @@ fn apply(operation: Operation, left: Operand, right: Operand, out: &mut [Group])
         Multiply => unrolled!(*),
         _ => {
             let at = |operand, i: usize| match operand {
-                Varying(block) => block.as_flattened()[i],
-                Fixed(pair) => pair,
+                Varying(block) => block[i],
+                Fixed(pair) => [pair, pair, pair, pair],
             };
-            for (i, out) in out.as_flattened_mut().iter_mut().enumerate() {
-                *out = function(operation, at(left, i), at(right, i));
+            for (i, out) in out.iter_mut().enumerate() {
+                function(operation, &at(left, i), &at(right, i), out);
             }
         }
     }
 }
 
-/// Uses SIMD where both points are well inside the range in which it agrees with [`Operation::apply`].
+/// Uses SIMD where all the points are well inside the range in which it agrees with [`Operation::apply`].
 /// NaN fails every such test, so undefined points and edge cases are all decided in that one place.
-#[inline(always)]
-fn function(operation: Operation, a: f64x2, b: f64x2) -> f64x2 {
+#[inline(never)]
+fn function(operation: Operation, a: &Group, b: &Group, out: &mut Group) {
     /// Up to here eˣ is neither infinite nor subnormal.
     const EXP_RANGE: f64 = 700.0;
     /// `wide` subtracts multiples of π/2 with a fixed number of digits, so it loses accuracy far out.
     const ANGLE_RANGE: f64 = 1e5;
-    let below = |u: f64x2, limit: f64| u.abs().simd_lt(two(limit)).all();
-    let above = |u: f64x2, limit: f64| u.simd_gt(two(limit)).all();
+    // Side by side, the four share their constants, which a browser would otherwise build anew for each.
+    macro_rules! each {
+        ($($method:tt)*) => { *out = [a[0].$($method)*, a[1].$($method)*, a[2].$($method)*, a[3].$($method)*] };
+    }
     match operation {
-        Divide if above(b.abs(), 0.0) => a / b,
-        Sqrt => a.sqrt(),
-        Abs => a.abs(),
-        Exp if below(a, EXP_RANGE) => a.exp(),
+        Divide if within(b, 0.0, f64::INFINITY) || within(b, f64::NEG_INFINITY, 0.0) => {
+            *out = [a[0] / b[0], a[1] / b[1], a[2] / b[2], a[3] / b[3]]
+        }
+        Sqrt => each!(sqrt()),
+        Abs => each!(abs()),
+        Exp if within(a, -EXP_RANGE, EXP_RANGE) => each!(exp()),
         // `wide` takes subnormal numbers for 0.
-        Ln if above(a, f64::MIN_POSITIVE) && below(a, f64::MAX) => a.ln(),
-        Sin | Cos if below(a, ANGLE_RANGE) => {
-            let (sin, cos) = a.sin_cos();
-            if operation == Sin { sin } else { cos }
+        Ln if within(a, f64::MIN_POSITIVE, f64::MAX) => each!(ln()),
+        Sin | Cos if within(a, -ANGLE_RANGE, ANGLE_RANGE) => {
+            for (out, a) in out.iter_mut().zip(a) {
+                let (sin, cos) = a.sin_cos();
+                *out = if operation == Sin { sin } else { cos };
+            }
         }
         _ => {
-            let (a, b) = (a.to_array(), b.to_array());
-            f64x2::from([operation.apply(a[0], b[0]), operation.apply(a[1], b[1])])
+            let [a, b]: [[f64; GROUP_POINTS]; 2] = [cast(*a), cast(*b)];
+            *out = cast::<[f64; GROUP_POINTS], _>(std::array::from_fn(|i| operation.apply(a[i], b[i])));
         }
     }
+}
+
+/// Whether every point is strictly between two bounds.
+#[inline(always)]
+fn within(group: &Group, low: f64, high: f64) -> bool {
+    let inside = |pair: f64x2| pair.simd_gt(two(low)) & pair.simd_lt(two(high));
+    (inside(group[0]) & inside(group[1]) & inside(group[2]) & inside(group[3])).all()
 }

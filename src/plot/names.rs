@@ -37,7 +37,7 @@ impl Traffic {
     fn count(&self, [across, down]: Rect, paths: u16) -> usize {
         let [[left, top], [right, bottom]] = [0, 1].map(|end| self.cell([across[end], down[end]]));
         let row = |y: usize| &self.cells[y * self.size[0]..][left..=right];
-        (top..=bottom).flat_map(row).filter(|&&cell| cell & paths != 0).count()
+        (top..bottom + 1).map(|y| row(y).iter().filter(|&&cell| cell & paths != 0).count()).sum()
     }
 }
 
@@ -77,13 +77,16 @@ pub fn write(scene: &Scene, figure: &mut Figure, runs: &[Shown], tracks: &[Vec<P
         let mut places = Vec::new();
         for (order, &[x, y]) in walk.iter().step_by(walk.len() / PLACES + 1).enumerate() {
             let rivals = |reach: f64| traffic.count([x, y].map(|at| [at - reach, at + reach]), !(1 << i));
-            for ([dx, dy], anchor) in SIDES.into_iter().filter(|_| rivals(1.0) == 0) {
+            if rivals(1.0) > 0 {
+                continue;
+            }
+            let crowding = 20 * rivals(12.0);
+            for ([dx, dy], anchor) in SIDES {
                 let left = x + dx - width * anchor.share();
                 let plate = [[left, left + width], [y + dy - 5.0, y + dy + 5.0]];
                 let near = plate.map(|[low, high]| [low - CELL, high + CELL]);
-                let cost = 30 * traffic.count(plate, u16::MAX)
-                    + 20 * rivals(12.0)
-                    + 8 * traffic.count(near, !(1 << i));
+                let cost =
+                    30 * traffic.count(plate, u16::MAX) + crowding + 8 * traffic.count(near, !(1 << i));
                 // Early places move least when a slider does.
                 places.push((cost + order, [x + dx, y + dy], anchor));
             }

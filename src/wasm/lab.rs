@@ -149,9 +149,9 @@ impl Lab {
         if x.len() == problem.dimension() { problem.objective.value(x) } else { f64::NAN }
     }
 
-    /// Draws a panel of `width` × `height` units over the whole of the painter's canvas.
-    #[wasm_bindgen(unchecked_return_type = "Painted")]
-    pub fn draw(
+    /// Gives the painter a panel of `width` × `height` units, for the whole of its canvas.
+    #[wasm_bindgen(unchecked_return_type = "Composed")]
+    pub fn compose(
         &mut self,
         name: &str,
         painter: &mut Painter,
@@ -160,7 +160,7 @@ impl Lab {
         palette: &[u32],
         legend: bool,
     ) -> JsValue {
-        to_js(&painter.paint(self.lab.figure(panel(name), [width, height], &theme(palette), legend)))
+        to_js(&painter.hold(self.lab.figure(panel(name), [width, height], &theme(palette), legend)))
     }
 
     pub fn svg(&mut self, name: &str, width: f64, height: f64, palette: &[u32]) -> String {

@@ -3,11 +3,10 @@
 //! The backdrop is kept on a second canvas, and shaded again only when it changes. A landscape too costly
 //! for one frame appears coarse at once, and sharpens band by band on the following paints.
 
-use crate::plot::kit::{
-    Backdrop, Caption, Color, Figure, Frame, Landscape, Rect, SUBPIXELS, Shape, Spot, distance, render,
-};
-use plotters_canvas::CanvasBackend;
+use super::canvas;
+use crate::plot::kit::{Backdrop, Caption, Color, Figure, Frame, Landscape, Rect, distance};
 use serde::Serialize;
+use std::mem::take;
 use wasm_bindgen::{Clamped, prelude::*};
 use web_sys::{CanvasRenderingContext2d as Context, HtmlCanvasElement, ImageData};
 use wide::{bytemuck::cast_slice, u32x4};
@@ -17,15 +16,13 @@ const SHADING_BUDGET: usize = 40_000_000;
 /// Rows are shaded and copied this many at a time, which keeps them in the processor's cache.
 const BAND: usize = 64;
 
-/// What the page needs to know of a painted figure. Lengths are in the figure's units.
+/// What the page needs to know of a figure. Lengths are in the figure's units.
 #[derive(Serialize, tsify::Tsify)]
-pub struct Painted {
+pub struct Composed {
     description: String,
     lines: Vec<Caption>,
     /// The frame's left, right, top and bottom; empty if there is none.
     rect: Vec<f64>,
-    /// False while the landscape is still sharpening.
-    sharp: bool,
 }
 
 #[wasm_bindgen]
@@ -39,8 +36,7 @@ pub struct Painter {
     hasty: bool,
     /// The landscape on the spare canvas, and how many of its rows are sharp.
     shaded: Option<(Landscape, usize)>,
-    frame: Option<Frame>,
-    spots: Vec<Spot>,
+    figure: Option<Figure>,
 }
 
 fn context(canvas: &HtmlCanvasElement) -> Option<Context> {
@@ -68,8 +64,7 @@ impl Painter {
             weight: 1.0,
             hasty: false,
             shaded: None,
-            frame: None,
-            spots: Vec::new(),
+            figure: None,
         }
     }
 
@@ -78,22 +73,30 @@ impl Painter {
         (self.font, self.weight, self.hasty) = (family, weight, hasty);
     }
 
+    /// Paints the figure that it holds. Returns false while the landscape is still sharpening.
+    pub fn paint(&mut self) -> bool {
+        let figure = self.figure.take();
+        let sharp = figure.as_ref().and_then(|figure| self.show(figure));
+        self.figure = figure;
+        sharp.unwrap_or(true)
+    }
+
     /// The data at a place in the figure; empty if it has no frame.
     #[wasm_bindgen(js_name = dataAt)]
     pub fn data_at(&self, x: f64, y: f64) -> Vec<f64> {
-        self.frame.map_or(Vec::new(), |frame| vec![frame.x.value(x), frame.y.value(y)])
+        self.frame().map_or(Vec::new(), |frame| vec![frame.x.value(x), frame.y.value(y)])
     }
 
     #[wasm_bindgen(js_name = placeOf)]
     pub fn place_of(&self, x: f64, y: f64) -> Vec<f64> {
-        self.frame.map_or(Vec::new(), |frame| frame.at(x, y).to_vec())
+        self.frame().map_or(Vec::new(), |frame| frame.at(x, y).to_vec())
     }
 
     /// The nearest iterate within `reach`, as its run, its k and its place; empty if there is none.
     #[wasm_bindgen(js_name = iterateAt)]
     pub fn iterate_at(&self, x: f64, y: f64, reach: f64) -> Vec<f64> {
         let mut nearest = (reach, Vec::new());
-        for spot in &self.spots {
+        for spot in self.figure.iter().flat_map(|figure| &figure.spots) {
             if distance(spot.at, [x, y]) < nearest.0 {
                 nearest =
                     (distance(spot.at, [x, y]), vec![spot.run as f64, spot.k as f64, spot.at[0], spot.at[1]]);
@@ -104,16 +107,15 @@ impl Painter {
 }
 
 impl Painter {
-    pub fn paint(&mut self, mut figure: Figure) -> Painted {
-        for shape in &mut figure.shapes {
-            if let Shape::Line(_, _, width) = shape {
-                *width *= self.weight;
-            }
-        }
-        let sharp = self.show(&figure).unwrap_or(true);
-        (self.frame, self.spots) = (figure.frame, figure.spots);
+    pub fn hold(&mut self, mut figure: Figure) -> Composed {
         let rect = figure.frame.map_or(Vec::new(), |frame| frame.rect().concat());
-        Painted { description: figure.description, lines: figure.caption, rect, sharp }
+        let (description, lines) = (take(&mut figure.description), take(&mut figure.caption));
+        self.figure = Some(figure);
+        Composed { description, lines, rect }
+    }
+
+    fn frame(&self) -> Option<Frame> {
+        self.figure.as_ref()?.frame
     }
 
     /// Returns whether the picture is final; `None` if the canvas cannot be drawn on.
@@ -122,7 +124,7 @@ impl Painter {
         let ratio = [0, 1].map(|i| pixels[i] / figure.size[i]);
         let context = context(&self.canvas).filter(|_| ratio.iter().all(|ratio| ratio.is_normal()))?;
         context.reset_transform().ok()?;
-        context.set_fill_style_str(&format!("#{:06x}", figure.theme.paper.0));
+        context.set_fill_style_str(&canvas::css(figure.theme.paper));
         context.fill_rect(0.0, 0.0, pixels[0], pixels[1]);
 
         let (mut sharp, mut stretched) = (true, false);
@@ -153,10 +155,7 @@ impl Painter {
                 )
                 .ok()?;
         }
-        // plotters-canvas knows nothing of the pixel ratio; the transform supplies it.
-        context.set_transform(ratio[0] / SUBPIXELS, 0.0, 0.0, ratio[1] / SUBPIXELS, 0.0, 0.0).ok()?;
-        context.set_line_join("round");
-        render(&figure.shapes, &mut CanvasBackend::with_canvas_object(self.canvas.clone())?, &self.font, 1.0);
+        canvas::draw(&context, &figure.shapes, ratio, &self.font, self.weight)?;
         Some(sharp)
     }
 

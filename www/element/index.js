@@ -65,8 +65,8 @@ class DescentLab extends HTMLElement {
     const screen = {
       connected: () => this.isConnected,
       render: () => this.#render(),
-      draw: (all) => this.#plots.draw(all),
-      drawAndCaption: (all) => this.#plots.draw(all) && this.#render(),
+      compose: (all) => this.#plots.compose(all),
+      paint: () => this.#plots.paint(),
     };
     this.#figure = new Figure(root, screen, () => {
       this.dispatchEvent(new Event("change", { bubbles: true }));

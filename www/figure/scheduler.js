@@ -11,8 +11,9 @@ import { inFrame, pause } from "../core/turns.js";
  * @typedef {object} Screen
  * @property {() => boolean} connected Whether it is in a document.
  * @property {() => void} render Brings the controls and the text up to date.
- * @property {(all: boolean) => void} draw Draws the plots that ask for it, or all.
- * @property {(all: boolean) => void} drawAndCaption The same, and renders again if that changed a caption.
+ * @property {(all: boolean) => boolean} compose Works out the plots that ask for it, or all. Returns whether that
+ *   changed a caption.
+ * @property {() => void} paint Paints them. Text on a canvas has the page laid out, so this comes last.
  */
 
 /** Milliseconds of computing before a frame is drawn, and in each slice between frames. */
@@ -127,7 +128,7 @@ export class Scheduler {
    */
   update(patience = Infinity) {
     const [lab, stale, deadline] = [this.#session.state?.lab, this.#stale, performance.now() + patience];
-    if (stale) this.#keepPace();
+    if (stale) this.#hasty = this.#resting !== 0;
     if (lab && stale) {
       this.#stale = false;
       const { trials, gamma, glide } = this.#drafts.probe;
@@ -137,27 +138,26 @@ export class Scheduler {
       this.#story = this.#session.state?.saved.view.panels.includes("microscope") ? lab.story() : undefined;
     }
     const began = performance.now();
-    if (this.#hasty && stale && lab) {
-      // The plots are where they were, and drawing them first saves laying the page out twice.
-      this.#screen.draw(true);
-      this.#undrawn = false;
-      this.#screen.render();
-      this.#screen.drawAndCaption(false);
-    } else {
-      this.#screen.render();
-      const all = stale || this.#undrawn;
-      this.#undrawn = stale && !this.#undrawn && performance.now() > deadline;
-      if (this.#undrawn) this.refresh();
-      else this.#screen.drawAndCaption(all);
-    }
-    if (stale) this.#drawAfter = began + (performance.now() - began) / DRAWING_SHARE;
+    // In haste the plots are where they were, so their captions can be had first, which saves rendering twice.
+    const early = this.#hasty && stale && lab !== undefined;
+    if (early) this.#screen.compose(true);
+    this.#screen.render();
+    const all = !early && (stale || this.#undrawn);
+    this.#undrawn = !early && stale && !this.#undrawn && performance.now() > deadline;
+    if (this.#undrawn) this.refresh();
+    else if (this.#screen.compose(all)) this.#screen.render();
+    this.#screen.paint();
+    if (stale) this.#keepPace(began);
     if (lab && !this.#done) this.#work();
     else if (lab && !this.#proving && !lab.isProved()) this.#proveAfter(REST);
   }
 
-  /** Notes a change. One that follows another within `REST` is drawn in haste, and again at rest. */
-  #keepPace() {
-    this.#hasty = this.#resting !== 0;
+  /**
+   * Notes that a change has been drawn. One that follows within `REST` is drawn in haste, and again at rest.
+   * @param {number} began When the drawing did.
+   */
+  #keepPace(began) {
+    this.#drawAfter = began + (performance.now() - began) / DRAWING_SHARE;
     clearTimeout(this.#resting);
     this.#resting = window.setTimeout(() => this.rest(), REST);
   }
@@ -227,9 +227,10 @@ export class Scheduler {
       // After a slice of computing, drawing gets a task of its own.
       if (!this.hurry(SLICE) || performance.now() - began > SLICE / 2) return false;
       this.rest();
-      if (this.#screen.connected()) this.update();
+      const shown = this.#screen.connected();
+      if (shown) this.update(FULL_FRAME);
       this.rest();
-      return true;
+      return !(shown && this.#undrawn);
     };
     for (await opened(); !surviving(finished); await opened()) await pause();
   }

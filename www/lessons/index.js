@@ -51,16 +51,24 @@ export const MERGED = new Map(
 const TABLES = /** @type {Record<string, unknown>} */ ({ engel: engel.rows, penguins: penguins.rows });
 
 /**
+ * One of a lesson's entries, such as `title`, `summary` or `2.hint`, if it has it.
+ * @param {string} name
+ * @param {string} part
+ * @param {(key: Key) => string} speak
+ */
+export function wordOf(name, part, speak) {
+  const key = /** @type {Key} */ (`lesson.${name}.${part}`);
+  return key in entries ? speak(key) : undefined;
+}
+
+/**
  * A built-in lesson in the language in use. `summary` is its one sentence.
  * @param {string} name
  * @param {(key: Key) => string} [speak]
  * @returns {{ scenario: Scenario, lesson: Lesson, summary: string }}
  */
 export function builtIn(name, speak = say) {
-  const word = (/** @type {string} */ part) => {
-    const key = /** @type {Key} */ (`lesson.${name}.${part}`);
-    return key in entries ? speak(key) : undefined;
-  };
+  const word = (/** @type {string} */ part) => wordOf(name, part, speak);
   /** @type {Entry} */
   const { pages, ...scenario } = JSON.parse(JSON.stringify(ENTRIES.get(name)), (field, value) =>
     field === "label" ? word(`run-${value}`) : field === "rows" ? (TABLES[value] ?? value) : value,

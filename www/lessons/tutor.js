@@ -3,7 +3,7 @@
 import { Attempt } from "./attempt.js";
 import { beyond } from "./beyond.js";
 import { changed, pageScenario } from "./changes.js";
-import { builtIn, locate } from "./index.js";
+import { builtIn, locate, wordOf } from "./index.js";
 import { relabeller } from "./labels.js";
 import { plain, renamer } from "./text.js";
 import { Values } from "./values.js";
@@ -86,9 +86,11 @@ export class Tutor {
    * @param {string} name
    */
   describe(name) {
-    const { lesson, summary } = this.#builtIn(name);
     const context = { values: null, rename: (/** @type {string} */ letter) => this.figure.symbol(letter) };
-    return { title: plain(context, lesson.title ?? ""), summary: plain(context, summary) };
+    const [title, summary] = ["title", "summary"].map((part) =>
+      plain(context, wordOf(name, part, this.figure.say) ?? ""),
+    );
+    return { title, summary };
   }
 
   /** @param {string} name */

@@ -106,7 +106,8 @@ export const FILES = {
       [canvas.width, canvas.height] = inches.map((side) => Math.round(side * dots));
       const painter = new wasm.Painter(canvas, document.createElement("canvas"));
       painter.setStyle(inside().figure.look.font, 1, false);
-      while (!copy.draw(request.panel, painter, width, height, wasm.palette(dark(request)), true).sharp) await pause();
+      copy.compose(request.panel, painter, width, height, wasm.palette(dark(request)), true);
+      while (!painter.paint()) await pause();
       painter.free();
       const image = await new Promise((resolve) => canvas.toBlob(resolve));
       if (!image) throw failure("png.too-large");

@@ -29,7 +29,7 @@ const div = (name) => Object.assign(document.createElement("div"), { className: 
 export class Plot {
   element = div("plot");
   canvas = document.createElement("canvas");
-  /** @type {import("../../build/wasm/core.js").Painted["lines"]} */
+  /** @type {import("../../build/wasm/core.js").Composed["lines"]} */
   caption = [];
   /** The frame's left, right, top and bottom, in the plot's units. @type {number[]} */
   rect = [];
@@ -40,6 +40,7 @@ export class Plot {
 
   /** How much the page magnifies it; 0 until that and its size have been measured. */
   #scale = 0;
+  #unpainted = false;
   #drawHandles;
   #handles = div("handles");
   #tip = div("tip");
@@ -96,7 +97,8 @@ export class Plot {
     return this.rect.length > 0 ? this.#painter : null;
   }
 
-  draw() {
+  /** Works out the picture and its caption, for `paint`. */
+  compose() {
     const { figure, canvas, element } = this;
     const { core, lab, saved, sheet } = figure.state;
     this.stale = false;
@@ -123,14 +125,17 @@ export class Plot {
       (name) => NAMING.includes(name) && sheet.panels.includes(name) && (name !== "fit" || fitsEveryRun(figure)),
     );
     this.#painter.setStyle(figure.look.font, figure.look.presenting ? 1.4 : 1, figure.scheduler.hasty);
-    const painted = lab.draw(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
-    this.rect = painted.rect;
-    canvas.setAttribute("aria-label", painted.description || figure.say("canvas.too-small"));
-    this.caption = painted.lines;
-    if (!painted.sharp) this.invalidate();
+    const picture = lab.compose(this.panel, this.#painter, width, height, figure.look.palette, naming === this.panel);
+    [this.rect, this.caption, this.#unpainted] = [picture.rect, picture.lines, true];
+    canvas.setAttribute("aria-label", picture.description || figure.say("canvas.too-small"));
     this.sweep?.follow(Boolean(fresh));
     this.drawOver();
     this.point(null);
+  }
+
+  paint() {
+    if (this.#unpainted && this.#painter?.paint() === false) this.invalidate();
+    this.#unpainted = false;
   }
 
   /** Places the start handles and the sweep's progress. */

@@ -47,20 +47,24 @@ export class Plots {
   }
 
   /**
-   * Draws those that ask for it, or all. Returns whether a caption changed.
+   * Composes those that ask for it, or all. Returns whether a caption changed.
    * @param {boolean} all
    */
-  draw(all) {
+  compose(all) {
     let recaptioned = false;
     for (const [panel, plot] of this.#plots) {
       const before = JSON.stringify(plot.caption);
       if (!plot.canvas.isConnected) {
         plot.close();
         this.#plots.delete(panel);
-      } else if (all || plot.stale) plot.draw();
+      } else if (all || plot.stale) plot.compose();
       recaptioned ||= JSON.stringify(plot.caption) !== before;
     }
     return recaptioned;
+  }
+
+  paint() {
+    for (const plot of this.#plots.values()) plot.paint();
   }
 
   /**
@@ -73,9 +77,9 @@ export class Plots {
       if (plot.sweep && plot.sweep.done < 1) {
         this.#figure.state.lab.computeCells(plot.panel, milliseconds / 2);
         plot.sweep.stop();
-        plot.draw();
+        plot.compose();
       }
-      while (plot.stale && performance.now() < deadline) plot.draw();
+      for (plot.paint(); plot.stale && performance.now() < deadline; plot.paint()) plot.compose();
     }
   }
 

@@ -13,7 +13,7 @@ import { failure } from "../words/index.js";
 const outcome = (passes) => (passes === null ? "" : passes ? "pass" : "fail");
 
 /**
- * @param {import("../../build/wasm/core.js").Painted["lines"]} lines
+ * @param {import("../../build/wasm/core.js").Composed["lines"]} lines
  * @param {(text: string) => unknown} [show]
  */
 export const captionOf = (lines, show = (text) => text) =>

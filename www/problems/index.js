@@ -1,5 +1,6 @@
 // The strip above the plots: which problem, J typeset, its facts, its sliders and its editor.
 
+import { guard } from "lit/directives/guard.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { html, nothing } from "lit/html.js";
 import { formulaBox } from "../controls/formula.js";
@@ -105,6 +106,17 @@ function editor(figure) {
 }
 
 /** @param {Figure} figure */
+function picker(figure) {
+  const { say, state } = figure;
+  const chosen = presetOf(state.saved.problem);
+  // The methods are made anew with each language and notation.
+  return guard([chosen, state.methods], () => {
+    const options = groups.map(({ title, members }) => [say(title), members.map(({ id, name }) => [id, say(name)])]);
+    return select(say("picker.label"), chosen, Object.fromEntries(options), (id) => choose(figure, id));
+  });
+}
+
+/** @param {Figure} figure */
 export function problemBar(figure) {
   const { say } = figure;
   const { saved, sheet } = figure.state;
@@ -112,12 +124,6 @@ export function problemBar(figure) {
   const editable = figure.offers("problem");
   const sliders = paged(figure, "sliders shown", offered(figure, "problem", "problem."), (control) =>
     slider(figure, control),
-  );
-  const options = Object.fromEntries(
-    groups.map(({ title, members }) => [
-      say(title),
-      members.map(({ id, name }) => /** @type {[string, string]} */ ([id, say(name)])),
-    ]),
   );
   const facts = figure.progress?.facts.map(
     ({ name, value, help }) => html`<span title=${help}>${name} = ${value}</span>`,
@@ -134,7 +140,7 @@ export function problemBar(figure) {
   const math = html`<div class="math" tabindex=${["formula", "denoising", "logistic"].includes(problem.kind) ? 0 : nothing}><math><mi>${figure.symbol("J")}</mi><mo>=</mo></math>${unsafeHTML(sheet.mathml)}</div>`;
   return html`<div class="problem">
     <div class="line">
-      ${editable ? select(say("picker.label"), presetOf(problem), options, (id) => choose(figure, id)) : nothing}
+      ${editable ? picker(figure) : nothing}
       ${editable && problem.kind === "formula" ? formulaBox(figure, FORMULA, say("formula-editor.label"), problem.formula, (text) => type(figure, text)) : math}
       ${problem.kind === "formula" && editable ? nothing : [fixed, listValues(figure), sliders]}
       <span class="ends">${toolbar(figure)} ${figure.offers("view") ? showMenu(figure) : nothing}</span>

@@ -14,6 +14,8 @@ import { formOf, translated } from "./language.js";
  * @typedef {Record<string, string | number | Error>} Values
  */
 
+const LETTER = /^\p{Alphabetic}$/u;
+
 /**
  * An entry in pieces, for values that are not text: a link, or a menu in the middle of a sentence.
  * @template Value
@@ -25,14 +27,14 @@ import { formOf, translated } from "./language.js";
 export function weave(key, values, symbols = {}) {
   /** @param {string} name */
   const fill = (name) => {
-    if (!Object.hasOwn(values, name)) return /^\p{Alphabetic}$/u.test(name) ? (symbols[name] ?? name) : `{${name}}`;
+    if (!Object.hasOwn(values, name)) return LETTER.test(name) ? (symbols[name] ?? name) : `{${name}}`;
     if (values[name] instanceof Error) return messageOf(values[name]);
     if (typeof values[name] !== "number") return values[name];
     return String(values[name]).replace(/(?<!\.\d*)\B(?=(\d{3})+(\.|$))/g, () => say("number.thousands"));
   };
-  const text = translated(key, values.count) ?? formOf(entries[key], "en", values.count);
-  const pieces = String(text).split(/\{([^{}]*)\}/);
-  return pieces.map((piece, i) => (i % 2 === 0 ? piece : fill(piece)));
+  const text = String(translated(key, values.count) ?? formOf(entries[key], "en", values.count));
+  if (!text.includes("{")) return [text];
+  return text.split(/\{([^{}]*)\}/).map((piece, i) => (i % 2 === 0 ? piece : fill(piece)));
 }
 
 /**

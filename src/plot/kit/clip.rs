@@ -29,16 +29,22 @@ pub fn segment(mut a: Point, mut b: Point, rect: Rect) -> Option<[Point; 2]> {
 /// The visible stretches of a line. A point that is not finite breaks it.
 pub fn polyline(points: &[Point], rect: Rect) -> Vec<Vec<Point>> {
     let mut pieces: Vec<Vec<Point>> = Vec::new();
-    for pair in points.windows(2) {
-        let both_inside = contains(rect, pair[0]) && contains(rect, pair[1]);
-        let Some([a, b]) =
-            (if both_inside { Some([pair[0], pair[1]]) } else { segment(pair[0], pair[1], rect) })
-        else {
-            continue;
-        };
-        match pieces.last_mut() {
-            Some(piece) if piece.last() == Some(&a) => piece.push(b),
-            _ => pieces.push(vec![a, b]),
+    let mut rest = points;
+    while let [first, second, ..] = *rest {
+        // The points that follow inside the rectangle need no cutting.
+        let inside = rest[1..].iter().take_while(|&&point| contains(rect, point)).count();
+        if let Some([a, b]) = segment(first, second, rect) {
+            let more = rest.get(2..=inside).unwrap_or_default();
+            match pieces.last_mut() {
+                Some(piece) if piece.last() == Some(&a) => {
+                    piece.push(b);
+                    piece.extend_from_slice(more);
+                }
+                _ => pieces.push([&[a, b], more].concat()),
+            }
+            rest = &rest[inside.max(1)..];
+        } else {
+            rest = &rest[1..];
         }
     }
     pieces
@@ -52,6 +58,27 @@ pub fn contains(rect: Rect, [x, y]: Point) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_line_is_broken_where_it_leaves_and_where_it_is_undefined() {
+        let line = [
+            [1.0, 1.0],
+            [2.0, 1.0],
+            [3.0, 2.0],
+            [13.0, 2.0],
+            [7.0, 8.0],
+            [6.0, 8.0],
+            [f64::NAN, 0.0],
+            [5.0, 5.0],
+            [4.0, 4.0],
+        ];
+        let pieces: [&[Point]; 3] = [
+            &[[1.0, 1.0], [2.0, 1.0], [3.0, 2.0], [10.0, 2.0]],
+            &[[10.0, 5.0], [7.0, 8.0], [6.0, 8.0]],
+            &[[5.0, 5.0], [4.0, 4.0]],
+        ];
+        assert_eq!(polyline(&line, [[0.0, 10.0]; 2]), pieces);
+    }
 
     #[test]
     fn a_segment_to_a_far_point_keeps_its_direction() {

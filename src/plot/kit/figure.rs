@@ -131,7 +131,7 @@ impl Figure {
         }
     }
 
-    /// plotters' back ends have no dashed stroke, so each dash is a line.
+    /// plotters has no dashed stroke, so each dash is a line.
     fn dashes(&mut self, points: &[Point], pen: Pen) {
         let (mut dash, mut down, mut left) = (vec![points[0]], true, pen.dash);
         for pair in points.windows(2) {

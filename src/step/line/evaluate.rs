@@ -39,19 +39,30 @@ impl Line<'_> {
     }
 
     /// The c of φ(γ) = φ(0) + γφ′(0) + cγ², if J is quadratic.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn parabola(&mut self) -> Option<f64> {
-        *self.parabola.get_or_insert_with(|| {
-            self.objective.known().map(|_| self.objective.curvature(self.d)).filter(|c| c.is_finite())
-        })
+        match self.parabola {
+            Some(found) => found,
+            None => self.find_parabola(),
+        }
+    }
+
+    #[inline(never)]
+    fn find_parabola(&mut self) -> Option<f64> {
+        let found = self.objective.known().map(|_| self.objective.curvature(self.d));
+        *self.parabola.insert(found.filter(|c| c.is_finite()))
     }
 
     /// φ(γ) − φ(0), or NaN where φ is not finite. It is neither counted nor listed.
     ///
     /// On a quadratic this comes from the parabola. That is the same number in exact arithmetic, but a
     /// trial then costs O(1), and a small decrease is not lost beside a large J.
-    #[inline]
     pub(crate) fn peek(&mut self, gamma: f64) -> f64 {
+        self.change_at(gamma)
+    }
+
+    #[inline(always)]
+    fn change_at(&mut self, gamma: f64) -> f64 {
         let change = match self.parabola() {
             Some(c) => gamma * (self.slope + gamma * c),
             None => self.value_at(gamma) - self.here.value,
@@ -59,7 +70,7 @@ impl Line<'_> {
         if change.is_finite() { change } else { f64::NAN }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn value_at(&mut self, gamma: f64) -> f64 {
         if let Some(value) = self.visited_at(gamma) {
             return value;
@@ -102,22 +113,26 @@ impl Line<'_> {
     pub(crate) fn change(&mut self, gamma: f64) -> f64 {
         self.ledger.count_start();
         self.ledger.count_trial(gamma);
-        let change = self.peek(gamma);
+        let change = self.change_at(gamma);
         if self.ledger.lists() {
-            let cheap = self.parabola().is_none() || self.can_spare(self.ledger.made);
-            let value = if cheap { self.value_at(gamma) } else { self.here.value + change };
-            self.ledger.list(gamma, value);
+            self.list(gamma, change);
         }
         change
     }
 
-    /// Tries many steps at once: φ at each, or NaN where it is not finite.
-    pub(crate) fn scan(&mut self, gammas: &[f64]) -> Vec<f64> {
-        let mut values = vec![0.0; gammas.len()];
+    #[cold]
+    fn list(&mut self, gamma: f64, change: f64) {
+        let cheap = self.parabola().is_none() || self.can_spare(self.ledger.made);
+        let value = if cheap { self.value_at(gamma) } else { self.here.value + change };
+        self.ledger.list(gamma, value);
+    }
+
+    /// Tries many steps at once: `values` gets φ at each, or NaN where it is not finite.
+    pub(crate) fn scan(&mut self, gammas: &[f64], values: &mut [f64]) {
         let compute =
             |gammas: &[f64], out: &mut [f64]| self.objective.values_along(&self.here.x, self.d, gammas, out);
         match &mut self.scratch.journal {
-            None => compute(gammas, &mut values),
+            None => compute(gammas, values),
             Some(journal) => {
                 gammas.chunks(SCANNED).zip(values.chunks_mut(SCANNED)).for_each(|(gammas, out)| {
                     journal
@@ -127,10 +142,9 @@ impl Line<'_> {
         }
         self.ledger.count_trials(gammas);
         if self.ledger.lists() {
-            gammas.iter().zip(&values).for_each(|(&gamma, &value)| self.ledger.list(gamma, value));
+            gammas.iter().zip(&*values).for_each(|(&gamma, &value)| self.ledger.list(gamma, value));
         }
         values.iter_mut().filter(|value| value.is_infinite()).for_each(|value| *value = f64::NAN);
-        values
     }
 
     /// Puts x + γd and its gradient in the scratch, and returns J there. The gradient counts once,

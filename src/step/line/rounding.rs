@@ -28,7 +28,7 @@ impl Line<'_> {
     }
 
     /// Whether floating point can tell this step from none, in x and in J.
-    #[inline]
+    #[inline(always)]
     fn resolves(&mut self, gamma: f64) -> bool {
         let visible = gamma * -self.slope > self.here.value.abs() * f64::EPSILON / 4.0;
         (visible || self.parabola().is_some()) && self.separates(0.0, gamma)
@@ -40,7 +40,7 @@ impl Line<'_> {
     }
 
     /// Whether two steps lead to different points in floating point.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn separates(&self, a: f64, b: f64) -> bool {
         let (x, d) = (self.here.x[self.witness.get()], self.d[self.witness.get()]);
         x + a * d != x + b * d || self.find_witness(a, b)

@@ -1,4 +1,4 @@
-//! Hands a figure to a plotters back end.
+//! A figure as an SVG document, by plotters.
 
 use super::{Anchor, Backdrop, Color, Figure, Point, Shape, TEXT};
 use plotters::backend::{DrawingBackend, SVGBackend};
@@ -7,11 +7,11 @@ use plotters::style::{FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor,
 
 /// plotters takes whole coordinates, so it is given this many to a pixel and its output is scaled back.
 pub const SUBPIXELS: f64 = 16.0;
+const FONT: &str = "Helvetica, Arial, sans-serif";
 /// TeX runs out of memory at twice as many tiles, so a map with more is drawn at half its resolution.
 const TEX_TILES: usize = 128 * 128;
 
-/// Draws the shapes; the backdrop is the caller's. Text is set at `font_scale` times its size.
-pub fn render<B: DrawingBackend>(shapes: &[Shape], backend: &mut B, font: &str, font_scale: f64) {
+fn render(shapes: &[Shape], backend: &mut SVGBackend) {
     let place = |point: &Point| ((point[0] * SUBPIXELS + 0.5) as i32, (point[1] * SUBPIXELS + 0.5) as i32);
     let rgba = |color: Color| {
         let [r, g, b] = color.channels();
@@ -23,7 +23,7 @@ pub fn render<B: DrawingBackend>(shapes: &[Shape], backend: &mut B, font: &str, 
         stroke_width: (width * SUBPIXELS) as u32,
     };
     for shape in shapes {
-        // Neither back end fails on a finite shape, and one lost shape should not cost the rest.
+        // It does not fail on a finite shape, and one lost shape should not cost the rest.
         let _ = match shape {
             Shape::Line(points, color, width) => {
                 backend.draw_path(points.iter().map(place), &style(*color, *width))
@@ -39,8 +39,8 @@ pub fn render<B: DrawingBackend>(shapes: &[Shape], backend: &mut B, font: &str, 
                     Anchor::End => (HPos::Right, FontTransform::None),
                     Anchor::Upright => (HPos::Center, FontTransform::Rotate270),
                 };
-                let font =
-                    FontDesc::new(FontFamily::Name(font), TEXT * SUBPIXELS * font_scale, FontStyle::Normal);
+                // The back end divides font sizes by 1.24.
+                let font = FontDesc::new(FontFamily::Name(FONT), TEXT * SUBPIXELS * 1.24, FontStyle::Normal);
                 backend.draw_text(
                     text,
                     &font.color(&rgba(*color)).transform(turn).pos(Pos::new(side, VPos::Center)),
@@ -51,7 +51,7 @@ pub fn render<B: DrawingBackend>(shapes: &[Shape], backend: &mut B, font: &str, 
     }
 }
 
-/// The figure as an SVG document, vectors throughout.
+/// It is vectors throughout.
 pub fn svg(figure: &Figure) -> String {
     let mut under = Figure::new(figure.size, &figure.theme);
     under.block(under.clip, figure.theme.paper);
@@ -73,8 +73,7 @@ pub fn svg(figure: &Figure) -> String {
     let mut drawn = String::new();
     let mut backend = SVGBackend::with_string(&mut drawn, (width, height));
     for shapes in [&under.shapes, &figure.shapes] {
-        // This back end divides font sizes by 1.24.
-        render(shapes, &mut backend, "Helvetica, Arial, sans-serif", 1.24);
+        render(shapes, &mut backend);
     }
     drop(backend);
     let body = drawn.split_once('>').map_or("", |(_, body)| body);
