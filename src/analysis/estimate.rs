@@ -27,7 +27,7 @@ pub struct Estimate {
 /// They lead to the minima that no run visits.
 pub fn likely_wells(objective: &dyn Objective, start: &[f64]) -> Vec<Vec<f64>> {
     const SIDE: usize = 33;
-    const WELLS: usize = 5;
+    const WELLS: usize = 25;
     let n = start.len();
     // Newton's method finds the one well of a convex J, unless it jams on a kink.
     if n > 2 || (objective.is_convex() && !objective.has_kinks()) {

@@ -240,8 +240,8 @@ impl Lab {
                 .find(|(x, _): &&(Vec<f64>, Option<Estimate>)| x == from)
             {
                 Some((_, found)) => found.clone(),
-                // The window depends on the minima near the starts, so those cannot wait.
-                None if in_time || group == 0 => {
+                // The window depends on the minima near the starts, and on a graph's deepest, so those cannot wait.
+                None if in_time || group == 0 || (from.len() == 1 && self.minima[2].is_empty()) => {
                     let found = minimum_near(&scenario.problem.objective, from);
                     in_time = clock(u64::MAX);
                     found

@@ -2,7 +2,7 @@
 //! is a slice through the selected iterate, and the paths are projected onto it.
 
 use super::kit::{Backdrop, Figure, Frame, Landscape, Pen, Slice};
-use super::{Scene, ellipse, given, names, overlays, paths, steering, textbook};
+use super::{Scene, ellipse, given, names, overlays, paths, stars, steering, textbook};
 
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let (problem, [i, j]) = (scene.problem, scene.view.plane);
@@ -34,9 +34,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     let runs = scene.shown();
     ellipse::draw(scene, figure, &frame);
     let tracks = paths::draw_on_plane(figure, &runs, &frame, [i, j]);
-    for x in scene.minimizers() {
-        figure.star(frame.at(x[i], x[j]));
-    }
+    stars::draw(scene, figure, &|x| frame.at(x[i], x[j]));
     for start in scene.starts() {
         figure.ring(frame.at(start[i], start[j]), 6.0, figure.theme.ink);
     }

@@ -176,9 +176,10 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     if view.against == Cost::Iterations && (scene.k as f64) < widest {
         figure.vertical(frame.x.pixel(scene.k as f64), Pen::solid(figure.theme.rule(), 1.0));
     }
-    for (series, bound) in &bounds {
-        draw_bound(figure, &frame, series, bound);
-    }
+    let limits: Vec<_> = bounds
+        .iter()
+        .map(|(series, bound)| (series.shown.index, draw_bound(figure, &frame, series, bound)))
+        .collect();
     // Zero has no place on a log axis, so it is drawn on the floor.
     let placing = |shown: Shown, range| {
         let Some(series) = all.iter().find(|series| series.shown.index == shown.index) else {
@@ -201,6 +202,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
     if scene.legend {
         let drawn: Vec<Shown> =
             joined.into_iter().chain(scattered.iter().map(|series| series.shown)).collect();
+        let limit_of =
+            |shown: &Shown| limits.iter().find(|(run, _)| *run == shown.index).map(|(_, line)| line.clone());
+        tracks.extend(drawn.iter().map(|shown| limit_of(shown).unwrap_or_default()));
         names::write(scene, figure, &drawn, &tracks);
     }
 
@@ -236,7 +240,8 @@ fn bound_pen(color: Color) -> Pen {
     Pen::dashed(color.faded(0.45), 4.0)
 }
 
-fn draw_bound(figure: &mut Figure, frame: &Frame, series: &Series, bound: &Bound) {
+/// Returns its line.
+fn draw_bound(figure: &mut Figure, frame: &Frame, series: &Series, bound: &Bound) -> Vec<Point> {
     let Shown { trace, plan, .. } = series.shown;
     // Against iterations the bound goes on past the end of the run; past it, the cost is unknown.
     let last = if series.against != Cost::Iterations { trace.last() as f64 } else { frame.x.range[1] };
@@ -247,4 +252,5 @@ fn draw_bound(figure: &mut Figure, frame: &Frame, series: &Series, bound: &Bound
     };
     let points: Vec<Point> = (0..=200).map(at).collect();
     figure.line(&points, bound_pen(figure.theme.runs[plan.color]));
+    points
 }

@@ -2,7 +2,7 @@
 
 use super::kit::{Figure, Frame, Pen, Point, Scale, padded, stretches};
 use super::scene::Shown;
-use super::{Scene, names, overlays, paths, steering, trials};
+use super::{Scene, names, overlays, paths, stars, steering, trials};
 use crate::base::linear::sorted;
 use crate::scenario::{Overlay, Panel};
 use crate::trace::Column;
@@ -65,7 +65,9 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
             figure.dot(vertex, 3.5, pen.color);
         }
         if scene.view.shows(Panel::Microscope) {
-            trials::mark(scene, inspection, figure, &|gamma, value| frame.at(from.x[0] + gamma * d, value));
+            trials::mark(scene, inspection, figure, true, &|gamma, value| {
+                frame.at(from.x[0] + gamma * d, value)
+            });
         }
         overlays::remark_on_absent(scene, figure);
     }
@@ -89,9 +91,7 @@ pub fn draw(scene: &Scene, figure: &mut Figure) {
         paths::placed(shown, range, &pick, &|k, x| frame.at(x[0], shown.trace.get(Column::Value, k)))
     };
     let tracks = paths::draw_all(figure, &runs, &placing, 0.0);
-    for x in scene.minimizers() {
-        figure.star(frame.at(x[0], objective.value(&x)));
-    }
+    stars::draw(scene, figure, &|x| frame.at(x[0], objective.value(x)));
     for start in scene.starts() {
         figure.ring(frame.at(start[0], objective.value(start)), 6.0, theme.ink);
     }

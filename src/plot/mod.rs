@@ -21,6 +21,7 @@ mod overlays;
 mod paths;
 mod scene;
 mod signal;
+mod stars;
 mod steering;
 mod surface;
 mod textbook;

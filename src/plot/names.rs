@@ -58,7 +58,8 @@ fn walk(track: &[Point], rect: Rect) -> Vec<Point> {
     points
 }
 
-/// `tracks` are the runs' lines. A run whose line has no stretch to itself is named in the corner.
+/// `tracks` are the runs' lines. A run whose line has no stretch to itself is named in the corner. Any further
+/// tracks belong to the runs in turn, and the other runs' names keep clear of them.
 pub fn write(scene: &Scene, figure: &mut Figure, runs: &[Shown], tracks: &[Vec<Point>]) {
     let rect = figure.clip;
     let size = rect.map(|[low, high]| ((high - low) / CELL) as usize + 1);
@@ -67,7 +68,7 @@ pub fn write(scene: &Scene, figure: &mut Figure, runs: &[Shown], tracks: &[Vec<P
     for (i, walk) in walks.iter().enumerate() {
         for &at in walk {
             let [x, y] = traffic.cell(at);
-            traffic.cells[y * size[0] + x] |= 1 << i;
+            traffic.cells[y * size[0] + x] |= 1 << (i % runs.len());
         }
     }
     for (i, (shown, walk)) in runs.iter().zip(&walks).enumerate() {

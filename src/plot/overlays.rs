@@ -1,6 +1,6 @@
 //! Optional drawings on top of the contours, and the curves that bound J along a line.
 
-use super::kit::{Color, Figure, Frame, Grid, Pen, Point, Slice, Theme, distance};
+use super::kit::{Color, Figure, Frame, Grid, Pen, Point, Slice, Theme, between, distance};
 use super::{Scene, trials};
 use crate::base::linear::{dot, unit};
 use crate::scenario::{Overlay, Panel};
@@ -220,24 +220,28 @@ pub fn over_paths(scene: &Scene, figure: &mut Figure, frame: &Frame) {
     if scene.view.shows(Panel::Microscope) {
         figure
             .line(&[at, [at[0] + 1e4 * along[0], at[1] + 1e4 * along[1]]], Pen::dashed(ink.faded(0.6), 1.0));
-        trials::mark(scene, inspection, figure, &|gamma, _| ray(gamma));
+        trials::mark(scene, inspection, figure, true, &|gamma, _| ray(gamma));
         if let Some(gamma) = scene.probe.gamma {
             figure.ring(ray(gamma), 5.0, ink);
         }
     }
     if scene.view.overlays(Overlay::Arrows) {
         let color = scene.selected().map_or(ink, |shown| figure.theme.runs[shown.plan.color]);
-        let downhill = figure.arrow(at, heading(frame, [-from.gradient[i], -from.gradient[j]]), 56.0, ink);
-        figure.label(
-            Message::Math(if inspection.along_gradient() { "{d} = −∇{J}" } else { "−∇{J}" }),
-            downhill,
-            ink,
-        );
+        let name = Message::Math(if inspection.along_gradient() { "{d} = −∇{J}" } else { "−∇{J}" });
+        named_arrow(figure, at, heading(frame, [-from.gradient[i], -from.gradient[j]]), 56.0, name, ink);
         if !inspection.along_gradient() {
-            let tip = figure.arrow(at, along, 80.0, color);
-            figure.label(Message::Math("{d}"), tip, color);
+            named_arrow(figure, at, along, 80.0, Message::Math("{d}"), color);
         }
         figure.remark(say!("overlay.arrows"));
     }
     remark_on_absent(scene, figure);
+}
+
+fn named_arrow(figure: &mut Figure, from: Point, towards: Point, length: f64, name: Message, color: Color) {
+    let tip = figure.arrow(from, towards, length, color);
+    // Beyond the tip, the name is clear of the arrow's head.
+    let beyond = between(from, tip, 1.0 + 6.0 / length);
+    if !figure.clear_label(&name, beyond, color) {
+        figure.label(name, tip, color);
+    }
 }

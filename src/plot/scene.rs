@@ -187,7 +187,15 @@ impl<'a> Scene<'a> {
 
     /// A window round the starts and minimizers, and with `paths` round the runs that stay near too.
     pub fn window_round(&self, paths: bool) -> Window {
-        let (starts, minimizers) = (self.starts(), self.minimizers_from(1 + usize::from(paths)));
+        let (starts, mut minimizers) = (self.starts(), self.minimizers_from(1 + usize::from(paths)));
+        // A graph that showed only the nearest well would hide that there is a deeper one.
+        let depth = self.minima[0]
+            .iter()
+            .map(|near| near.value - 1e-9 * near.value.abs().max(1.0))
+            .fold(f64::INFINITY, f64::min);
+        let deepest =
+            self.minima[2].first().filter(|well| self.problem.dimension() == 1 && well.value < depth);
+        minimizers.extend(deepest.map(|well| well.x.clone()));
         let plane = if self.problem.dimension() == 1 { [0, 0] } else { self.view.plane };
         let mut window = plane.map(|i| {
             let mut points: Vec<f64> = starts.iter().map(|start| start[i]).collect();

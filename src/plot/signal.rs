@@ -28,7 +28,7 @@ fn thinned(samples: &[f64], pixels: usize) -> Vec<Point> {
 pub fn draw(scene: &Scene, figure: &mut Figure) {
     let Data::Denoising(denoising) = &scene.problem.data else { return };
     let (signal, theme) = (denoising.signal(), figure.theme.clone());
-    let mut lines = vec![(say!("samples.noisy"), signal, Pen::solid(theme.land.faded(0.5), 1.0))];
+    let mut lines = vec![(say!("samples.noisy"), signal, Pen::solid(theme.land.faded(0.85), 1.0))];
     if !denoising.truth.is_empty() {
         lines.push((say!("samples.true"), &denoising.truth, Pen::solid(theme.muted(), 1.2)));
     }

@@ -25,8 +25,15 @@ pub fn ordinal(inspection: &Inspection, i: usize) -> u64 {
     i as u64 + 1 + if i + 2 >= trials.kept.len() { trials.omitted } else { 0 }
 }
 
-/// Marks each trial as rejected or accepted, at the place that `place` gives for its γ and φ.
-pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: &dyn Fn(f64, f64) -> Point) {
+/// Marks each trial as rejected or accepted, at the place that `place` gives for its γ and φ. Among
+/// iterates, a bare number would seem to be a k, so there the chief one is `spelled` out if it has room.
+pub fn mark(
+    scene: &Scene,
+    inspection: &Inspection,
+    figure: &mut Figure,
+    spelled: bool,
+    place: &dyn Fn(f64, f64) -> Point,
+) {
     let trials = if are_listed(inspection) { on_show(scene, inspection) } else { &[] };
     let theme = figure.theme.clone();
     let at = |trial: &Trial| place(trial.gamma, trial.value.unwrap_or(f64::NAN));
@@ -53,11 +60,12 @@ pub fn mark(scene: &Scene, inspection: &Inspection, figure: &mut Figure, place: 
     let apart = |i: usize| n <= NUMBERED / 2 || distance(at(&trials[i]), at(&trials[chief])) > 24.0;
     let others = (0..n).filter(|&i| i != chief && (i == 0 || (n <= NUMBERED && apart(i))));
     for i in (chief..n).take(1).chain(others) {
-        figure.label(
-            ordinal(inspection, i).into(),
-            at(&trials[i]),
-            if trials[i].accepted { theme.good } else { theme.ink },
-        );
+        let (number, color) =
+            (ordinal(inspection, i), if trials[i].accepted { theme.good } else { theme.ink });
+        if !(spelled && i == chief && figure.clear_label(&say!("plot.trial", number), at(&trials[i]), color))
+        {
+            figure.label(number.into(), at(&trials[i]), color);
+        }
     }
 }
 

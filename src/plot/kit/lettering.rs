@@ -29,6 +29,20 @@ pub fn fitted(text: &str, room: f64) -> String {
     shorter.find(|text| text_width(text) <= room).unwrap_or_default()
 }
 
+/// `text`, broken between words into lines that are at most `room` wide.
+fn wrapped(text: &str, room: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if text_width(line) + text_width(" ") + text_width(word) <= room => {
+                *line += &[" ", word].concat()
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
 fn bounds(text: &str, [x, y]: Point, anchor: Anchor) -> Rect {
     let (width, half) = (text_width(text), TEXT / 2.0 + 0.5);
     let across = [y - half, y + half];
@@ -112,21 +126,34 @@ impl Figure {
 
     /// A name in this figure's notation, short enough to stand inside the frame.
     pub fn fit_name(&self, name: &Message) -> String {
-        fitted(&self.notation.show(name), (self.clip[0][1] - self.clip[0][0] - 28.0).min(220.0))
+        fitted(&self.notation.show(name), (self.clip[0][1] - self.clip[0][0] - 36.0).min(220.0))
     }
 
     /// Names a run, with its marker, in the frame's top right corner below any earlier ones.
     pub fn key(&mut self, text: &str, style: usize) {
         let ([[_, right], [top, _]], color) = (self.clip, self.theme.runs[style]);
         let mut rows = (0..16).map(|row| top + 12.0 + 15.0 * f64::from(row));
-        if let Some(y) = rows.find(|&y| self.plate(text, [right - 19.0, y], Anchor::End, color)) {
-            self.haloed_marker([right - 10.0, y], style, 3.4);
+        if let Some(y) = rows.find(|&y| self.plate(text, [right - 30.0, y], Anchor::End, color)) {
+            // On its patch of paper and with its dash, the marker cannot pass for an iterate.
+            let swatch = [[right - 28.5, right - 2.0], [y - 8.0, y + 8.0]];
+            self.block(swatch, self.theme.paper.faded(0.88));
+            self.line(&[[right - 25.0, y], [right - 5.0, y]], Pen::solid(color, 1.7));
+            self.marker([right - 15.0, y], style, 2.7, color);
         }
     }
 
     /// Names a point from the first side on which there is room.
-    pub fn label(&mut self, text: Message, [x, y]: Point, color: Color) -> bool {
-        let text = &self.notation.show(&text);
+    pub fn label(&mut self, text: Message, at: Point, color: Color) -> bool {
+        self.label_beside(&text, at, color, false)
+    }
+
+    /// The same, only from a side where it covers no line.
+    pub fn clear_label(&mut self, text: &Message, at: Point, color: Color) -> bool {
+        self.label_beside(text, at, color, true)
+    }
+
+    fn label_beside(&mut self, text: &Message, [x, y]: Point, color: Color, fussy: bool) -> bool {
+        let text = &self.notation.show(text);
         let sides = [
             (0.0, -14.0, Anchor::Middle),
             (10.0, 0.0, Anchor::Start),
@@ -136,42 +163,30 @@ impl Figure {
             (4.0, 15.0, Anchor::Start),
         ];
         self.shows([x, y])
-            && sides
-                .iter()
-                .any(|&(dx, dy, anchor)| self.write(text, [x + dx, y + dy], anchor, color, self.clip, true))
+            && sides.iter().any(|&(dx, dy, anchor)| {
+                let at = [x + dx, y + dy];
+                !(fussy && self.has_line_in(bounds(text, at, anchor))) && self.plate(text, at, anchor, color)
+            })
     }
 
     /// A remark inside the frame's top left corner, below any earlier ones.
     pub fn remark(&mut self, text: Message) {
         let [[left, right], [top, _]] = self.clip;
-        let text = fitted(&self.notation.show(&text), right - left - 14.0);
-        (0..4).any(|row| {
-            self.write(
-                &text,
-                [left + 7.0, top + 13.0 + 17.0 * f64::from(row)],
-                Anchor::Start,
-                self.theme.muted(),
-                self.clip,
-                true,
-            )
-        });
+        let (room, mut rows) = (right - left - 14.0, (0..5).map(|row| top + 13.0 + 16.0 * f64::from(row)));
+        for line in wrapped(&self.notation.show(&text), room) {
+            rows.any(|y| {
+                self.plate(&fitted(&line, room), [left + 7.0, y], Anchor::Start, self.theme.muted())
+            });
+        }
     }
 
     /// Shows a sentence instead of a picture.
     pub fn explain(&mut self, sentence: Message) {
         let sentence = self.notation.show(&sentence);
-        let mut lines = vec![String::new()];
-        for word in sentence.split(' ') {
-            match lines.last_mut() {
-                Some(line) if text_width(line) + text_width(word) < self.size[0] - 48.0 => {
-                    *line += &[word, " "].concat()
-                }
-                _ => lines.push([word, " "].concat()),
-            }
-        }
+        let lines = wrapped(&sentence, self.size[0] - 48.0);
         for (i, line) in lines.iter().enumerate() {
             let y = self.size[1] / 2.0 + LEGEND_ROW * (i as f64 - (lines.len() - 1) as f64 / 2.0);
-            self.text(line.trim_end(), [self.size[0] / 2.0, y], Anchor::Middle, self.theme.muted());
+            self.text(line, [self.size[0] / 2.0, y], Anchor::Middle, self.theme.muted());
         }
         self.description = sentence;
     }

@@ -141,7 +141,7 @@ fn draw_steps<'a>(
     }
     let lowest = inspection.exact.map(on_curve);
     lowest.into_iter().for_each(|at| figure.star(at));
-    trials::mark(scene, inspection, figure, &|gamma, _| on_curve(gamma));
+    trials::mark(scene, inspection, figure, false, &|gamma, _| on_curve(gamma));
     // Again, small, in case an accepted trial covers it.
     lowest.into_iter().for_each(|at| figure.rosette(at, 10, 0.0, [5.5, 2.3], theme.ink));
     if let Some(gamma) = scene.probe.gamma {

@@ -214,3 +214,27 @@ fn the_microscope_samples_a_costly_j_sparsely() {
     assert!(samples("x^2 + y^2 + sin(x)") > 150);
     assert!((20..60).contains(&samples("x^2 + y^2 + \\sum_{i=1}^{20000} sin(x/i)/i^2")));
 }
+
+#[test]
+fn a_graph_takes_in_the_deeper_well_and_tells_it_from_the_nearer() {
+    // 4x³ − 6x + 1 vanishes at −1.3008 and, with the higher J, at 1.1309.
+    let scenario = |formula: &str| json!({ "problem": { "kind": "formula", "formula": formula }, "start": [1.5], "runs": [{ "step": constant(0.01) }] });
+    let figure = draw(&scenario("x^4 - 3x^2 + x"), Panel::Contour);
+    let [left, right] = figure.frame.unwrap().window()[0];
+    assert!(left < -1.3008 && right > 1.5);
+    let hollow = |figure: &Figure| texts(figure).iter().any(|text| text.starts_with("Hollow star"));
+    assert!(hollow(&figure));
+    let mut level = scenario("x^4 - 3x^2");
+    level["view"] = json!({ "window": { "x": [-2, 2] } });
+    assert!(!hollow(&draw(&level, Panel::Contour)));
+}
+
+#[test]
+fn a_remark_that_is_wider_than_the_frame_is_wrapped_and_not_cut() {
+    let scenario = json!({ "problem": { "kind": "formula", "formula": "x^2 + y^2 + z^4" }, "runs": [], "start": [1, 1, 1] });
+    let theme = Theme::new(&Theme::palette(false));
+    let [wide, narrow] =
+        [640.0, 220.0].map(|width| lab(&scenario).figure(Panel::Contour, [width, 300.0], &theme, true));
+    let remark = texts(&wide).into_iter().find(|text| text.starts_with("Slice")).unwrap();
+    assert!(!texts(&narrow).contains(&remark) && texts(&narrow).join(" ").contains(remark));
+}
