@@ -84,3 +84,11 @@ test("the lines follow the notation, and their letters are a map's axes", async 
   await type(lab, 3, "eta/4");
   expect((await step(lab)).next).toBe("γ/4");
 });
+
+test("a typed rule goes under the microscope, and Armijo's test works as soon as it is typed", async ({ lab }) => {
+  await lab.element.locator(".card select").first().selectOption("custom");
+  await type(lab, 2, "phi(gamma) <= phi(0) + c*gamma*dphi(0)");
+  expect(await lab.scenario()).toMatchObject({ view: { run: 0 } });
+  expect((await step(lab)).parameters).toEqual({ c: 0.5 });
+  expect((await lab.runs())[0].status).toBe("converged");
+});

@@ -82,3 +82,19 @@ test("a list typed straight after its formula is kept", async ({ lab, page }) =>
   await page.clock.resume();
   await expect.poll(() => end(lab)).toEqual([3, 4]);
 });
+
+test("a formula that passes through one variable keeps the panels and the start", async ({ lab }) => {
+  const view = { panels: ["contour", "microscope"] };
+  await lab.set({ ...typed("x^2 + y^2"), start: [3, -2], view });
+  for (const text of ["x^2", "x^2 + 3y^2"]) await enter(lab, "Formula for J", text);
+  expect(await lab.scenario()).toMatchObject({ start: [3, -2], view });
+});
+
+test("a constant step that the user has not set is fitted to a typed matrix", async ({ lab }) => {
+  await lab.set({ ...typed("x^2 + y^2"), runs: [{ step: { rule: "constant" } }] });
+  await enter(lab, "Formula for J", "\\frac12 x^T A x - b^T x");
+  await enter(lab, "A =", "[3 1; 1 2]");
+  // 1/L, where L = (5 + √5)/2.
+  expect((await lab.scenario()).runs[0].step.gamma).toBe(0.28);
+  expect((await lab.runs())[0].status).toBe("converged");
+});

@@ -5,7 +5,7 @@ import { html, nothing } from "lit/html.js";
 import { copy } from "../core/bulk.js";
 import { batchSwitch } from "./batch.js";
 import { reveal } from "./given.js";
-import { inspect } from "./manual.js";
+import { follow, inspect } from "./manual.js";
 import { newStep, stepAlong } from "./steps.js";
 import { button, checkbox, icon, select, target } from "./widgets.js";
 
@@ -40,10 +40,10 @@ function restructure(figure, change, at = "") {
  */
 export function add(figure, run) {
   restructure(figure, (scenario) => {
-    const { runs, view } = scenario;
+    const { runs } = scenario;
     const color = [...Array(MAX_RUNS).keys()].find((free) => runs.every((other) => other.color !== free));
     runs.push(/** @type {SavedRun} */ ({ ...copy(run), color, label: null, hidden: false }));
-    if (view.panels.includes("microscope")) inspect(scenario, runs.length - 1, view.iteration);
+    follow(scenario, runs.length - 1);
   });
 }
 
@@ -124,6 +124,7 @@ export function head(figure, index, open) {
     const change = (/** @type {Saved} */ scenario) => {
       Object.assign(scenario.runs[index], method, { label: null });
       if (name === "manual") inspect(scenario, index, 0);
+      if (name === "custom") follow(scenario, index);
     };
     restructure(figure, change, path);
   };

@@ -1,6 +1,7 @@
 // A typed rule's card: three lines of pseudocode that are edited in place, and the names that they may use.
 
 import { html, nothing } from "lit/html.js";
+import { follow } from "./manual.js";
 import { errorOf, target, typing } from "./widgets.js";
 
 /** @import { Figure } from "../figure/figure.js" */
@@ -10,6 +11,9 @@ const FIELDS = ["first", "accept", "next"];
 
 /** What a student starts from: halve γ until J falls. */
 export const STARTER = { first: "1", accept: "φ(γ) < φ(0)", next: "γ/2" };
+
+/** A new letter in line 2 or 3 starts at this. It is mostly a share, and at 1 the search would never end. */
+const SHARE = 0.5;
 
 /** @type {[string[], Key][]} */
 const NAMES = [
@@ -36,7 +40,11 @@ export function customCard(figure, index) {
   if (lines.length === 0) {
     const edit = () => {
       figure.drafts.dropRuns();
-      figure.set(`runs.${index}.step`, twin, { mend: true, at: `runs.${index}` });
+      const change = (/** @type {import("../core/types.js").Saved} */ scenario) => {
+        Object.assign(scenario.runs[index], { step: twin });
+        follow(scenario, index);
+      };
+      figure.edit(change, { mend: true, at: `runs.${index}` });
     };
     return editable && twin ? html`<button class="action twin" @click=${edit}>${say("custom.edit")}</button>` : nothing;
   }
@@ -111,11 +119,13 @@ function commit(figure, index, i, text) {
     Object.assign(edited, { next: figure.drafts.text(next) ?? STARTER.next });
   }
   const at = `${path}.${FIELDS[i]}`;
-  figure.set(path, edited, {
-    at,
-    mend: true,
-    after: (fault) => fault?.field === next && figure.complain(fault, next),
-  });
+  const after = (/** @type {import("../core/types.js").Fault | null} */ fault) => {
+    if (fault) return void (fault.field === next && figure.complain(fault, next));
+    const letters = Object.keys(figure.state.saved.runs[index].step?.parameters ?? {});
+    const fresh = letters.filter((letter) => i > 0 && !(letter in known[color]));
+    for (const letter of fresh) figure.set(`${path}.parameters.${letter}`, SHARE, { at });
+  };
+  figure.set(path, edited, { at, mend: true, after });
 }
 
 /**

@@ -39,6 +39,15 @@ export function inspect({ view }, run, k) {
 }
 
 /**
+ * Turns the microscope to a run, if it is open.
+ * @param {Saved} scenario
+ * @param {number} run
+ */
+export function follow(scenario, run) {
+  if (scenario.view.panels.includes("microscope")) inspect(scenario, run, scenario.view.iteration);
+}
+
+/**
  * Changes a run's steps, and shows every run after as many steps, so that they race.
  * @param {Figure} figure
  * @param {number} index

@@ -27,14 +27,15 @@ const EDITABLE_START = 8;
 const SHOWN_ENTRIES = 16;
 
 /**
- * `lists` outlive their letters, which come and go while a formula is typed. `undo` is from before an offer was taken.
- * @type {WeakMap<Figure, { lists: Amounts, undo?: { before: Saved, after: string, focused: boolean } }>}
+ * `lists` outlive their letters, and `starts` their numbers of variables, which come and go while a formula is typed.
+ * `undo` is from before an offer was taken.
+ * @type {WeakMap<Figure, { lists: Amounts, starts: (number[] | undefined)[], undo?: { before: Saved, after: string, focused: boolean } }>}
  */
 const memories = new WeakMap();
 
 /** @param {Figure} figure */
 function memoryOf(figure) {
-  const memory = memories.get(figure) ?? { lists: {} };
+  const memory = memories.get(figure) ?? { lists: {}, starts: [] };
   memories.set(figure, memory);
   return memory;
 }
@@ -55,16 +56,19 @@ function listsOf(figure) {
 }
 
 /**
- * Gives the start another length. The window and the panels were chosen for the old one.
+ * Gives the start another length. The window was chosen for the old one, and beyond two variables the panels too.
  * @param {Saved} scenario
- * @param {number} length
- * @param {number[]} pattern
+ * @param {number[]} start
  */
-function resize(scenario, length, pattern) {
-  if (scenario.start?.length === length) return;
-  scenario.start = Array.from({ length }, (_, i) => pattern[i % pattern.length]);
-  Object.assign(scenario.view, { window: undefined, panels: undefined });
+function resize(scenario, start) {
+  const before = scenario.start?.length ?? Infinity;
+  if (before === start.length) return;
+  Object.assign(scenario, { start });
+  Object.assign(scenario.view, { window: undefined }, Math.max(before, start.length) > 2 && { panels: undefined });
 }
+
+/** @type {(pattern: number[], length: number) => number[]} */
+const repeated = (pattern, length) => Array.from({ length }, (_, i) => pattern[i % pattern.length]);
 
 /**
  * Changes the formula or its parameters, or throws the core's refusal.
@@ -81,10 +85,12 @@ function change(figure, formula, known, options) {
     sheet.dimension,
   );
   const hasData = dimension > EDITABLE_START && Object.values(parameters).some(Array.isArray);
+  const { starts } = memoryOf(figure);
+  starts[sheet.dimension] = figure.state.saved.start ?? undefined;
   figure.edit(
     (scenario) => {
       scenario.problem = { kind: "formula", formula, parameters };
-      resize(scenario, dimension, hasData ? [0] : START);
+      resize(scenario, hasData ? repeated([0], dimension) : (starts[dimension] ?? repeated(START, dimension)));
     },
     { ...options, mend: true },
   );
@@ -194,7 +200,7 @@ function dimensionBox(figure, after) {
     if (Number.isInteger(length) && length >= 1 && length <= MOST_VARIABLES) {
       /** @type {After} */
       const both = (fault) => void [options?.after?.(fault), after(fault)];
-      figure.edit((scenario) => resize(scenario, length, scenario.start ?? START), {
+      figure.edit((scenario) => resize(scenario, repeated(scenario.start ?? START, length)), {
         ...options,
         mend: true,
         after: both,

@@ -96,13 +96,25 @@ function type(figure, text) {
   });
 }
 
+/**
+ * What to do after a change of the formula's lists, or of its number of variables.
+ * @param {Figure} figure
+ */
+function relisted(figure) {
+  const carry = carryPanels(figure);
+  return (/** @type {unknown} */ fault) => {
+    carry(fault);
+    if (!fault) refit(figure);
+  };
+}
+
 /** @param {Figure} figure */
 function editor(figure) {
   const { problem } = figure.state.saved;
   if (problem.kind === "least-squares") return matrixEditor(figure, problem);
   if (problem.kind === "regression" || problem.kind === "logistic") return regressionEditor(figure, problem);
   if (problem.kind === "denoising") return signalEditor(figure, problem);
-  return problem.kind === "formula" ? vectorEditor(figure, carryPanels(figure)) : nothing;
+  return problem.kind === "formula" ? vectorEditor(figure, relisted(figure)) : nothing;
 }
 
 /** @param {Figure} figure */

@@ -49,11 +49,6 @@ const OWN = "formula";
 
 /** @type {Groups} */
 const ENTRIES = {
-  .../** @type {Groups} */ (/** @type {unknown} */ (table)),
-  "presets.bowls": {
-    bowl: { name: "preset.bowl", ...FIRST_SCREEN },
-    .../** @type {Groups[string]} */ (table["presets.bowls"]),
-  },
   "presets.own": {
     [OWN]: {
       name: "preset.formula",
@@ -105,6 +100,11 @@ const ENTRIES = {
       stop: { maxIterations: 2000 },
       view: { panels: ["signal", "convergence"] },
     },
+  },
+  .../** @type {Groups} */ (/** @type {unknown} */ (table)),
+  "presets.bowls": {
+    bowl: { name: "preset.bowl", ...FIRST_SCREEN },
+    .../** @type {Groups[string]} */ (table["presets.bowls"]),
   },
 };
 

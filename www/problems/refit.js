@@ -1,4 +1,4 @@
-// After a new formula is typed, what the user has not set is fitted to it: the steps, and the window.
+// After a new formula or list is typed, what the user has not set is fitted to it: the steps, and the window.
 
 import { newStep } from "../controls/steps.js";
 
