@@ -199,8 +199,11 @@ test("Add a question writes pages onto the figure, with a preview, and Share car
   await student.type("problem.nu", "2");
 
   await page.getByRole("button", { name: "Add a question" }).click();
-  await field("Text").fill("Take under 20.");
+  await field("Text").fill("Take under 100.");
   await dialog.getByLabel("Kind of question").selectOption("goal");
+  await dialog.getByRole("button", { name: "Add to the figure" }).click();
+  await expect(dialog.locator(".faults:focus")).toContainText("Meet the goal with the preview's controls");
+  await field("Solution").fill(`{ "${GAMMA}": 0.001 }`);
   await expect(dialog).toContainText("own solution does not meet");
   await preview.type(GAMMA, "0.33");
   await dialog.getByRole("button", { name: "Take it from" }).click();

@@ -28,7 +28,7 @@ export function fieldsOf({ text, ask, hint = "", explain = "", reveal }) {
     right: typeof choice?.answer === "string" ? choice.answer : String((choice?.answer ?? 0) + 1),
     number: ask?.kind === "number" ? String(ask.answer) : "runs.0.history.0.gamma",
     point: ask?.kind === "point" ? ask.answer.join("; ") : "runs.0.history.1.x.0; runs.0.history.1.x.1",
-    condition: ask?.kind === "goal" ? ask.condition : "runs.0.status == 'converged' && runs.0.iterations < 20",
+    condition: ask?.kind === "goal" ? ask.condition : "runs.0.status == 'converged' && runs.0.iterations < 100",
     solution: JSON.stringify(ask?.kind === "goal" ? ask.solution : {}),
     hint,
     explain,

@@ -77,7 +77,10 @@ class Editor {
         pages,
         PATIENCE,
       );
-      this.#faults = [...new Set(faults.flatMap(({ cause, code }) => (code === "check.too-slow" ? [] : cause)))];
+      const untried = this.#fields.solution.trim() === "{}";
+      const told = (/** @type {(typeof faults)[0]} */ { cause, code }) =>
+        code === "check.unsolved" && untried ? say("question.no-solution") : cause;
+      this.#faults = [...new Set(faults.filter(({ code }) => code !== "check.too-slow").map(told))];
       if (!faults.some(({ field }) => field.endsWith(".set")))
         this.#preview.scenario = { ...opening, lesson: { title: this.#title, pages } };
     } catch (error) {
@@ -104,7 +107,9 @@ class Editor {
   #save(event) {
     event.preventDefault();
     this.#try();
-    if (this.#faults.length === 0) this.#apply(this.#written().pages, this.#index);
+    const faults = /** @type {HTMLElement} */ (this.dialog.querySelector(".faults"));
+    if (this.#faults.length > 0) faults.focus();
+    else this.#apply(this.#written().pages, this.#index);
   }
 
   #remove() {
@@ -152,7 +157,7 @@ class Editor {
     }
     if (kind === "number") return this.#field("number", "question.answer", { help: "question.number-help" });
     if (kind === "point") return this.#field("point", "question.answer", { help: "question.point-help" });
-    return html`${this.#field("condition", "question.condition", { rows: 2 })} ${this.#field("solution", "question.solution")}
+    return html`${this.#field("condition", "question.condition", { rows: 2, help: "question.condition-help" })} ${this.#field("solution", "question.solution")}
       <button type="button" @click=${() => this.#takeSolution()}>${say("question.take-solution")}</button>`;
   }
 
@@ -194,7 +199,7 @@ class Editor {
                 @change=${on(({ checked }) => Object.assign(fields, { hide: checked }))} /> ${say("question.hide")}</label>`
         }
         <div class="doings">
-          <div class="faults" role="status">${this.#faults.map((fault) => html`<p>${fault}</p>`)}</div>
+          <div class="faults" role="status" tabindex="-1">${this.#faults.map((fault) => html`<p>${fault}</p>`)}</div>
           <button class="onward" type="submit">${say(fresh ? "question.add" : "question.save")}</button>
           ${fresh ? nothing : html`<button type="button" @click=${() => this.#remove()}>${say("question.remove")}</button>`}
           <button type="button" @click=${() => this.dialog.close()}>${say("question.cancel")}</button>
