@@ -54,3 +54,14 @@ for (const style of ["display: flex", "display: grid; justify-items: center", "d
     expect((await lab.element.boundingBox()).width).toBe(360 - 16);
   });
 }
+
+for (const more of [["convergence", "guarantees"], ["map"], ["map", "surface"]]) {
+  test(`with ${more.join(" and ")} added, the first screen's plots still fit 1280 × 800`, async ({ lab, page }) => {
+    await page.setViewportSize({ width: 1280, height: 800 });
+    const scenario = await lab.scenario();
+    await lab.set({ ...scenario, view: { ...scenario.view, panels: [...scenario.view.panels, ...more] } });
+    for (const canvas of await lab.element.locator("canvas").all())
+      await expect(canvas).toBeInViewport({ ratio: 0.99 });
+    await expect(lab.element.locator(".story")).toBeInViewport({ ratio: 0.99 });
+  });
+}

@@ -38,6 +38,7 @@ export function layout(figure, plots, announcement) {
   const lower = panels.filter((name) => !stage.includes(name));
   const sliders = controls?.filter((name) => name.includes(".")).length ?? 0;
   const beside = figure.offers("runs") || sliders > FEW_SLIDERS;
+  const crowded = stage.length > 2 || lower.length > 0;
   const each = (/** @type {typeof panels} */ names) =>
     repeat(
       names,
@@ -46,11 +47,11 @@ export function layout(figure, plots, announcement) {
     );
   const drag = (/** @type {DragEvent} */ event) => figure.drafts.intake?.drag(event);
   return html`<div class="lab ${figure.look.presenting ? "presenting" : ""}" lang=${state.language.tag} tabindex="-1" @dragover=${drag} @drop=${drag}>
-    <div class="body ${beside ? "beside" : ""}">
+    <div class="body ${beside ? "beside" : ""} ${crowded ? "crowded" : ""}">
       ${lessonBlock(figure)}
       ${problemBar(figure)}
       <div class="panels">
-        <div class="stage" data-count=${stage.length} .style=${`--count: ${stage.length}; --rows: ${Math.ceil(stage.length / 2)}`}>${each(stage)} ${notice(figure)}</div>
+        <div class="stage" data-count=${stage.length} .style=${`--count: ${stage.length}; --rows: ${stage.length === 3 ? 1 : Math.ceil(stage.length / 2)}`}>${each(stage)} ${notice(figure)}</div>
         ${panels.includes("microscope") ? story(figure, plots.open("microscope")) : nothing}
         <div class="lower">${each(lower)}</div>
       </div>
