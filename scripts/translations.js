@@ -22,7 +22,7 @@ const recordOf = (tag) => join(root, "words", tag, "sources.txt");
  * The keys that a language lacks, those that English no longer has, and those whose English has since changed.
  * @param {string} tag
  */
-export function standing(tag) {
+function standing(tag) {
   const [english, entries] = [readCatalogue(), readCatalogue(tag)];
   const record = new Set(existsSync(recordOf(tag)) ? readFileSync(recordOf(tag), "utf8").split(/\r?\n/) : []);
   const keys = Object.keys(english);

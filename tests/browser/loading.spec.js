@@ -100,3 +100,13 @@ test("symbols are right on a page that is not in UTF-8", async ({ page, host }) 
   expect(texts[0]).toContain("γ");
   expect(texts[1]).toBe(texts[0]);
 });
+
+test("a link that is followed while the script loads is the one that opens", async ({ page, site }) => {
+  await page.route("**/descent-lab.js", async (route) => {
+    await page.evaluate(() => location.assign("#lesson=zigzag"));
+    await route.continue();
+  });
+  await page.goto(`${site}#lesson=armijo`);
+  await expect(page.locator("descent-lab")).toHaveAttribute("lesson", "zigzag");
+  await expect(page.locator("descent-lab .lesson")).toContainText("Exact search zigzags");
+});

@@ -21,7 +21,7 @@ const NAMING = ["fit", "minimizers", "contour", "cost", "surface", "convergence"
  * Whether the data has few enough features for each run's line to be drawn over it.
  * @param {import("../figure/figure.js").Figure} figure
  */
-export const fitsEveryRun = ({ state }) => state.sheet.dimension <= (state.saved.problem.kind === "logistic" ? 3 : 2);
+const fitsEveryRun = ({ state }) => state.sheet.dimension <= (state.saved.problem.kind === "logistic" ? 3 : 2);
 
 /** @param {string} name */
 const div = (name) => Object.assign(document.createElement("div"), { className: name });
