@@ -8,6 +8,9 @@ import { failure } from "../words/index.js";
 /** Each is told the object whose call trapped, if there was one. @type {Set<(culprit: unknown) => void>} */
 export const mourners = new Set();
 
+/** Who answers for an object's traps, if not the object itself. @type {WeakMap<object, object>} */
+export const keepers = new WeakMap();
+
 /** Counts the instances. Each object knows its own. */
 let life = 0;
 /** @type {WeakMap<object, number>} */
@@ -61,7 +64,7 @@ export function guarded(wasm, setUp) {
     } catch (cause) {
       if (!isTrap(cause)) throw cause;
       [broken, life] = [true, life + 1];
-      for (const mourn of mourners) queueMicrotask(() => mourn(owner));
+      for (const mourn of mourners) queueMicrotask(() => mourn(owner && (keepers.get(owner) ?? owner)));
       throw failure("core.crashed", {}, { cause });
     }
   }

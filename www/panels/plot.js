@@ -2,6 +2,7 @@
 
 import { html, render } from "lit/html.js";
 import { marker } from "../controls/widgets.js";
+import { keepers } from "../core/traps.js";
 import { COLUMNS } from "./tables.js";
 
 /** @import { Panel } from "../core/types.js" */
@@ -111,6 +112,7 @@ export class Plot {
     const [width, height] = this.size;
     if (width === 0 || height === 0) return;
     this.#painter ??= new core.wasm.Painter(canvas, this.#watched(document.createElement("canvas")));
+    keepers.set(this.#painter, lab);
     const ratio = Math.min(
       Math.max(devicePixelRatio * this.#scale, figure.look.printing ? 2 : 0) * figure.look.zoom,
       Math.sqrt(MOST_PIXELS / (width * height)),
