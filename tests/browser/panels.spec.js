@@ -118,6 +118,13 @@ test("the basins depend on the rule, and the surface turns", async ({ page, site
   expect((await lab.picture("surface")).digest).not.toBe(before.digest);
 });
 
+test("the Show menu stays open at a click on a box's words, and the box is ticked", async ({ lab }) => {
+  await lab.element.locator(".menu summary").click();
+  await lab.element.locator(".menu").getByText("Scoreboard").click();
+  await expect(lab.element.getByRole("checkbox", { name: "Scoreboard" })).toBeChecked();
+  await expect(lab.panel("scoreboard")).toBeVisible();
+});
+
 test("the Show menu closes on an Escape that comes at once, and a closed one leaves Escape alone", async ({ lab }) => {
   const opener = lab.element.locator(".menu summary");
   const openAfterEscape = await opener.evaluate((summary) => {

@@ -61,7 +61,9 @@ function closeOnLeaving(figure, opening) {
   const close = (/** @type {Event} */ event) => {
     const dismissed = menu.open && event instanceof KeyboardEvent && event.key === "Escape";
     if (dismissed) summary.focus();
-    if (dismissed || !event.composedPath().includes(menu)) menu.open = false;
+    // A press on a label's words gives the focus to what surrounds the menu, until the click comes.
+    const around = event.type === "focusin" && /** @type {Node} */ (event.target).contains(menu);
+    if (dismissed || !(around || event.composedPath().includes(menu))) menu.open = false;
     if (!menu.open) closing.abort();
   };
   for (const type of ["pointerdown", "keydown"])
