@@ -5,7 +5,7 @@ use super::{Scene, Shown};
 
 /// The side of a cell of the grid that records where paths run, in pixels.
 const CELL: f64 = 6.0;
-/// The most places along a path that are tried, and the most cells marked for one.
+/// The most places along a path that are tried, and about the most cells marked for one.
 const PLACES: usize = 60;
 const MARKS: usize = 20_000;
 
@@ -39,23 +39,27 @@ impl Traffic {
         let row = |y: usize| &self.cells[y * self.size[0]..][left..=right];
         (top..bottom + 1).map(|y| row(y).iter().filter(|&&cell| cell & paths != 0).count()).sum()
     }
-}
 
-/// Points along the visible part of a line, about a cell apart.
-fn walk(track: &[Point], rect: Rect) -> Vec<Point> {
-    let mut points: Vec<Point> = Vec::new();
-    for [from, to] in track.windows(2).filter_map(|pair| segment(pair[0], pair[1], rect)) {
-        let parts = (distance(from, to) / CELL).ceil().max(1.0);
-        for at in (1..=parts as usize).map(|i| between(from, to, i as f64 / parts)) {
-            if points.last().is_none_or(|&last| distance(last, at) > CELL / 3.0) {
-                points.push(at);
+    /// Marks the cells of a line's visible part as held by `path`. Returns a point in each, in the line's order.
+    fn walk(&mut self, track: &[Point], path: u16) -> Vec<Point> {
+        let (mut points, mut marks, rect) = (Vec::new(), 0, self.rect);
+        for [from, to] in track.windows(2).filter_map(|pair| segment(pair[0], pair[1], rect)) {
+            let parts = (distance(from, to) / CELL).ceil().max(1.0);
+            for at in (1..=parts as usize).map(|i| between(from, to, i as f64 / parts)) {
+                let [x, y] = self.cell(at);
+                let cell = &mut self.cells[y * self.size[0] + x];
+                if *cell & path == 0 {
+                    *cell |= path;
+                    points.push(at);
+                }
+            }
+            marks += parts as usize - 1;
+            if marks > MARKS {
+                break;
             }
         }
-        if points.len() > MARKS {
-            break;
-        }
+        points
     }
-    points
 }
 
 /// `tracks` are the runs' lines. A run whose line has no stretch to itself is named in the corner. Any further
@@ -64,13 +68,8 @@ pub fn write(scene: &Scene, figure: &mut Figure, runs: &[Shown], tracks: &[Vec<P
     let rect = figure.clip;
     let size = rect.map(|[low, high]| ((high - low) / CELL) as usize + 1);
     let mut traffic = Traffic { rect, size, cells: vec![0; size[0] * size[1]] };
-    let walks: Vec<Vec<Point>> = tracks.iter().map(|track| walk(track, rect)).collect();
-    for (i, walk) in walks.iter().enumerate() {
-        for &at in walk {
-            let [x, y] = traffic.cell(at);
-            traffic.cells[y * size[0] + x] |= 1 << (i % runs.len());
-        }
-    }
+    let walks: Vec<Vec<Point>> =
+        tracks.iter().enumerate().map(|(i, track)| traffic.walk(track, 1 << (i % runs.len()))).collect();
     for (i, (shown, walk)) in runs.iter().zip(&walks).enumerate() {
         let name = scene.short_name(*shown);
         let (text, color) = (figure.fit_name(&name), figure.theme.runs[shown.plan.color]);
