@@ -17,6 +17,7 @@ test("a random walk is undone and redone change by change, with a drag as one", 
     return seed / 2147483647;
   };
   const any = async (locator) => locator.nth(Math.floor(random() * (await locator.count())));
+  const picker = page.getByLabel("Problem", { exact: true });
   const moves = [
     async () => {
       await drag(
@@ -28,7 +29,7 @@ test("a random walk is undone and redone change by change, with a drag as one", 
     },
     async () => (await any(page.getByLabel(/^(Copy|Hide) /))).click(),
     async () => (await any(page.getByLabel(/^Step rule of/))).selectOption(random() < 0.5 ? "wolfe" : "vanishing"),
-    () => page.getByLabel("Problem", { exact: true }).selectOption({ index: Math.floor(random() * 7) }),
+    async () => picker.selectOption(await (await any(picker.locator("optgroup:nth-of-type(2) option"))).textContent()),
     () => page.getByLabel("Zoom out").click(),
     () => lab.type("stop.maxIterations", String(5 + Math.floor(random() * 50))),
     () => page.getByRole("button", { name: "Reset" }).click(),
