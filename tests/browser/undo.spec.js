@@ -63,8 +63,8 @@ test("Reset gives the problem as it ships, and can be undone", async ({ lab, pag
 });
 
 test("while a slider moves, the path that it began with stays as a ghost", async ({ lab, page }) => {
-  // The fourth iterate of γ = 0.02, which the longer steps of the drag do not pass.
-  const colorAt = async () =>
+  // Iterates of γ = 0.02, which the longer steps of the drag do not pass. A run's name may cover some.
+  const blueAt = async (k) =>
     lab
       .panel("contour")
       .locator("canvas")
@@ -74,12 +74,14 @@ test("while a slider moves, the path that it began with stays as a ghost", async
           const [red, , blue] = canvas.getContext("2d").getImageData(x - box.left, y - box.top, 1, 1).data;
           return blue - red;
         },
-        await lab.place("contour", -8 * 0.96 ** 4, 3 * 0.6 ** 4),
+        await lab.place("contour", -8 * 0.96 ** k, 3 * 0.6 ** k),
       );
+  const blues = () => Promise.all([2, 3, 4, 5, 6].map(blueAt));
   await drag(lab, "runs.0.step.gamma", 0.45);
-  const haunted = await colorAt();
+  const haunted = await blues();
   await page.mouse.up();
-  await expect.poll(colorAt).toBeLessThan(haunted - 15);
+  const faded = async () => (await blues()).filter((blue, i) => blue < haunted[i] - 15).length;
+  await expect.poll(faded).toBeGreaterThanOrEqual(2);
 });
 
 test("a new formula refits the steps and the window, but for those that the user has set", async ({ lab, page }) => {
