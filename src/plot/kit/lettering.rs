@@ -99,20 +99,23 @@ impl Figure {
         self.write(text, at, anchor, color, self.clip, false)
     }
 
-    /// Names a curve that runs from left to right, at most a `share` of the way along its visible part.
+    /// Names a curve that runs from left to right, at most a `share` of the way along its visible part. On or beyond
+    /// another line it would seem to name that one, so it is left out if there is no other place.
     pub fn name_curve(&mut self, name: &Message, points: &[Point], share: f64, color: Color) {
         let seen: Vec<Point> = points.iter().copied().filter(|&at| self.shows(at)).collect();
         let text = self.fit_name(name);
-        let places =
-            seen[..(share * seen.len() as f64) as usize].windows(2).rev().step_by(3).flat_map(|pair| {
-                // Text that ends at a falling curve is clear of it below, and text that starts there is above.
-                let ([x, y], dy) = (pair[0], if pair[1][1] > pair[0][1] { 10.0 } else { -10.0 });
-                [([x - 5.0, y + dy], Anchor::End), ([x + 5.0, y - dy], Anchor::Start)]
-            });
-        // On another line it would seem to name that one, so that is the last resort.
-        [true, false].into_iter().any(|fussy| {
-            places.clone().step_by(if fussy { 3 } else { 1 }).any(|(at, anchor)| {
-                !(fussy && self.has_line_in(bounds(&text, at, anchor))) && self.note(&text, at, anchor, color)
+        // The curves set out from one point, and are hard to tell apart near it.
+        let [from, to] = [share / 3.0, share].map(|share| (share * seen.len() as f64) as usize);
+        seen[from..to].windows(2).rev().step_by(3).any(|pair| {
+            // Text that ends at a falling curve is clear of it below, and text that starts there is above.
+            let ([x, y], dy) = (pair[0], if pair[1][1] > pair[0][1] { 10.0 } else { -10.0 });
+            [(-5.0, dy, Anchor::End), (5.0, -dy, Anchor::Start)].into_iter().any(|(dx, dy, anchor)| {
+                let at = [x + dx, y + dy];
+                let span = |from: f64, by: f64| [0.1, 1.0].map(|share| from + share * by);
+                let between = [span(x, dx), span(y, dy)].map(|[a, b]| [a.min(b), a.max(b)]);
+                !self.has_line_in(bounds(&text, at, anchor))
+                    && !self.has_line_in(between)
+                    && self.note(&text, at, anchor, color)
             })
         });
     }

@@ -238,3 +238,30 @@ fn a_remark_that_is_wider_than_the_frame_is_wrapped_and_not_cut() {
     let remark = texts(&wide).into_iter().find(|text| text.starts_with("Slice")).unwrap();
     assert!(!texts(&narrow).contains(&remark) && texts(&narrow).join(" ").contains(remark));
 }
+
+#[test]
+fn the_tangent_is_named_beside_itself_or_not_at_all() {
+    let theme = Theme::new(&Theme::palette(false));
+    for alpha in [1e-4, 0.02, 0.2, 0.5, 0.9] {
+        let mut scenario = bowl(10.0, json!({ "rule": "backtracking", "alpha": alpha, "beta": 0.6 }));
+        scenario["runs"].as_array_mut().unwrap().push(json!({ "step": constant(0.02) }));
+        scenario["view"] = json!({ "panels": ["microscope"], "iteration": 0 });
+        for size in [[340.0, 180.0], [370.0, 210.0], [430.0, 400.0], [640.0, 420.0]] {
+            let figure = lab(&scenario).figure(Panel::Microscope, size, &theme, true);
+            let names = texts(&figure);
+            for name in ["tangent", "Armijo line", "φ(γ)", "φ(0)"] {
+                // A steep Armijo line shuts the tangent in against the axis.
+                let cramped = size[1] < 400.0 || (name == "tangent" && alpha > 0.5);
+                assert!(cramped || names.contains(&name), "{name} at α = {alpha} in {size:?}");
+            }
+            let frame = figure.frame.as_ref().unwrap();
+            let gamma = |x: f64| (x - frame.x.pixel(0.0)) / (frame.x.pixel(0.01) - frame.x.pixel(0.0)) * 0.01;
+            for shape in &figure.shapes {
+                let Shape::Text(text, [x, y], ..) = shape else { continue };
+                // From (−8, 3), φ(γ) − φ(0) = −3856γ + 36256γ², and the tangent lies below that.
+                let curve = frame.y.pixel(gamma(*x) * (36256.0 * gamma(*x) - 3856.0));
+                assert!(text != "tangent" || *y > curve, "α = {alpha} in {size:?}");
+            }
+        }
+    }
+}
