@@ -113,18 +113,22 @@ impl Figure {
                 let at = [x + dx, y + dy];
                 let span = |from: f64, by: f64| [0.1, 1.0].map(|share| from + share * by);
                 let between = [span(x, dx), span(y, dy)].map(|[a, b]| [a.min(b), a.max(b)]);
-                !self.has_line_in(bounds(&text, at, anchor))
-                    && !self.has_line_in(between)
+                // An upright line is a guide, and no name would be taken for its own.
+                let is_clear = |rect| self.lines_in(rect).all(|ends| ends[0][0] == ends[1][0]);
+                is_clear(bounds(&text, at, anchor))
+                    && is_clear(between)
                     && self.note(&text, at, anchor, color)
             })
         });
     }
 
-    fn has_line_in(&self, rect: Rect) -> bool {
-        let crosses = |ends: &[Point]| segment(ends[0], ends[1], rect).is_some();
-        self.shapes
-            .iter()
-            .any(|shape| matches!(shape, Shape::Line(points, ..) if points.windows(2).any(crosses)))
+    /// The ends of each stretch of line that crosses `rect`.
+    fn lines_in(&self, rect: Rect) -> impl Iterator<Item = &[Point]> {
+        let lines = self.shapes.iter().filter_map(|shape| match shape {
+            Shape::Line(points, ..) => Some(points.windows(2)),
+            _ => None,
+        });
+        lines.flatten().filter(move |ends| segment(ends[0], ends[1], rect).is_some())
     }
 
     /// A name in this figure's notation, short enough to stand inside the frame.
@@ -168,7 +172,8 @@ impl Figure {
         self.shows([x, y])
             && sides.iter().any(|&(dx, dy, anchor)| {
                 let at = [x + dx, y + dy];
-                !(fussy && self.has_line_in(bounds(text, at, anchor))) && self.plate(text, at, anchor, color)
+                !(fussy && self.lines_in(bounds(text, at, anchor)).next().is_some())
+                    && self.plate(text, at, anchor, color)
             })
     }
 

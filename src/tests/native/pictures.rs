@@ -246,7 +246,7 @@ fn the_tangent_is_named_beside_itself_or_not_at_all() {
         let mut scenario = bowl(10.0, json!({ "rule": "backtracking", "alpha": alpha, "beta": 0.6 }));
         scenario["runs"].as_array_mut().unwrap().push(json!({ "step": constant(0.02) }));
         scenario["view"] = json!({ "panels": ["microscope"], "iteration": 0 });
-        for size in [[340.0, 180.0], [370.0, 210.0], [430.0, 400.0], [640.0, 420.0]] {
+        for size in [[340.0, 180.0], [370.0, 210.0], [410.0, 400.0], [640.0, 420.0]] {
             let figure = lab(&scenario).figure(Panel::Microscope, size, &theme, true);
             let names = texts(&figure);
             for name in ["tangent", "Armijo line", "φ(γ)", "φ(0)"] {
