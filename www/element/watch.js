@@ -5,8 +5,8 @@ import { followLanguage } from "./language.js";
 /** @import { Figure } from "../figure/figure.js" */
 /** @import { Plots } from "../panels/plots.js" */
 
-/** Printing waits this many milliseconds for a figure's runs, and as long again for its plots. */
-const PRINT_PATIENCE = 1000;
+/** Milliseconds that printing waits for a figure's runs, and for each of its maps. Even a plain map can take 1,000. */
+const PRINT_PATIENCE = { runs: 1000, map: 5000 };
 
 /**
  * Watches until the controller that it returns is aborted.
@@ -48,10 +48,10 @@ function setPrinting({ look, scheduler }, plots, printing) {
   look.setPrinting(printing);
   scheduler.redraw();
   if (!printing) return;
-  scheduler.hurry(PRINT_PATIENCE);
+  scheduler.hurry(PRINT_PATIENCE.runs);
   scheduler.rest();
   scheduler.update();
   scheduler.rest();
-  plots.finish(PRINT_PATIENCE);
+  plots.finish(PRINT_PATIENCE.map);
   scheduler.update();
 }

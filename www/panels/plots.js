@@ -69,16 +69,16 @@ export class Plots {
 
   /**
    * Fills the maps in and sharpens every picture, without waiting for a frame.
-   * @param {number} milliseconds
+   * @param {number} milliseconds The most for each map, and for each sharpening.
    */
   finish(milliseconds) {
-    const deadline = performance.now() + milliseconds;
     for (const plot of this.#plots.values()) {
       if (plot.sweep && plot.sweep.done < 1) {
-        this.#figure.state.lab.computeCells(plot.panel, milliseconds / 2);
+        this.#figure.state.lab.computeCells(plot.panel, milliseconds);
         plot.sweep.stop();
         plot.compose();
       }
+      const deadline = performance.now() + milliseconds;
       for (plot.paint(); plot.stale && performance.now() < deadline; plot.paint()) plot.compose();
     }
   }
