@@ -278,7 +278,7 @@ test("a change cancels long work, which shows its progress", async ({ lab, page 
   ]);
 });
 
-test("a thousand slider changes leave wasm memory as it was", async ({ page, site }) => {
+test("a thousand slider changes leak no wasm memory", async ({ page, site }) => {
   await page.addInitScript(() => {
     const instantiate = WebAssembly.instantiate;
     WebAssembly.instantiate = async (...args) => {
@@ -296,10 +296,19 @@ test("a thousand slider changes leave wasm memory as it was", async ({ page, sit
         slider.dispatchEvent(new Event("input"));
         await slider.getRootNode().host.ready;
       }
-      return instance.exports.memory.buffer.byteLength;
+      // The memory's size hides a small leak, and can grow without one when its gaps do not fit. So the gaps are
+      // counted, by filling them with the allocator's smallest blocks, which take 16 bytes each.
+      const { memory, __wbindgen_malloc: allocate, __wbindgen_free: free } = instance.exports;
+      const [size, blocks] = [memory.buffer.byteLength, []];
+      while (memory.buffer.byteLength === size) blocks.push(allocate(8, 4));
+      for (const block of blocks) free(block, 8, 4);
+      return { size, used: size - 16 * blocks.length };
     }, count);
   const settled = await slide(200);
-  expect(await slide(1000)).toBe(settled);
+  const { size, used } = await slide(1000);
+  // Less than a byte a change.
+  expect(Math.abs(used - settled.used)).toBeLessThan(1000);
+  expect(size).toBeLessThan(2 * used);
 });
 
 test("a phone has no sideways scroll, and sharp plots that a tap can use", async ({ browser, site }) => {
