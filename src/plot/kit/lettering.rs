@@ -106,20 +106,21 @@ impl Figure {
         let text = self.fit_name(name);
         // The curves set out from one point, and are hard to tell apart near it.
         let [from, to] = [share / 3.0, share].map(|share| (share * seen.len() as f64) as usize);
-        seen[from..to].windows(2).rev().step_by(3).any(|pair| {
+        for pair in seen[from..to].windows(2).rev().step_by(3) {
             // Text that ends at a falling curve is clear of it below, and text that starts there is above.
             let ([x, y], dy) = (pair[0], if pair[1][1] > pair[0][1] { 10.0 } else { -10.0 });
-            [(-5.0, dy, Anchor::End), (5.0, -dy, Anchor::Start)].into_iter().any(|(dx, dy, anchor)| {
-                let at = [x + dx, y + dy];
-                let span = |from: f64, by: f64| [0.1, 1.0].map(|share| from + share * by);
-                let between = [span(x, dx), span(y, dy)].map(|[a, b]| [a.min(b), a.max(b)]);
+            for (dx, dy, anchor) in [(-5.0, dy, Anchor::End), (5.0, -dy, Anchor::Start)] {
+                // The gap between the curve and its name starts just off the curve, which is a line too.
+                let (near, at) = ([x + 0.1 * dx, y + 0.1 * dy], [x + dx, y + dy]);
+                let gap = [0, 1].map(|i| [near[i].min(at[i]), near[i].max(at[i])]);
                 // An upright line is a guide, and no name would be taken for its own.
                 let is_clear = |rect| self.lines_in(rect).all(|ends| ends[0][0] == ends[1][0]);
-                is_clear(bounds(&text, at, anchor))
-                    && is_clear(between)
-                    && self.note(&text, at, anchor, color)
-            })
-        });
+                if is_clear(bounds(&text, at, anchor)) && is_clear(gap) && self.note(&text, at, anchor, color)
+                {
+                    return;
+                }
+            }
+        }
     }
 
     /// The ends of each stretch of line that crosses `rect`.
